@@ -1,0 +1,5 @@
+//! Names, types, overloading and naturals: from syntax trees to kernel terms.
+
+mod program;
+
+pub use program::*;

@@ -1,0 +1,126 @@
+//! What elaboration produces: kernel terms, with the places where they were written.
+
+use crate::kernel::{Equation, Formula, LinkEquation, StatementId, Symbol, Term};
+use crate::source::Span;
+
+pub struct TheoremItem {
+    pub name: String,
+    pub name_span: Span,
+    /// The whole declaration, with its proof.
+    pub span: Span,
+    pub claim_span: Span,
+    /// `None` if the statement has an error, or mentions a definition that was refused.
+    pub statement: Option<StatementId>,
+    pub proof: Proof,
+}
+
+pub enum Proof {
+    Axiom,
+    /// `proof ? qed`; the span runs from `proof` to `qed`.
+    Open(Span),
+    /// `by { hint }`; the span is that of `by`.
+    By(Span, Hint),
+    Chain(Chain),
+    Induction(Induction),
+    /// It has an error that is already reported.
+    Broken,
+}
+
+pub struct Induction {
+    /// From `proof` to the variable.
+    pub span: Span,
+    /// A variable of the theorem: a natural number or a list.
+    pub variable: Term,
+    /// At most one of each kind. The checker reports a missing one.
+    pub cases: Vec<Case>,
+}
+
+pub struct Case {
+    /// From `case` to the colon.
+    pub span: Span,
+    /// New variables: none for `0` and `[]`, `[n]` for `n + 1`, `[a, as]` for `a : as`. They are
+    /// natural if the induction variable is.
+    pub variables: Vec<Term>,
+    pub chain: Chain,
+}
+
+/// There is one line more than there are steps; step `i` joins lines `i` and `i + 1`.
+pub enum Chain {
+    Terms { lines: Vec<Line<Term>>, steps: Vec<TermStep> },
+    Formulas { lines: Vec<Line<Formula>>, steps: Vec<FormulaStep> },
+}
+
+pub struct Line<T> {
+    pub span: Span,
+    /// `None` if it has an error that is already reported. The other steps are still checked.
+    pub content: Option<T>,
+    /// Where the subterms were written, parents first.
+    pub subterms: Vec<(Span, Term)>,
+}
+
+pub struct TermStep {
+    /// The `=` or `⊂`.
+    pub span: Span,
+    pub reason: Reason,
+}
+
+pub enum Reason {
+    Hint(Hint),
+    Link(Link),
+}
+
+pub struct Link {
+    /// With the brackets.
+    pub span: Span,
+    /// The name that the author gave to `x`.
+    pub unknown: String,
+    /// One for each well-typed way to let the parameters stand for distinct variables in scope,
+    /// the likeliest first. Empty if the link has an error that is already reported.
+    pub readings: Vec<LinkEquation>,
+    /// Where the subterms of the first reading's body were written, parents first.
+    pub subterms: Vec<(Span, Term)>,
+}
+
+pub struct FormulaStep {
+    /// The arrow.
+    pub span: Span,
+    pub arrow: Arrow,
+    pub hint: Hint,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Arrow {
+    Equivalent,
+    Implies,
+    FollowsFrom,
+}
+
+#[derive(Clone)]
+pub struct Hint {
+    /// With the brackets.
+    pub span: Span,
+    pub items: Vec<(Span, HintItem)>,
+}
+
+#[derive(Clone)]
+pub enum HintItem {
+    Definition(Symbol),
+    /// All the theorems that a name or phrase stands for.
+    Theorems(Vec<Citation>),
+    Assumption,
+    Hypothesis,
+    Equation(Equation),
+    /// A background law or a built-in definition, named for the reader.
+    Remark,
+    /// `?`
+    Hole,
+    /// It has an error that is already reported, or cites something that has one.
+    Broken,
+}
+
+#[derive(Clone)]
+pub struct Citation {
+    pub statement: StatementId,
+    /// Variables of the cited statement, and the values chosen for them, at an instance of their types.
+    pub choices: Vec<(Term, Term)>,
+}

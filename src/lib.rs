@@ -1,0 +1,9 @@
+//! A checker for equational proofs about infinite streams.
+
+mod source;
+
+mod diagnostic;
+
+mod kernel;
+
+mod elaborate;
