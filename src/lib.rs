@@ -6,4 +6,6 @@ mod diagnostic;
 
 mod kernel;
 
+mod refusal;
+
 mod elaborate;

@@ -1,7 +1,7 @@
 //! The table of admitted definitions.
 
 use super::term::Signature;
-use super::{Equation, Symbol, Type};
+use super::{Equation, LinkEquation, Symbol, Type};
 use std::sync::Arc;
 
 #[derive(Default)]
@@ -23,6 +23,13 @@ pub struct Definition {
 pub enum Refusal {
     #[error("the definition is malformed")]
     Malformed(Symbol),
+}
+
+/// Why an equation is not known to have exactly one solution.
+#[derive(Debug, thiserror::Error)]
+pub enum Unguarded {
+    #[error("the equation is malformed")]
+    Malformed,
 }
 
 impl Definitions {
@@ -50,6 +57,10 @@ impl Definitions {
             self.entries[symbol.index].1 = Some(Definition { equations, recursive });
         }
         Ok(())
+    }
+
+    pub fn check_link(&self, _link: &LinkEquation) -> Result<(), Unguarded> {
+        Err(Unguarded::Malformed)
     }
 
     /// `None` unless the symbol was admitted here.

@@ -2,13 +2,15 @@
 
 mod builtin;
 mod definitions;
+mod sign;
 mod statement;
 mod term;
 mod theory;
 mod types;
 
 pub use builtin::Builtin;
-pub use definitions::{Definition, Definitions, Refusal};
+pub use definitions::{Definition, Definitions, Refusal, Unguarded};
+pub use sign::Sign;
 pub use statement::{Assumption, Claim, Equation, Formula, LinkEquation, Statement};
 pub use term::{Op, Rational, Symbol, Term, Variable};
 pub use theory::{StatementId, Theory};
