@@ -6,6 +6,10 @@ mod diagnostic;
 
 mod kernel;
 
+mod print;
+
+mod eval;
+
 mod refusal;
 
 mod elaborate;
