@@ -4,6 +4,8 @@ mod source;
 
 mod diagnostic;
 
+mod syntax;
+
 mod kernel;
 
 mod print;
