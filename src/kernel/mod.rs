@@ -9,7 +9,7 @@ mod theory;
 mod types;
 
 pub use builtin::Builtin;
-pub use definitions::{Definition, Definitions, Refusal, Unguarded};
+pub use definitions::{Call, Definition, Definitions, Production, Refusal, Step, Unguarded, Use};
 pub use sign::Sign;
 pub use statement::{Assumption, Claim, Equation, Formula, LinkEquation, Statement};
 pub use term::{Op, Rational, Symbol, Term, Variable};

@@ -1,0 +1,96 @@
+//! Proposes productions for a recursive group. Soundness does not rest on this file: a proposal
+//! is used only if the equations bear it out.
+//!
+//! It starts from "no parameter matters" and lets the equations lower that, round by round. Each
+//! round gets more of the first values right; where the rounds do not settle, it extrapolates.
+
+use super::Production;
+use super::flow::Productions;
+use std::ops::RangeInclusive;
+
+/// An argument may have to pass through every parameter before its period shows once.
+const ROUNDS_PER_PARAMETER: usize = 6;
+const ROUNDS: RangeInclusive<usize> = 8..=48;
+
+/// No more values than this are searched for a period.
+const MAX_SAMPLE: u64 = 512;
+
+/// From the boldest guess to the safest. Each gets a production and how many values are right.
+const GUESSES: [fn(&Production, u64) -> Option<Production>; 4] =
+    [periodic, periodic, steady, stopped];
+
+pub struct Candidates {
+    /// The rounds since the last guess.
+    history: Vec<Productions>,
+    rounds: usize,
+    guesses: usize,
+}
+
+impl Candidates {
+    pub fn new(arities: &[usize]) -> Candidates {
+        let everything = Some(Production::linear(0, Production::ALL));
+        let first = arities.iter().map(|arity| vec![everything.clone(); *arity]).collect();
+        let rounds = ROUNDS_PER_PARAMETER * arities.iter().sum::<usize>();
+        let rounds = rounds.clamp(*ROUNDS.start(), *ROUNDS.end());
+        Candidates { history: vec![first], rounds, guesses: 0 }
+    }
+
+    /// `None` when there is nothing left to try.
+    pub fn current(&self) -> Option<&Productions> {
+        self.history.last()
+    }
+
+    /// `found` is what the equations bear out of the current candidate.
+    pub fn advance(&mut self, mut found: Productions) {
+        let has_enough =
+            self.history.len() > 2 && found.iter().flatten().flatten().any(is_unwieldy);
+        if self.history.len() < self.rounds && !has_enough {
+            return self.history.push(found);
+        }
+        let history = std::mem::take(&mut self.history);
+        let Some(guess) = GUESSES.get(self.guesses) else { return };
+        let halfway = history[history.len() / 2].iter().flatten();
+        for (earlier, later) in halfway.zip(found.iter_mut().flatten()) {
+            let Some((old, new)) = earlier.as_ref().zip(later.as_ref()) else { continue };
+            if old != new {
+                let settled = (0..MAX_SAMPLE).take_while(|n| old.at(*n) == new.at(*n)).count();
+                *later = guess(new, settled as u64).or_else(|| Some(Production::nothing()));
+            }
+        }
+        self.guesses += 1;
+        self.history.push(found);
+    }
+}
+
+/// Whether a few more rounds could take it past the limits.
+fn is_unwieldy(production: &Production) -> bool {
+    let is_huge = |n| (MAX_SAMPLE * MAX_SAMPLE..Production::ALL).contains(&production.at(n));
+    production.length() > MAX_SAMPLE || (0..=production.length()).any(is_huge)
+}
+
+/// The shortest table that explains the settled values.
+fn periodic(production: &Production, settled: u64) -> Option<Production> {
+    let shape = |period: u64| {
+        let gain = |n: u64| production.at(n + period) - production.at(n);
+        let last = settled - period - 1;
+        let regular = (0..last).rev().take_while(|n| gain(*n) == gain(last)).count() as u64;
+        (last - regular, period)
+    };
+    match (1..settled).map(shape).min_by_key(|(start, period)| start + period) {
+        Some((start, period)) => Production::tabulate(start, period, |n| production.at(n)),
+        None => steady(production, settled),
+    }
+}
+
+/// One more element for each one more, after the first two values.
+fn steady(production: &Production, settled: u64) -> Option<Production> {
+    let last = settled.saturating_sub(1).min(1);
+    let value = |n: u64| production.at(n.min(last)).saturating_add(n.saturating_sub(last));
+    Production::tabulate(last, 1, value)
+}
+
+/// No more elements after the first two values.
+fn stopped(production: &Production, settled: u64) -> Option<Production> {
+    let last = settled.saturating_sub(1).min(1);
+    Production::tabulate(last, 1, |n| production.at(n.min(last)))
+}
