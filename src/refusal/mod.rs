@@ -1,8 +1,17 @@
 //! Says why the kernel refused a definition or the equation of a link.
 
+mod stall;
+mod unguarded;
+
 use crate::diagnostic::{Code, Diagnostic};
-use crate::kernel::{Definitions, Equation, LinkEquation, Refusal, Symbol, Term, Unguarded};
+use crate::kernel::{
+    Definitions, Equation, LinkEquation, Op, Refusal, Symbol, Term, Type, Unguarded,
+};
+use crate::print::Printer;
 use crate::source::Span;
+
+/// Longer terms are shown in part.
+const MAX_TERM_WIDTH: usize = 60;
 
 /// A member of a group, as it was handed to [`Definitions::admit`].
 pub struct WrittenDefinition {
@@ -30,17 +39,156 @@ pub struct WrittenLink<'a> {
 }
 
 pub fn refused_definition(
-    _definitions: &Definitions,
+    definitions: &Definitions,
     group: &[WrittenDefinition],
     refusal: &Refusal,
 ) -> Diagnostic {
-    Diagnostic::new(Code::Unguarded, group[0].equations[0].name_span, refusal.to_string())
+    match refusal {
+        Refusal::Malformed(symbol) => {
+            let member = group.iter().find(|member| member.symbol == *symbol).unwrap_or(&group[0]);
+            let message = format!("the definition of `{}` is not well formed", symbol.name);
+            Diagnostic::new(Code::Type, member.name_span(), message)
+        }
+        Refusal::Limit => {
+            let subject = format!("the definition of `{}`", group[0].symbol.name);
+            too_large(group[0].name_span(), &subject)
+        }
+        Refusal::MissingCase { member, patterns } => missing_case(&group[*member], patterns),
+        Refusal::Overlap { member, equations, patterns } => {
+            overlap(&group[*member], *equations, patterns)
+        }
+        Refusal::NotDecreasing { member, equation, call } => {
+            let written = &group[*member].equations[*equation];
+            not_decreasing(&group[*member].symbol, written, call)
+        }
+        Refusal::Unguarded(calls) if group.iter().any(|member| means_stream(&member.symbol)) => {
+            unguarded::definition(definitions, group, calls)
+        }
+        Refusal::Unguarded(calls) => {
+            let call = stall::cycle(calls, 0)[0].call;
+            let member = &group[call.caller];
+            without_cases(&member.symbol, &member.equations[call.equation], &call.place.term)
+        }
+    }
 }
 
 pub fn refused_link(
-    _definitions: &Definitions,
+    definitions: &Definitions,
     link: &WrittenLink,
     unguarded: &Unguarded,
 ) -> Diagnostic {
-    Diagnostic::new(Code::Unguarded, link.span, unguarded.to_string())
+    let name = link.unknown;
+    match unguarded {
+        Unguarded::Malformed => {
+            Diagnostic::new(Code::BadLink, link.span, "the link's equation is not well formed")
+                .note(format!(
+                    "`{name}` must be a stream, with distinct variables as its parameters, and a \
+                     given head cannot mention `{name}`"
+                ))
+        }
+        Unguarded::UnderLambda => {
+            let message = format!(
+                "cannot show that the equation for `{name}` is guarded: `{name}` is applied to \
+                 the variable of a `λ`"
+            );
+            Diagnostic::new(Code::Unguarded, link.span, message)
+                .help("write the call outside the `λ`")
+        }
+        Unguarded::Limit => too_large(link.span, "the link's equation"),
+        Unguarded::Stalls(calls) => unguarded::link(definitions, link, calls),
+    }
+}
+
+impl WrittenDefinition {
+    fn name_span(&self) -> Span {
+        self.equations[0].name_span
+    }
+
+    fn applied_to(&self, patterns: &[Term]) -> String {
+        let op = Op::Defined(self.symbol.clone());
+        printer().term(&Term::new(op, patterns.iter().cloned(), self.symbol.result))
+    }
+}
+
+fn printer<'a>() -> Printer<'a> {
+    Printer::default().with_cap(MAX_TERM_WIDTH)
+}
+
+/// Where the type is left open, a number or list among the parameters suggests recursion on it.
+fn means_stream(symbol: &Symbol) -> bool {
+    let is_data = |ty: &Type| matches!(ty, Type::Num | Type::List(_));
+    match symbol.result {
+        Type::Any(_) | Type::Numeric(_) => !symbol.parameters.iter().any(is_data),
+        result => result.is_stream(),
+    }
+}
+
+fn too_large(span: Span, subject: &str) -> Diagnostic {
+    Diagnostic::new(Code::Limit, span, format!("{subject} is too large to check"))
+        .note("a limit was reached before it was known whether there is exactly one solution")
+}
+
+fn missing_case(member: &WrittenDefinition, patterns: &[Term]) -> Diagnostic {
+    let (name, case) = (&member.symbol.name, member.applied_to(patterns));
+    let message = format!("the cases of `{name}` are incomplete: no equation matches `{case}`");
+    Diagnostic::new(Code::BadRecursion, member.name_span(), message)
+        .help(format!("add an equation that covers `{case}`"))
+}
+
+fn overlap(member: &WrittenDefinition, equations: [usize; 2], patterns: &[Term]) -> Diagnostic {
+    let (name, case) = (&member.symbol.name, member.applied_to(patterns));
+    let [first, second] = equations.map(|index| member.equations[index].name_span);
+    let message = format!("the cases of `{name}` overlap: two equations match `{case}`");
+    Diagnostic::new(Code::BadRecursion, second, message)
+        .label(first, format!("this equation matches `{case}`"))
+        .label(second, "and so does this one")
+        .note("each equation holds on its own, so their order cannot choose between them")
+        .help("use patterns that exclude each other, as `0` and `n + 1`, or `[]` and `a : as`")
+}
+
+fn not_decreasing(symbol: &Symbol, written: &WrittenEquation, call: &Term) -> Diagnostic {
+    let mut message = format!("cannot show that the recursion of `{}` ends", symbol.name);
+    if call.is_well_formed() {
+        message += &format!(": nothing decreases on the way through `{}`", printer().term(call));
+    }
+    let left = printer().term(&written.equation.left);
+    let diagnostic = Diagnostic::new(Code::BadRecursion, written.name_span, message).note(
+        "on every cycle of calls, some argument must shrink to a part of its pattern, as `n` is \
+         of `n + 1`, or `as` of `a : as`",
+    );
+    let diagnostic = mark_call(diagnostic, written, call, format!("`{left}` makes this call"));
+    match symbol.result.is_stream() {
+        true => {
+            diagnostic.note("a stream may be guarded instead, but this one cannot be shown to be")
+        }
+        false => diagnostic,
+    }
+}
+
+fn without_cases(symbol: &Symbol, written: &WrittenEquation, call: &Term) -> Diagnostic {
+    let name = &symbol.name;
+    let message =
+        format!("`{name}` is recursive, but is no stream and has no argument that decreases");
+    let diagnostic = Diagnostic::new(Code::BadRecursion, written.name_span, message);
+    let diagnostic = mark_call(diagnostic, written, call, "the recursive call".into());
+    match symbol.result {
+        Type::Function(..) => {
+            diagnostic.help(format!("give `{name}` all its parameters left of the `=`"))
+        }
+        _ if symbol.parameters.is_empty() => diagnostic,
+        _ => diagnostic
+            .help("write one equation for each case: `0` and `n + 1`, or `[]` and `a : as`"),
+    }
+}
+
+fn mark_call(
+    diagnostic: Diagnostic,
+    written: &WrittenEquation,
+    call: &Term,
+    label: String,
+) -> Diagnostic {
+    match written.subterms.iter().find(|(_, term)| term == call) {
+        Some((span, _)) => diagnostic.label(*span, label),
+        None => diagnostic,
+    }
 }

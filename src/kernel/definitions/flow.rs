@@ -32,7 +32,8 @@ pub struct Use {
 #[derive(Debug)]
 pub struct Step {
     pub operation: Term,
-    /// That of the argument which the way goes through.
+    /// Of the argument that the way goes through.
+    pub position: usize,
     pub production: Option<Production>,
     pub above: Option<Arc<Step>>,
 }
@@ -110,7 +111,7 @@ impl<'a> Flow<'a> {
         let term = &place.term;
         match (term.op(), term.args()) {
             (Op::Lambda(_), _) => {
-                let whole = below(&place, term, Some(Production::nothing()));
+                let whole = below(&place, term, 0, Some(Production::nothing()));
                 return self.visit_lambda(whole, None, assumed);
             }
             (Op::Builtin(Builtin::Apply), [function, argument]) => {
@@ -126,7 +127,7 @@ impl<'a> Flow<'a> {
         for (position, arg) in term.args().iter().enumerate() {
             let production = self.production(term, position, assumed);
             self.budget.spend(work(production.as_ref()))?;
-            self.visit(below(&place, arg, production), assumed)?;
+            self.visit(below(&place, arg, position, production), assumed)?;
         }
         Some(())
     }
@@ -236,10 +237,11 @@ impl<'a> Flow<'a> {
 }
 
 /// The place of `term`, which has `production` in the operation at `place`.
-fn below(place: &Use, term: &Term, production: Option<Production>) -> Use {
+fn below(place: &Use, term: &Term, position: usize, production: Option<Production>) -> Use {
     let both = place.production.as_ref().zip(production.as_ref());
     let whole = both.and_then(|(outer, inner)| outer.after(inner));
-    let step = Step { operation: place.term.clone(), production, above: place.step.clone() };
+    let (operation, above) = (place.term.clone(), place.step.clone());
+    let step = Step { operation, position, production, above };
     Use { term: term.clone(), production: whole, step: Some(Arc::new(step)) }
 }
 
