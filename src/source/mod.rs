@@ -1,5 +1,13 @@
 //! Source files and positions in them.
 
+mod encoding;
+mod lines;
+
+pub use encoding::{DecodeError, Decoded, SavedForm, decode};
+pub use lines::{Position, Utf16Position};
+
+use std::sync::OnceLock;
+
 /// An index into [`Sources`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FileId(pub u32);
@@ -16,6 +24,7 @@ pub struct SourceFile {
     /// The path as diagnostics show it.
     pub name: String,
     pub text: String,
+    line_starts: OnceLock<Vec<usize>>,
 }
 
 #[derive(Default)]
@@ -36,7 +45,7 @@ impl Span {
 
 impl Sources {
     pub fn add(&mut self, name: String, text: String) -> FileId {
-        self.files.push(SourceFile { name, text });
+        self.files.push(SourceFile { name, text, line_starts: OnceLock::new() });
         FileId(self.files.len() as u32 - 1)
     }
 

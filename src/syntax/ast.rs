@@ -325,3 +325,35 @@ pub enum HintItemKind {
     Hole,
     Broken,
 }
+
+impl Name {
+    pub fn is_operator(&self) -> bool {
+        self.text.starts_with(super::characters::is_symbol)
+    }
+}
+
+impl Expr {
+    /// The direct subterms, from left to right.
+    pub fn children(&self) -> impl Iterator<Item = &Expr> {
+        use ExprKind::*;
+        let (first, rest): (Option<&Expr>, &[Expr]) = match &self.kind {
+            Name(_) | Number(_) | Operator(_) => (None, &[]),
+            Apply(function, arguments) => (Some(function), arguments),
+            Binary(_, left, right) => (Some(left), std::slice::from_ref(right)),
+            Negate(inner) | Parenthesised(inner) | Lambda(_, inner) => (Some(inner), &[]),
+            LeftSection(inner, _) | RightSection(_, inner) | Annotated(inner, _) => {
+                (Some(inner), &[])
+            }
+            If(parts) | Choose(parts) => (None, parts.as_slice()),
+            List(items) => (None, items),
+        };
+        first.into_iter().chain(rest)
+    }
+
+    pub fn without_parentheses(&self) -> &Expr {
+        match &self.kind {
+            ExprKind::Parenthesised(inner) => inner.without_parentheses(),
+            _ => self,
+        }
+    }
+}
