@@ -103,7 +103,9 @@ fn guess_wide_encoding(bytes: &[u8]) -> Result<Encoding, DecodeError> {
         [1..=255, 0, 0, 0, 1..=255, 0, 0, 0, ..] | [0, 0, 0, 1..=255, 0, 0, 0, 1..=255, ..] => {
             Err(DecodeError::Utf32)
         }
-        _ if even.abs_diff(odd) * 8 >= bytes.len() => Ok(Encoding::Utf16 { big_endian: even > odd }),
+        _ if even.abs_diff(odd) * 8 >= bytes.len() => {
+            Ok(Encoding::Utf16 { big_endian: even > odd })
+        }
         _ => Err(DecodeError::Binary),
     }
 }

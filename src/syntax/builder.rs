@@ -65,9 +65,13 @@ impl Builder<'_> {
         let error = syntax_error(span, "expected an equation, but this is a term");
         match &expr.without_parentheses().kind {
             ExprKind::Name(name) if name.text == "True" => Ok(Formula { span, equations: vec![] }),
-            ExprKind::Binary(operator, ..) if operator.text == "==" => Err(Box::new(
-                error.note("`==` compares two numbers").fix("state an equation", operator.span, "="),
-            )),
+            ExprKind::Binary(operator, ..) if operator.text == "==" => {
+                Err(Box::new(error.note("`==` compares two numbers").fix(
+                    "state an equation",
+                    operator.span,
+                    "=",
+                )))
+            }
             _ => Err(Box::new(error.note("a formula is `True`, or equations joined by `and`"))),
         }
     }

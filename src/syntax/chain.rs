@@ -99,8 +99,11 @@ impl Parser<'_> {
         let (span, text) = (step.span(), step.symbol.text(0));
         let error = if step.symbol.is_empty() {
             let replacement = format!("{usual_symbol} {}", step.hint.text(0));
-            syntax_error(span, format!("expected `{usual_symbol}` before this hint"))
-                .fix("add it", span, replacement)
+            syntax_error(span, format!("expected `{usual_symbol}` before this hint")).fix(
+                "add it",
+                span,
+                replacement,
+            )
         } else if !step.hint.is_empty() {
             return false;
         } else if step.symbol.token(0) == Token::Link {

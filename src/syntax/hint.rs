@@ -86,8 +86,7 @@ pub fn inside_brackets(tokens: Tokens<'_>) -> Parsed<Tokens<'_>> {
         unopened(tokens, closing)
     } else if tokens.token(last) != Token::CloseHint {
         unclosed(tokens, opening).help(format!("end the hint with `{wanted}`"))
-    } else if (wanted == "}") != (tokens.text(last) == "}")
-    {
+    } else if (wanted == "}") != (tokens.text(last) == "}") {
         let message = format!("a hint that starts with `{}` ends with `{wanted}`", tokens.text(0));
         syntax_error(closing, message).fix(format!("write `{wanted}`"), closing, wanted)
     } else {

@@ -44,7 +44,9 @@ enum Mode {
     /// After `infixl`, where a run of symbols is one new operator.
     Declaring,
     /// In a `< >` hint, which a `>` closes unless it is in brackets.
-    AngleHint { depth: u32 },
+    AngleHint {
+        depth: u32,
+    },
 }
 
 impl Lexer<'_> {
@@ -171,7 +173,8 @@ impl Lexer<'_> {
         if self.mode == Mode::Declaring {
             return run;
         }
-        let closable = run.strip_suffix('>').filter(|rest| self.may_close_hint() && !rest.is_empty());
+        let closable =
+            run.strip_suffix('>').filter(|rest| self.may_close_hint() && !rest.is_empty());
         if let Some(operator) = closable
             && self.names_operator()
             && self.fixities.get(unicode_spelling(operator)).is_some()

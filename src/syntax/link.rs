@@ -54,7 +54,8 @@ impl Parser<'_> {
         let (left, right) = tokens.skip(1).split_before(|token| token == Token::Equals);
         let head = self.build.parse_term(left)?;
         let parameters = link.parameters.iter().map(|parameter| &parameter.name);
-        let call: Vec<_> = [&link.unknown].into_iter().chain(parameters).map(|it| &*it.text).collect();
+        let call: Vec<_> =
+            [&link.unknown].into_iter().chain(parameters).map(|it| &*it.text).collect();
         if !is_head_of(&head, &call) {
             let wanted = match call.as_slice() {
                 [unknown] => format!("head {unknown}"),

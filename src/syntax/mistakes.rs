@@ -22,7 +22,9 @@ pub fn check_brackets(tokens: Tokens) -> Parsed<()> {
                 Some(opening) if closer(tokens.source(opening.span)) == text => {}
                 Some(opening) => {
                     let error = unclosed(tokens, opening.span);
-                    return Err(Box::new(error.label(lexeme.span, format!("`{text}` comes first"))));
+                    return Err(Box::new(
+                        error.label(lexeme.span, format!("`{text}` comes first")),
+                    ));
                 }
                 None => return Err(Box::new(unopened(tokens, lexeme.span))),
             }
@@ -110,10 +112,15 @@ fn stray_character(span: Span, character: char) -> Diagnostic {
         let message = format!("there is an invisible character here ({code})");
         return syntax_error(span, message).fix("remove it", span, "");
     }
-    let error = syntax_error(span, format!("the character `{character}` ({code}) cannot stand here"));
+    let error =
+        syntax_error(span, format!("the character `{character}` ({code}) cannot stand here"));
     match character {
-        '⁰' | '¹' | '²' | '³' | '⁴'..='⁹' => error.help("write a power with `^`, as in `s ^ 2`"),
-        '\'' | '′' | '″' | '’' => error.help("a prime is part of a name; for a stream's tail write `tail s`"),
+        '⁰' | '¹' | '²' | '³' | '⁴'..='⁹' => {
+            error.help("write a power with `^`, as in `s ^ 2`")
+        }
+        '\'' | '′' | '″' | '’' => {
+            error.help("a prime is part of a name; for a stream's tail write `tail s`")
+        }
         char::REPLACEMENT_CHARACTER => {
             error.note("it stands for a character that was lost when the file changed its encoding")
         }

@@ -27,8 +27,8 @@ impl<'a> Parser<'a> {
 
     pub fn module(mut self, tokens: Tokens) -> (Module, Vec<Diagnostic>) {
         for section in sections(tokens) {
-            let unclosed =
-                section.find(|token| matches!(token, Token::UnclosedQuote | Token::UnclosedComment));
+            let unclosed = section
+                .find(|token| matches!(token, Token::UnclosedQuote | Token::UnclosedComment));
             if let Some(error) = unclosed.and_then(|index| bad_token(section, section.at(index))) {
                 self.report(error);
                 self.is_muted = true;
@@ -150,9 +150,11 @@ impl<'a> Parser<'a> {
         let declares = tokens.token(0) == Token::Name && head.contains(Token::Equals);
         self.report(match meant {
             Some(keyword) => error.fix(format!("write `{keyword}`"), first, keyword),
-            None if declares => {
-                error.fix(format!("add `{keyword}`"), first, format!("{keyword} {}", tokens.text(0)))
-            }
+            None if declares => error.fix(
+                format!("add `{keyword}`"),
+                first,
+                format!("{keyword} {}", tokens.text(0)),
+            ),
             None if ["#", "//", "/*", "%"].contains(&tokens.text(0)) => {
                 error.help("a comment starts with `--`")
             }

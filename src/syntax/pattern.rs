@@ -29,8 +29,10 @@ impl Builder<'_> {
             }
             _ => return Ok(vec![case_pattern(expr).ok_or_else(|| not_a_pattern(expr))?]),
         };
-        let pattern =
-            |binder: Binder| Pattern { span: binder.name.span, kind: PatternKind::Variable(binder) };
+        let pattern = |binder: Binder| Pattern {
+            span: binder.name.span,
+            kind: PatternKind::Variable(binder),
+        };
         Ok(binders.into_iter().map(pattern).collect())
     }
 }
@@ -83,7 +85,8 @@ fn defined_name(left: &Expr) -> Parsed<(Name, Vec<&Expr>)> {
 fn not_a_pattern(expr: &Expr) -> Box<Diagnostic> {
     let mut error = syntax_error(expr.span, "this cannot be a parameter")
         .note("a parameter is a name, or one of `0`, `(n + 1)`, `[]` and `(a : as)`");
-    if matches!(&expr.without_parentheses().kind, ExprKind::Binary(name, ..) if name.text == "≺") {
+    if matches!(&expr.without_parentheses().kind, ExprKind::Binary(name, ..) if name.text == "≺")
+    {
         error = error.help("name the stream, and take it apart with `head` and `tail`");
     }
     Box::new(error)

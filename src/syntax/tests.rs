@@ -164,7 +164,8 @@ fn one_mistake_gives_one_error() {
         let (module, errors) = parse(FILE, &text, &Fixities::default());
         let [error] = errors.as_slice() else { panic!("{marked}: {errors:#?}") };
         let range = error.span.range();
-        let found = format!("{}‹{}›{}", &text[..range.start], &text[range.clone()], &text[range.end..]);
+        let found =
+            format!("{}‹{}›{}", &text[..range.start], &text[range.clone()], &text[range.end..]);
         assert_eq!(found, marked, "{}", error.message);
         assert!(error.message.contains(message), "{marked}: {}", error.message);
         assert_eq!(show_module(&module), outline, "{marked}");
@@ -214,7 +215,8 @@ fn any_text_gives_errors_that_lie_in_the_text() {
         }
         for error in parse(FILE, &text, &Fixities::default()).1 {
             let labels = error.labels.iter().map(|label| label.0);
-            let mut spans = labels.chain(error.fixes.iter().map(|fix| fix.span)).chain([error.span]);
+            let mut spans =
+                labels.chain(error.fixes.iter().map(|fix| fix.span)).chain([error.span]);
             assert!(spans.all(|span| text.get(span.range()).is_some()), "{text}");
         }
     }
@@ -250,11 +252,16 @@ fn show_item(item: &HintItem) -> String {
     match &item.kind {
         HintItemKind::Definition(name) => format!("def {}", name.text),
         HintItemKind::Phrase(phrase, choices) => {
-            let choice = |(name, value): &(Name, Expr)| format!(" {} := {}", name.text, show(value));
+            let choice =
+                |(name, value): &(Name, Expr)| format!(" {} := {}", name.text, show(value));
             format!("{}{}", phrase.text, choices.iter().map(choice).join(""))
         }
-        HintItemKind::Fact(Fact::Equation(it)) => format!("{} = {}", show(&it.left), show(&it.right)),
-        HintItemKind::Fact(Fact::Differ(left, right)) => format!("{} ≠ {}", show(left), show(right)),
+        HintItemKind::Fact(Fact::Equation(it)) => {
+            format!("{} = {}", show(&it.left), show(&it.right))
+        }
+        HintItemKind::Fact(Fact::Differ(left, right)) => {
+            format!("{} ≠ {}", show(left), show(right))
+        }
         HintItemKind::Fact(Fact::Constant(stream)) => format!("constant {}", show(stream)),
         HintItemKind::Hole => "?".into(),
         HintItemKind::Broken => "_".into(),
