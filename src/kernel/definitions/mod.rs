@@ -7,6 +7,8 @@ mod guardedness;
 mod guess;
 mod production;
 mod termination;
+#[cfg(test)]
+mod tests;
 
 pub use flow::{Step, Use};
 pub use guardedness::{Call, Unguarded};
