@@ -1,115 +1,68 @@
 //! Exact, lazy evaluation under a budget. It refutes, and never proves.
+//!
+//! Every type variable is evaluated as `Num`; [`Term::with_types`] chooses another instance.
 
-use crate::kernel::{Assumption, Definitions, Equation, LinkEquation, Rational, Symbol, Term};
+mod budget;
+mod circular;
+mod conditions;
+mod machine;
+mod number;
+mod refute;
+mod sampler;
+mod samples;
+mod value;
 
-/// How much work an evaluation may do.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Budget(pub u64);
+pub use budget::{Budget, EvalError};
+pub use circular::{CircularElement, first_circular_element};
+pub use machine::Recursion;
+pub use number::Number;
+pub use refute::{Counterexample, refute};
+pub use sampler::Sampler;
+pub use value::Value;
 
-impl Budget {
-    pub const EVALUATION: Budget = Budget(20_000_000);
-    pub const REFUTATION: Budget = Budget(200_000);
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum EvalError {
-    #[error("the evaluation needs more work than its limit allows")]
-    OutOfWork,
-}
-
-impl EvalError {
-    pub fn is_limit(&self) -> bool {
-        true
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Number(Rational);
-
-impl Number {
-    pub fn as_rational(&self) -> Option<&Rational> {
-        Some(&self.0)
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Value {
-    Number(Number),
-    Bool(bool),
-    List(Vec<Value>),
-    /// The first elements.
-    Stream(Vec<Value>),
-    Function,
-}
-
-impl std::fmt::Display for Value {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{self:?}")
-    }
-}
+use crate::kernel::{Definitions, Term, Type};
+use machine::Machine;
 
 pub struct Evaluation {
-    /// After an error, the elements of a stream that were computed before it.
+    /// After an error, the elements of a stream that were computed before it, if any.
     pub value: Option<Value>,
     pub error: Option<EvalError>,
 }
 
-pub fn evaluate(_: &Definitions, _term: &Term, _elements: usize, _: Budget) -> Evaluation {
-    Evaluation { value: None, error: Some(EvalError::OutOfWork) }
+/// The value of a closed term, with the first `elements` of a stream.
+pub fn evaluate(
+    definitions: &Definitions,
+    term: &Term,
+    elements: usize,
+    budget: Budget,
+) -> Evaluation {
+    let mut machine = Machine::new(definitions, budget);
+    let outcome = match (machine.load(term), term.ty()) {
+        (Ok(stream), Type::Stream(element)) => match machine.prefix(stream, *element, elements) {
+            (prefix, Err(error)) => {
+                let value = (!prefix.is_empty()).then_some(Value::Stream(prefix));
+                return Evaluation { value, error: Some(error) };
+            }
+            (prefix, Ok(())) => Ok(Value::Stream(prefix)),
+        },
+        (value, ty) => value.and_then(|value| machine.observe(value, ty, elements)),
+    };
+    Evaluation { error: outcome.as_ref().err().cloned(), value: outcome.ok() }
 }
 
-#[derive(Clone, Debug)]
-pub struct Counterexample {
-    /// The variables, with their values as text.
-    pub assignment: Vec<(Term, String)>,
-    /// What the two sides were applied to, if they are functions.
-    pub arguments: Vec<String>,
-    /// The first index at which two streams differ.
-    pub index: Option<usize>,
-    pub left: Value,
-    pub right: Value,
+/// A pseudo-random number that depends on all of `parts`, and is the same on every machine.
+fn scramble(parts: &[u64]) -> u64 {
+    parts.iter().fold(0, |state: u64, part| {
+        // The output function of SplitMix64.
+        let mut x = (state ^ part).wrapping_add(0x9e37_79b9_7f4a_7c15);
+        x = (x ^ (x >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        x = (x ^ (x >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+        x ^ (x >> 31)
+    })
 }
 
-pub fn refute(
-    _: &Definitions,
-    _assumptions: &[Assumption],
-    _premises: &[Equation],
-    _goal: &Equation,
-    _: Budget,
-) -> Option<Counterexample> {
-    None
-}
-
-/// Evaluates terms under numbered sample values of their variables.
-pub struct Sampler<'a>(&'a Definitions);
-
-impl<'a> Sampler<'a> {
-    pub fn new(definitions: &'a Definitions, _assumptions: &[Assumption], _: Budget) -> Self {
-        Sampler(definitions)
-    }
-
-    pub fn fingerprint(&mut self, _: &Term, _sample: usize, _elements: usize) -> Option<Value> {
-        None
-    }
-}
-
-#[derive(Clone, Copy)]
-pub enum Recursion<'a> {
-    Group(&'a [(Symbol, Vec<Equation>)]),
-    Link(&'a LinkEquation),
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct CircularElement {
-    /// `None` for a link's unknown.
-    pub symbol: Option<Symbol>,
-    pub index: usize,
-    /// The element of the same stream that it needs: itself, or a later one.
-    pub needs: usize,
-    /// The parameters, with their sample values as text.
-    pub assignment: Vec<(Term, String)>,
-}
-
-pub fn first_circular_element(_: &Definitions, _: Recursion) -> Option<CircularElement> {
-    None
+/// The variables of some terms, in order of appearance.
+fn variables_of<'t>(terms: impl IntoIterator<Item = &'t Term>) -> indexmap::IndexSet<Term> {
+    let open = terms.into_iter().filter(|term| term.has_variable() && !term.is_too_large());
+    open.flat_map(Term::subterms).filter(|term| term.as_variable().is_some()).cloned().collect()
 }

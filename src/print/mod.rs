@@ -1,64 +1,131 @@
 //! Kernel terms as source text that parses back to the same term.
 
-use crate::kernel::{Assumption, Claim, Equation, LinkEquation, Statement, Term, Type};
+mod expression;
+mod text;
+mod types;
 
+pub use expression::builtin_name;
+pub use types::ty;
+
+use crate::kernel::{Assumption, Builtin, Claim, Equation, LinkEquation, Op, Statement, Term};
+use crate::syntax::Fixities;
+use itertools::Itertools;
+
+/// The cap for a term past the kernel's limits, whose text could be exponentially long.
+const OVERSIZED_TERM_CAP: usize = 1_000;
+
+/// A term in full, with declared operators in parentheses.
 pub fn term(term: &Term) -> String {
     Printer::default().term(term)
 }
 
-pub fn ty(ty: Type) -> String {
-    format!("{ty:?}")
-}
-
 #[derive(Clone, Copy, Default)]
 pub struct Printer<'a> {
+    fixities: Option<&'a Fixities>,
     unknown: Option<&'a str>,
     cap: Option<usize>,
 }
 
 impl<'a> Printer<'a> {
+    pub fn new(fixities: &'a Fixities) -> Self {
+        Printer { fixities: Some(fixities), ..Printer::default() }
+    }
+
     /// Names a link's unknown, which is otherwise `x`.
     pub fn with_unknown(self, name: &'a str) -> Self {
         Printer { unknown: Some(name), ..self }
     }
 
-    /// Elides parts of a term that is longer than `characters`.
+    /// Writes `…` for the innermost parts of any term that is longer than `characters`.
     pub fn with_cap(self, characters: usize) -> Self {
         Printer { cap: Some(characters), ..self }
     }
 
     pub fn term(&self, term: &Term) -> String {
-        format!("{term:?}")
+        match self.cap.or(term.is_too_large().then_some(OVERSIZED_TERM_CAP)) {
+            Some(cap) => self.capped(term, cap),
+            None => self.expression(term, usize::MAX).into(),
+        }
     }
 
     pub fn equation(&self, equation: &Equation) -> String {
-        format!("{equation:?}")
+        format!("{} = {}", self.term(&equation.left), self.term(&equation.right))
     }
 
     pub fn formula(&self, formula: &[Equation]) -> String {
-        format!("{formula:?}")
+        if formula.is_empty() {
+            return "True".to_owned();
+        }
+        formula.iter().map(|equation| self.equation(equation)).join(" and ")
     }
 
     pub fn claim(&self, claim: &Claim) -> String {
-        format!("{claim:?}")
+        match claim {
+            Claim::Holds(formula) => self.formula(formula),
+            Claim::Equivalent(left, right) => {
+                format!("{} ⟺ {}", self.formula(left), self.formula(right))
+            }
+        }
     }
 
     pub fn assumption(&self, assumption: &Assumption) -> String {
-        format!("{assumption:?}")
+        match assumption {
+            Assumption::Equation { bound, equation } if bound.is_empty() => self.equation(equation),
+            Assumption::Equation { bound, equation } => {
+                let names = bound.iter().map(|variable| self.term(variable)).join(" ");
+                format!("∀ {names}, {}", self.equation(equation))
+            }
+            Assumption::Differ(a, b) => format!("{} ≠ {}", self.term(a), self.term(b)),
+            Assumption::Constant(stream) => format!("{} is constant", self.term(stream)),
+        }
     }
 
     /// `CLAIM assuming A and B`
     pub fn statement(&self, statement: &Statement) -> String {
-        format!("{statement:?}")
+        let claim = self.claim(&statement.claim);
+        if statement.assumptions.is_empty() {
+            return claim;
+        }
+        let assumptions = statement.assumptions.iter().map(|a| self.assumption(a)).join(" and ");
+        format!("{claim} assuming {assumptions}")
     }
 
     /// `x a = χ`
     pub fn link_equation(&self, link: &LinkEquation) -> String {
-        format!("{link:?}")
+        self.equation(&Equation::new(link_unknown(link), link.body.clone()))
     }
 
-    /// `x a = χ has a unique solution given head x = h`
+    /// `x a = χ has a unique solution given head (x a) = h`
     pub fn link(&self, link: &LinkEquation) -> String {
-        format!("{link:?}")
+        let text = format!("{} has a unique solution", self.link_equation(link));
+        let Some(given) = &link.given_head else { return text };
+        let head = Builtin::Head.of([&link_unknown(link)]);
+        format!("{text} given {}", self.equation(&Equation::new(head, given.clone())))
     }
+
+    fn unknown_name(&self) -> &'a str {
+        self.unknown.unwrap_or("x")
+    }
+
+    /// As many levels of the term as fit.
+    fn capped(&self, term: &Term, cap: usize) -> String {
+        let fits = |text: &str| text.chars().count() <= cap;
+        // A node takes a character or more, except in the functions that print as a bare name.
+        if term.size() as usize <= cap.saturating_mul(4) {
+            let whole = String::from(self.expression(term, usize::MAX));
+            if fits(&whole) {
+                return whole;
+            }
+        }
+        let levels = (2..cap).map(|depth| String::from(self.expression(term, depth)));
+        levels.take_while(|text| fits(text)).last().unwrap_or_else(|| {
+            let outline = String::from(self.expression(term, 2));
+            outline.chars().take(cap.saturating_sub(1)).chain(['…']).collect()
+        })
+    }
+}
+
+/// The left-hand side of a link's equation: the unknown at its parameters.
+pub fn link_unknown(link: &LinkEquation) -> Term {
+    Term::new(Op::Unknown, link.parameters.iter().cloned(), link.body.ty())
 }

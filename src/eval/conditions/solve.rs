@@ -1,0 +1,191 @@
+//! Solves assumptions for variables, one at a time.
+
+use super::{Conditions, linear, unfold};
+use crate::eval::samples::{Domain, is_number};
+use crate::eval::variables_of;
+use crate::kernel::{Assumption, Builtin, Definitions, Equation, Sign, Term};
+use crate::print;
+
+/// How often a stream or an equation may be taken apart into head and tail.
+const MAX_SPLITS: usize = 24;
+/// Solving stops when the open assumptions have more nodes than this.
+const MAX_OPEN_SIZE: usize = 2_000;
+
+pub fn solve(definitions: &Definitions, assumptions: Vec<Assumption>) -> Conditions {
+    let mut solver =
+        Solver { definitions, open: assumptions, conditions: Conditions::default(), fresh: 0 };
+    if solver.is_small() {
+        solver.open = std::mem::take(&mut solver.open).iter().map(|a| solver.prepared(a)).collect();
+    }
+    let mut splits = 0..MAX_SPLITS;
+    while solver.is_small() && (solver.solve_one() || (splits.next().is_some() && solver.split())) {
+        solver.open.retain(|open| as_equation(open).is_none_or(|e| e.left != e.right));
+    }
+    solver.conditions.checks.extend(solver.open);
+    solver.conditions
+}
+
+/// A value for `variable` that meets an assumption, if `provided` holds.
+pub struct Solution {
+    pub variable: Term,
+    pub value: Term,
+    pub provided: Option<Assumption>,
+}
+
+struct Solver<'a> {
+    definitions: &'a Definitions,
+    open: Vec<Assumption>,
+    conditions: Conditions,
+    /// How many variables were made up.
+    fresh: u32,
+}
+
+impl Solver<'_> {
+    fn is_small(&self) -> bool {
+        let size = |open: &Assumption| open.equation().sides().map(|side| side.size() as usize);
+        self.open.iter().flat_map(size).sum::<usize>() <= MAX_OPEN_SIZE
+    }
+
+    fn prepared(&mut self, assumption: &Assumption) -> Assumption {
+        let assumption = match assumption {
+            Assumption::Constant(stream) if stream.has_variable() => {
+                let repeated = Builtin::Repeat.of([&self.part_of(stream, Builtin::Head)]);
+                equation(stream.clone(), repeated)
+            }
+            other => other.clone(),
+        };
+        assumption.map(|term| unfold::simplified(&unfold::inlined(self.definitions, term)))
+    }
+
+    /// A new variable for the head or the tail of a stream. No variable of the user has such a name.
+    fn part_of(&mut self, stream: &Term, part: Builtin) -> Term {
+        let part = part.of([stream]);
+        self.fresh += 1;
+        let name = format!("({})", print::term(&part));
+        Term::variable(name, self.fresh, Domain::of(stream).natural, part.ty())
+    }
+
+    fn solve_one(&mut self) -> bool {
+        let methods = [by_definition, by_repetition, linear::solutions];
+        let found = methods.iter().find_map(|method| {
+            self.open.iter().enumerate().find_map(|(position, open)| {
+                let Assumption::Equation { bound, equation } = open else { return None };
+                let mut solutions = method(bound, equation).into_iter();
+                Some((position, solutions.find(|solution| self.can_be_natural(solution))?))
+            })
+        });
+        let Some((position, Solution { variable, value, provided })) = found else { return false };
+        self.open.remove(position);
+        self.conditions.checks.extend(provided);
+        if !self.is_natural_enough(&variable, &value) {
+            self.conditions.naturals.push(variable.clone());
+        }
+        self.assign(variable, value);
+        true
+    }
+
+    /// One number can be checked for being natural, but not a whole stream or function.
+    fn can_be_natural(&self, Solution { variable, value, .. }: &Solution) -> bool {
+        is_number(variable.ty()) || self.is_natural_enough(variable, value)
+    }
+
+    fn is_natural_enough(&self, variable: &Term, value: &Term) -> bool {
+        !Domain::of(variable).natural || self.definitions.sign(value) >= Sign::Natural
+    }
+
+    fn assign(&mut self, variable: Term, value: Term) {
+        let substituted = |term: &Term| {
+            let replaced = term.replace(&mut |part| (*part == variable).then(|| value.clone()));
+            if replaced.size() as usize > MAX_OPEN_SIZE {
+                replaced
+            } else {
+                unfold::simplified(&replaced)
+            }
+        };
+        self.open = self.open.iter().map(|open| open.map(substituted)).collect();
+        self.conditions.solved.push((variable, value));
+    }
+
+    fn split(&mut self) -> bool {
+        self.split_equation() || self.split_variable()
+    }
+
+    /// Two streams are equal if their heads are and their tails are.
+    fn split_equation(&mut self) -> bool {
+        let found = self.open.iter().enumerate().find_map(|(position, open)| {
+            let sides = as_equation(open)?.sides();
+            let parts = [Builtin::Head, Builtin::Tail];
+            (sides.into_iter().any(unfold::starts_with_cons)).then(|| {
+                let part = |part: Builtin, side| unfold::simplified(&part.of([side]));
+                (position, parts.map(|p| equation(part(p, sides[0]), part(p, sides[1]))))
+            })
+        });
+        let Some((position, parts)) = found else { return false };
+        self.open.splice(position..=position, parts);
+        true
+    }
+
+    /// Where an equation takes the head or the tail of a variable, those become the variables.
+    fn split_variable(&mut self) -> bool {
+        let sides = self.open.iter().filter_map(as_equation).flat_map(Equation::sides);
+        let stream = sides.flat_map(Term::subterms).find_map(|term| match term.as_builtin()? {
+            (Builtin::Head | Builtin::Tail, [stream]) => {
+                stream.as_variable().map(|_| stream.clone())
+            }
+            _ => None,
+        });
+        let Some(stream) = stream else { return false };
+        let (head, tail) =
+            (self.part_of(&stream, Builtin::Head), self.part_of(&stream, Builtin::Tail));
+        self.assign(stream, Builtin::Cons.of([&head, &tail]));
+        true
+    }
+}
+
+pub fn equation(left: Term, right: Term) -> Assumption {
+    Assumption::Equation { bound: Vec::new(), equation: Equation::new(left, right) }
+}
+
+fn as_equation(assumption: &Assumption) -> Option<&Equation> {
+    match assumption {
+        Assumption::Equation { bound, equation } if bound.is_empty() => Some(equation),
+        _ => None,
+    }
+}
+
+fn both_ways(equation: &Equation) -> impl Iterator<Item = (&Term, &Term)> {
+    [(&equation.left, &equation.right), (&equation.right, &equation.left)].into_iter()
+}
+
+/// `v = e`, and `∀ a b, f a b = e`
+fn by_definition(bound: &[Term], equation: &Equation) -> Vec<Solution> {
+    let solve = |(mut defined, value): (&Term, &Term)| {
+        let mut value = value.clone();
+        while let Some((Builtin::Apply, [function, argument])) = defined.as_builtin() {
+            if !bound.contains(argument) || function.contains(argument) {
+                return None;
+            }
+            (defined, value) = (function, Term::lambda(argument, &value));
+        }
+        defined.as_variable()?;
+        let is_circular = |v: &Term| v == defined || bound.contains(v);
+        (!bound.contains(defined) && !variables_of([&value]).iter().any(is_circular))
+            .then(|| Solution { variable: defined.clone(), value, provided: None })
+    };
+    both_ways(equation).filter_map(solve).collect()
+}
+
+/// `v = a ≺ v`
+fn by_repetition(bound: &[Term], equation: &Equation) -> Vec<Solution> {
+    let solve = |(variable, value): (&Term, &Term)| {
+        let (Builtin::Cons, [head, tail]) = value.as_builtin()? else { return None };
+        variable.as_variable()?;
+        let value = Builtin::Repeat.of([head]);
+        (bound.is_empty() && tail == variable && !head.contains(variable)).then(|| Solution {
+            variable: variable.clone(),
+            value,
+            provided: None,
+        })
+    };
+    both_ways(equation).filter_map(solve).collect()
+}

@@ -1,0 +1,235 @@
+//! The written form of each kind of term.
+
+use super::Printer;
+use super::text::{Operator, Text};
+use super::types::letter;
+use crate::kernel::{Builtin, Op, Rational, Term, Type};
+use crate::syntax::Fixities;
+use dashu_int::UBig;
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+impl Printer<'_> {
+    /// The outer `depth` levels of a term, with `…` for compound terms below them.
+    pub(super) fn expression(&self, term: &Term, depth: usize) -> Text {
+        let is_leaf = term.args().is_empty() && !matches!(term.op(), Op::Lambda(_));
+        if depth == 0 && !is_leaf {
+            return Text::atom("…");
+        }
+        let depth = depth.saturating_sub(1);
+        let part = |part: &Term| self.expression(part, depth);
+        match (term.op(), term.args()) {
+            (Op::Number(value), _) => self.numeral(value),
+            (Op::Lambda(_), _) => self.function(term, depth),
+            (Op::Builtin(Builtin::Negate), [operand]) => self.operator("-").before(part(operand)),
+            (Op::Builtin(Builtin::If), [b, x, y]) => {
+                Text::loose(format!("if {} then {} else {}", part(b), part(x), part(y)))
+            }
+            (Op::Builtin(Builtin::Choose), [p, s, t]) => {
+                Text::atom(format!("({} → {}; {})", part(p), part(s), part(t)))
+            }
+            (Op::Builtin(Builtin::ListCons), [_, _]) => self.list(term, depth),
+            _ => match self.as_infix(term) {
+                Some((operator, left, right)) => operator.between(part(left), part(right)),
+                None => self.application(term, term.args().len(), depth),
+            },
+        }
+    }
+
+    fn numeral(&self, value: &Rational) -> Text {
+        if *value < Rational::ZERO {
+            return self.operator("-").before(self.numeral(&-value));
+        }
+        decimal(value).map(Text::atom).unwrap_or_else(|| {
+            let parts = [value.numerator().to_string(), value.denominator().to_string()];
+            let [numerator, denominator] = parts.map(Text::atom);
+            self.operator("/").between(numerator, denominator)
+        })
+    }
+
+    fn list(&self, list: &Term, depth: usize) -> Text {
+        let (mut items, mut rest) = (Vec::new(), list);
+        while let Some((Builtin::ListCons, [item, others])) = rest.as_builtin() {
+            if items.len() > depth {
+                break;
+            }
+            items.push(self.expression(item, depth - items.len()));
+            rest = others;
+        }
+        if rest.is(Builtin::Nil) {
+            return Text::atom(format!("[{}]", items.iter().join(", ")));
+        }
+        let rest = self.expression(rest, depth.saturating_sub(items.len() - 1));
+        items.into_iter().rfold(rest, |rest, item| self.operator(":").between(item, rest))
+    }
+
+    /// The operation of `term` on its first `count` arguments.
+    fn application(&self, term: &Term, count: usize, depth: usize) -> Text {
+        let mut arguments = term.args()[..count].iter().map(|arg| self.expression(arg, depth));
+        let function = match self.name(term) {
+            Some(name) if is_operator(name) => self.operator(name).alone(),
+            Some(name) => Text::atom(name),
+            None => arguments.next().unwrap_or_else(|| Text::atom("_")),
+        };
+        arguments.fold(function, Text::applied_to)
+    }
+
+    fn function(&self, lambda: &Term, depth: usize) -> Text {
+        let (parameters, body) = self.opened(lambda);
+        self.partial_application(&parameters, &body, depth)
+            .or_else(|| self.section(&parameters, &body, depth))
+            .or_else(|| self.composition(&parameters, &body, depth))
+            .unwrap_or_else(|| {
+                let names = parameters.iter().map(|name| self.expression(name, 0)).join(" ");
+                Text::loose(format!("λ{names} → {}", self.expression(&body, depth)))
+            })
+    }
+
+    /// The parameters of directly nested lambdas, under names that hide no other, and their body.
+    fn opened(&self, lambda: &Term) -> (Vec<Term>, Term) {
+        let taken: FxHashSet<&str> =
+            lambda.subterms_and_bodies().filter_map(|term| self.name(term)).collect();
+        let names = (0..).map(letter).filter(|name| !taken.contains(name.as_str()));
+        let (mut parameters, mut body) = (Vec::new(), lambda.clone());
+        for name in names {
+            let Type::Function(from, _) = body.ty() else { break };
+            let parameter = Term::variable(name, 0, false, *from);
+            let Some(inner) = body.beta(&parameter) else { break };
+            parameters.push(parameter);
+            body = inner;
+        }
+        (parameters, body)
+    }
+
+    /// `map f`, `head` or `(+)`
+    fn partial_application(&self, parameters: &[Term], body: &Term, depth: usize) -> Option<Text> {
+        let given = body.args().strip_suffix(parameters)?;
+        let is_named = self.name(body).is_some_and(|name| given.is_empty() || !is_operator(name));
+        let is_free = given.iter().all(|arg| !parameters.iter().any(|p| arg.contains(p)));
+        (is_named && is_free && takes_fewer_arguments(body))
+            .then(|| self.application(body, given.len(), depth))
+    }
+
+    /// `(2 *)` or `(+ 1)`
+    fn section(&self, parameters: &[Term], body: &Term, depth: usize) -> Option<Text> {
+        let [parameter] = parameters else { return None };
+        let (operator, left, right) = self.as_infix(body)?;
+        if right == parameter && !left.contains(parameter) {
+            return Some(operator.left_section(self.expression(left, depth)));
+        }
+        // `(- 1)` is a negative number.
+        (left == parameter && !right.contains(parameter) && operator.symbol != "-")
+            .then(|| operator.right_section(self.expression(right, depth)))
+    }
+
+    /// `f · map g · tail`
+    fn composition(&self, parameters: &[Term], body: &Term, depth: usize) -> Option<Text> {
+        let [parameter] = parameters else { return None };
+        let (mut calls, mut inner) = (Vec::new(), body);
+        while inner != parameter {
+            let (last, given) = inner.args().split_last()?;
+            let is_prefix = self.name(inner).is_some_and(|name| !is_operator(name));
+            let is_call = inner.is(Builtin::Apply) || (is_prefix && takes_fewer_arguments(inner));
+            if !is_call || calls.len() > depth || given.iter().any(|arg| arg.contains(parameter)) {
+                return None;
+            }
+            calls.push(inner);
+            inner = last;
+        }
+        if calls.len() < 2 {
+            return None;
+        }
+        let functions =
+            calls.iter().map(|call| self.application(call, call.args().len() - 1, depth));
+        functions.rev().reduce(|later, function| self.operator("·").between(function, later))
+    }
+
+    fn as_infix<'t>(&'t self, term: &'t Term) -> Option<(Operator<'t>, &'t Term, &'t Term)> {
+        let [left, right] = term.args() else { return None };
+        let symbol = self.name(term).filter(|name| is_operator(name))?;
+        Some((self.operator(symbol), left, right))
+    }
+
+    fn operator<'t>(&self, symbol: &'t str) -> Operator<'t> {
+        Operator { symbol, fixity: self.fixities.unwrap_or(&Fixities::default()).get(symbol) }
+    }
+
+    fn name<'t>(&'t self, term: &'t Term) -> Option<&'t str> {
+        match term.op() {
+            Op::Variable(variable) => Some(&variable.name),
+            Op::Defined(symbol) => Some(&symbol.name),
+            Op::Builtin(builtin) => builtin_name(*builtin),
+            Op::Unknown => Some(self.unknown_name()),
+            Op::Number(_) | Op::Lambda(_) | Op::Slot(_) => None,
+        }
+    }
+}
+
+/// The name or operator of a built-in operation, unless it has a syntax of its own.
+pub fn builtin_name(builtin: Builtin) -> Option<&'static str> {
+    use Builtin::*;
+    Some(match builtin {
+        Add => "+",
+        Subtract => "-",
+        Multiply => "*",
+        Divide => "/",
+        Power => "^",
+        Sqrt => "sqrt",
+        Cons => "≺",
+        Head => "head",
+        Tail => "tail",
+        Repeat => "repeat",
+        Map => "map",
+        Zip => "zip",
+        Interleave => "⋎",
+        True => "True",
+        False => "False",
+        Not => "not",
+        And => "&&",
+        Or => "||",
+        Equal => "==",
+        Less => "<",
+        LessOrEqual => "≤",
+        Nil => "[]",
+        ListCons => ":",
+        Append => "++",
+        Prepend => "≪",
+        Length => "length",
+        Replicate => "replicate",
+        Const => "const",
+        Z => "z",
+        Convolve => "×",
+        SeriesDivide => "÷",
+        Recip => "recip",
+        SeriesPower => "^^",
+        Evens => "evens",
+        At => "!!",
+        Negate | Choose | If | Apply => return None,
+    })
+}
+
+fn is_operator(name: &str) -> bool {
+    !name.starts_with(|first: char| first.is_alphabetic() || matches!(first, '_' | '[' | '('))
+}
+
+/// Whether the operation can be written without its last arguments.
+fn takes_fewer_arguments(call: &Term) -> bool {
+    *call.op() != Op::Unknown && !call.is(Builtin::Sqrt)
+}
+
+/// A non-negative number as one numeral, if its decimals end.
+fn decimal(value: &Rational) -> Option<String> {
+    let mut rest = value.denominator().clone();
+    let [twos, fives] = [2u8, 5].map(|prime| rest.remove(&UBig::from(prime)).unwrap_or(0));
+    let places = twos.max(fives);
+    if !rest.is_one() {
+        return None;
+    }
+    let scaled = value.numerator() * (UBig::from(10u8).pow(places) / value.denominator());
+    let mut digits = scaled.to_string();
+    if places > 0 {
+        digits.insert_str(0, &"0".repeat((places + 1).saturating_sub(digits.len())));
+        digits.insert(digits.len() - places, '.');
+    }
+    Some(digits)
+}
