@@ -7,6 +7,8 @@ mod circular;
 mod conditions;
 mod machine;
 mod number;
+#[cfg(test)]
+pub mod random_terms;
 mod refute;
 mod sampler;
 mod samples;

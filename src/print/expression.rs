@@ -12,7 +12,7 @@ use rustc_hash::FxHashSet;
 impl Printer<'_> {
     /// The outer `depth` levels of a term, with `…` for compound terms below them.
     pub(super) fn expression(&self, term: &Term, depth: usize) -> Text {
-        let is_leaf = term.args().is_empty() && !matches!(term.op(), Op::Lambda(_));
+        let is_leaf = term.args().is_empty() && !is_lambda(term);
         if depth == 0 && !is_leaf {
             return Text::atom("…");
         }
@@ -65,13 +65,18 @@ impl Printer<'_> {
 
     /// The operation of `term` on its first `count` arguments.
     fn application(&self, term: &Term, count: usize, depth: usize) -> Text {
-        let mut arguments = term.args()[..count].iter().map(|arg| self.expression(arg, depth));
-        let function = match self.name(term) {
-            Some(name) if is_operator(name) => self.operator(name).alone(),
-            Some(name) => Text::atom(name),
-            None => arguments.next().unwrap_or_else(|| Text::atom("_")),
+        let (function, arguments) = match (self.name(term), &term.args()[..count]) {
+            (Some(name), all) if is_operator(name) => (self.operator(name).alone(), all),
+            (Some(name), all) => (Text::atom(name), all),
+            // `head s` would be read as a call, and not as `head`, a lambda, applied to `s`.
+            (None, [function, others @ ..]) if is_lambda(function) && depth > 0 => {
+                let (parameters, body) = self.opened(function);
+                (self.abstraction(&parameters, &body, depth - 1), others)
+            }
+            (None, [function, others @ ..]) => (self.expression(function, depth), others),
+            (None, []) => return Text::atom("_"),
         };
-        arguments.fold(function, Text::applied_to)
+        arguments.iter().map(|arg| self.expression(arg, depth)).fold(function, Text::applied_to)
     }
 
     fn function(&self, lambda: &Term, depth: usize) -> Text {
@@ -79,10 +84,12 @@ impl Printer<'_> {
         self.partial_application(&parameters, &body, depth)
             .or_else(|| self.section(&parameters, &body, depth))
             .or_else(|| self.composition(&parameters, &body, depth))
-            .unwrap_or_else(|| {
-                let names = parameters.iter().map(|name| self.expression(name, 0)).join(" ");
-                Text::loose(format!("λ{names} → {}", self.expression(&body, depth)))
-            })
+            .unwrap_or_else(|| self.abstraction(&parameters, &body, depth))
+    }
+
+    fn abstraction(&self, parameters: &[Term], body: &Term, depth: usize) -> Text {
+        let names = parameters.iter().map(|name| self.expression(name, 0)).join(" ");
+        Text::loose(format!("λ{names} → {}", self.expression(body, depth)))
     }
 
     /// The parameters of directly nested lambdas, under names that hide no other, and their body.
@@ -129,7 +136,8 @@ impl Printer<'_> {
         while inner != parameter {
             let (last, given) = inner.args().split_last()?;
             let is_prefix = self.name(inner).is_some_and(|name| !is_operator(name));
-            let is_call = inner.is(Builtin::Apply) || (is_prefix && takes_fewer_arguments(inner));
+            let is_applied = inner.is(Builtin::Apply) && !given.iter().any(is_lambda);
+            let is_call = is_applied || (is_prefix && takes_fewer_arguments(inner));
             if !is_call || calls.len() > depth || given.iter().any(|arg| arg.contains(parameter)) {
                 return None;
             }
@@ -206,6 +214,10 @@ pub fn builtin_name(builtin: Builtin) -> Option<&'static str> {
         At => "!!",
         Negate | Choose | If | Apply => return None,
     })
+}
+
+fn is_lambda(term: &Term) -> bool {
+    matches!(term.op(), Op::Lambda(_))
 }
 
 fn is_operator(name: &str) -> bool {

@@ -100,7 +100,7 @@ fn cycle(machine: &mut Machine, stream: Handle, depth: usize) -> Option<Cycle> {
             Some(Cycle { start: 2 * start, length: 2 * length })
         }
         (Kind::Builtin(Convolve), &[s, t]) => {
-            let length = |stream| machine.polynomial_length(stream);
+            let mut length = |stream| machine.polynomial_length(stream);
             let (terms, other) = length(s).map(|n| (n, t)).or_else(|| length(t).map(|n| (n, s)))?;
             Some(delayed(joint_cycle(machine, &[other], depth)?, terms))
         }

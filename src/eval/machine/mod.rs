@@ -12,6 +12,7 @@ mod element;
 mod observe;
 mod resolve;
 mod series;
+mod support;
 mod watch;
 
 pub use watch::{Dependency, Recursion};
@@ -21,8 +22,8 @@ use super::budget::{Budget, EvalError, MAX_EVALUATION_DEPTH, Outcome};
 use crate::kernel::{Builtin, Definitions, Op, Symbol, Term};
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
-use series::Support;
 use smallvec::SmallVec;
+use support::Support;
 
 /// The words that a node takes up.
 const NODE_WORK: usize = 20;
@@ -88,7 +89,7 @@ struct State {
     elements: Vec<Memo>,
     /// For `≺`: the stream that follows `elements`.
     rest: Handle,
-    support: Support,
+    support: Option<Support>,
 }
 
 #[derive(Clone, Copy)]
@@ -149,8 +150,9 @@ impl<'a> Machine<'a> {
         }
         self.budget.spend(NODE_WORK + args.len())?;
         let id = u32::try_from(self.nodes.len()).map_err(|_| EvalError::OutOfWork)?;
-        let (rest, support) = (Handle::Node(id), self.support_of(&node));
-        self.nodes.insert(node, State { resolved: Memo::Missing, elements: vec![], rest, support });
+        let rest = Handle::Node(id);
+        self.nodes
+            .insert(node, State { resolved: Memo::Missing, elements: vec![], rest, support: None });
         Ok(Handle::Node(id))
     }
 
@@ -209,7 +211,7 @@ impl<'a> Machine<'a> {
     }
 
     /// Runs one level of the evaluation.
-    fn nested(&mut self, level: impl FnOnce(&mut Self) -> Outcome<Handle>) -> Outcome<Handle> {
+    fn nested<T>(&mut self, level: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
         if self.depth == MAX_EVALUATION_DEPTH {
             return Err(EvalError::TooDeep);
         }

@@ -1,66 +1,14 @@
 //! Power series.
 
-use super::{Handle, Kind, Machine, Node};
+use super::{Handle, Machine};
 use crate::eval::Number;
 use crate::eval::budget::{EvalError, Outcome};
 use crate::kernel::{Builtin, Rational};
-use std::ops::Range;
 
 const ZERO: Handle = Handle::Small(0);
 const ONE: Handle = Handle::Small(1);
 
-/// The indices outside of which a stream is 0, as far as its form shows. It keeps `z × x` from
-/// asking for the element of `x` that is being defined, and makes it cheap.
-#[derive(Clone, Copy)]
-pub struct Support {
-    first: u32,
-    /// One past the last index, or `UNBOUNDED`.
-    end: u32,
-}
-
-const UNBOUNDED: u32 = u32::MAX;
-const EVERYWHERE: Support = Support { first: 0, end: UNBOUNDED };
-const NOWHERE: Support = Support { first: 0, end: 0 };
-
 impl Machine<'_> {
-    /// The length of a stream without its trailing zeros, or more, if that is seen to be finite.
-    pub fn polynomial_length(&self, stream: Handle) -> Option<usize> {
-        let Support { end, .. } = self.support(stream);
-        (end != UNBOUNDED).then_some(end as usize)
-    }
-
-    pub(super) fn support_of(&self, node: &Node) -> Support {
-        use Builtin::*;
-        let Kind::Builtin(builtin) = node.kind else { return EVERYWHERE };
-        let of = |stream: &Handle| self.support(*stream);
-        match (builtin, &node.args[..]) {
-            (Z, _) => Support { first: 1, end: 2 },
-            (Const, _) => Support { first: 0, end: 1 },
-            (Repeat, [ZERO]) => NOWHERE,
-            (Negate, [s]) | (Divide, [s, _]) => of(s),
-            (Cons, [head, s]) => Support {
-                first: if *head == ZERO { of(s).first.saturating_add(1) } else { 0 },
-                end: of(s).end.saturating_add(1),
-            },
-            (Add | Subtract, [s, t]) => {
-                Support { first: of(s).first.min(of(t).first), end: of(s).end.max(of(t).end) }
-            }
-            (Multiply, [s, t]) => {
-                Support { first: of(s).first.max(of(t).first), end: of(s).end.min(of(t).end) }
-            }
-            (Convolve, [s, t]) => Support {
-                first: of(s).first.saturating_add(of(t).first),
-                end: of(s).end.saturating_add(of(t).end),
-            },
-            (SeriesDivide, [s, _]) => Support { first: of(s).first, end: UNBOUNDED },
-            (SeriesPower, [s, Handle::Small(n @ 1..)]) => Support {
-                first: of(s).first.saturating_mul(n.unsigned_abs()),
-                end: of(s).end.saturating_mul(n.unsigned_abs()),
-            },
-            _ => EVERYWHERE,
-        }
-    }
-
     pub(super) fn series_quotient(&mut self, s: Handle, t: Handle) -> Outcome<Handle> {
         let reciprocal = self.builtin(Builtin::Recip, &[t])?;
         self.builtin(Builtin::Convolve, &[s, reciprocal])
@@ -89,14 +37,14 @@ impl Machine<'_> {
         first: usize,
         index: usize,
     ) -> Outcome<Handle> {
-        let written = self.overlap(s, t, first..index + 1, index);
+        let written = self.overlap(s, t, first..index + 1, index)?;
         if written.is_empty() {
             return Ok(ZERO);
         }
         let (s, t) = (self.resolve(s)?, self.resolve(t)?);
         let mut sum = Sum::default();
         // Downwards, so that `t` is filled from its start when it is the reciprocal being defined.
-        for j in self.overlap(s, t, written, index).rev() {
+        for j in self.overlap(s, t, written, index)?.rev() {
             let (left, right) = ((s, j), (t, index - j));
             let (earlier, later) = if j <= index - j { (left, right) } else { (right, left) };
             let a = self.number_at(earlier.0, earlier.1)?;
@@ -121,22 +69,6 @@ impl Machine<'_> {
         let others = self.convolution(s, reciprocal, 1, index)?;
         let negated = self.calculate(Builtin::Subtract, ZERO, others)?;
         self.calculate(Builtin::Divide, negated, head)
-    }
-
-    fn support(&self, stream: Handle) -> Support {
-        match stream {
-            ZERO => NOWHERE,
-            Handle::Node(id) => self.nodes[id as usize].support,
-            _ => EVERYWHERE,
-        }
-    }
-
-    /// Those `j` of `range` at which `s[j] * t[index - j]` may be other than 0.
-    fn overlap(&self, s: Handle, t: Handle, range: Range<usize>, index: usize) -> Range<usize> {
-        let (s, t) = (self.support(s), self.support(t));
-        let mirrored = |bound: u32| (index + 1).saturating_sub(bound as usize);
-        let start = range.start.max(s.first as usize).max(mirrored(t.end));
-        start..range.end.min(s.end as usize).min(mirrored(t.first))
     }
 
     #[inline(never)]

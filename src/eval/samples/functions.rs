@@ -1,6 +1,6 @@
 //! Sample functions, as terms so that they can be shown.
 
-use super::{Domain, is_number};
+use super::{Domain, without_variables};
 use crate::eval::scramble;
 use crate::kernel::{Builtin, Op, Term, Type};
 use Builtin::*;
@@ -172,16 +172,4 @@ fn number_from(value: &Term) -> Term {
 
 fn number(value: u32) -> Term {
     Term::number(value, Type::Num)
-}
-
-fn without_variables(ty: Type) -> Type {
-    match ty {
-        Type::Stream(element) => Type::stream(without_variables(*element)),
-        Type::List(item) => Type::list(without_variables(*item)),
-        Type::Function(from, to) => {
-            Type::function(without_variables(*from), without_variables(*to))
-        }
-        _ if is_number(ty) => Type::Num,
-        _ => ty,
-    }
 }

@@ -239,3 +239,16 @@ pub fn random_ranks(counts: &[usize], seed: u64) -> Vec<usize> {
     });
     ranks.collect()
 }
+
+/// The type with `Num` for each type variable.
+pub fn without_variables(ty: Type) -> Type {
+    match ty {
+        Type::Stream(element) => Type::stream(without_variables(*element)),
+        Type::List(item) => Type::list(without_variables(*item)),
+        Type::Function(from, to) => {
+            Type::function(without_variables(*from), without_variables(*to))
+        }
+        _ if is_number(ty) => Type::Num,
+        _ => ty,
+    }
+}
