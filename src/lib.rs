@@ -15,3 +15,5 @@ mod eval;
 mod refusal;
 
 mod elaborate;
+
+mod workspace;

@@ -1,6 +1,6 @@
 //! What elaboration produces: kernel terms, with the places where they were written.
 
-use crate::kernel::{Equation, Formula, LinkEquation, StatementId, Symbol, Term};
+use crate::kernel::{Equation, Formula, LinkEquation, StatementId, Symbol, Term, Type};
 use crate::source::Span;
 
 pub struct TheoremItem {
@@ -123,4 +123,32 @@ pub struct Citation {
     pub statement: StatementId,
     /// Variables of the cited statement, and the values chosen for them, at an instance of their types.
     pub choices: Vec<(Term, Term)>,
+}
+
+/// A `def`, with all its equations.
+pub struct DefinitionItem {
+    pub name: String,
+    /// In the first equation.
+    pub name_span: Span,
+    /// Each equation, with its `where`.
+    pub spans: Vec<Span>,
+    /// `None` if it has an error, was refused, or mentions such a definition.
+    pub symbol: Option<Symbol>,
+}
+
+/// The use of a name.
+pub struct Reference {
+    pub span: Span,
+    pub referent: Referent,
+    /// The type at this use. A name in a hint has none.
+    pub ty: Option<Type>,
+}
+
+/// The spans are those of the name where it is introduced.
+pub enum Referent {
+    Variable(Span),
+    /// A local definition that was inlined has no symbol.
+    Definition(Span, Option<Symbol>),
+    Theorem(Span, Option<StatementId>),
+    Builtin,
 }

@@ -15,6 +15,10 @@ impl Fixities {
         self.declared.insert(declaration.operator.text.clone(), declaration.fixity);
     }
 
+    pub fn import(&mut self, other: &Fixities) {
+        self.declared.extend(other.declared.clone());
+    }
+
     pub fn get(&self, operator: &str) -> Option<Fixity> {
         self.declared.get(operator).copied().or_else(|| built_in(operator))
     }

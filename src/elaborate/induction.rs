@@ -1,0 +1,120 @@
+//! Proofs by induction.
+
+use super::annotation::result_name;
+use super::program::{Case, Induction, Referent};
+use super::proof::Goal;
+use super::tree::VariableId;
+use super::unify::{Shape, Ty};
+use super::unit::{Bound, Failed, Outcome, Unit};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::syntax::ast::{self, PatternKind};
+use itertools::Itertools;
+
+impl<'a> Unit<'a> {
+    /// Makes the variable a list or a natural number, as the cases say.
+    pub fn induction_variable(&mut self, induction: &'a ast::Induction) -> Outcome<VariableId> {
+        let name = &induction.variable;
+        let Some(Bound::Variable(id)) = self.bound(&name.text) else {
+            return Err(self.no_such_variable(name));
+        };
+        let variable = self.variable(id).clone();
+        let on_list = |case: &ast::Case| {
+            matches!(case.pattern.kind, PatternKind::Nil | PatternKind::Cons(..))
+        };
+        let list = self.any_list().1;
+        let choices = if induction.cases.first().is_some_and(on_list) {
+            [list, Ty::NUM]
+        } else {
+            [Ty::NUM, list]
+        };
+        if !choices.into_iter().any(|ty| self.types.unify(variable.ty, ty).is_ok()) {
+            let (text, is) = (&name.text, self.describe(variable.ty));
+            let message =
+                format!("`{text}` is {is}, but an induction is on a natural number or a list");
+            let diagnostic = Diagnostic::new(Code::Type, name.span, message);
+            return Err(self.report(match self.types.shape(variable.ty) {
+                Shape::Stream(_) => {
+                    diagnostic.help("two streams are shown to be equal by a `⊂` link")
+                }
+                _ => diagnostic,
+            }));
+        }
+        if self.types.shape(variable.ty) == Shape::Num {
+            if let Some(annotation) = variable.annotation.filter(|it| result_name(it) == "Num") {
+                let message = format!(
+                    "`{}` can be any number, but an induction needs a natural one",
+                    name.text
+                );
+                let diagnostic = Diagnostic::new(Code::Type, name.span, message);
+                return Err(self.report(diagnostic.fix(
+                    "if it is meant to be natural, say so",
+                    annotation.span,
+                    "Nat",
+                )));
+            }
+            self.variables[id.0].natural = true;
+        }
+        Ok(id)
+    }
+
+    /// Replaces the variable of the induction by those of the case, which it gives.
+    pub fn enter_case(
+        &mut self,
+        name: &'a ast::Name,
+        variable: VariableId,
+        case: &'a ast::Case,
+    ) -> Outcome<Vec<VariableId>> {
+        self.bring_into_scope(name, Bound::Replaced(case.pattern.span))?;
+        let pattern = self.pattern(&case.pattern, self.variable(variable).ty, self.bound.len())?;
+        Ok(pattern.variables().collect())
+    }
+
+    pub fn induction(
+        &mut self,
+        induction: &'a ast::Induction,
+        id: VariableId,
+        goal: &Goal<'a>,
+    ) -> Outcome<Induction> {
+        let variable = self.lower(|lowering| lowering.variable(id))?;
+        let referent = Referent::Variable(self.variable(id).span);
+        self.refer(induction.variable.span, referent, Some(variable.ty()));
+        let case = |case: &'a ast::Case| {
+            self.isolated(|unit| {
+                let variables = unit.enter_case(&induction.variable, id, case)?.into_iter();
+                let variables = variables.map(|own| {
+                    unit.variables[own.0].natural = unit.variable(id).natural;
+                    unit.fix_variable(own)
+                });
+                let variables = variables.collect::<Outcome<_>>()?;
+                Ok(Case { span: case.span, variables, chain: unit.chain(&case.chain, goal) })
+            })
+        };
+        let cases: Vec<Outcome<Case>> = induction.cases.iter().map(case).collect();
+        let cases: Vec<Case> = cases.into_iter().collect::<Outcome<_>>()?;
+        self.check_no_case_twice(&cases)?;
+        Ok(Induction { span: induction.span, variable, cases })
+    }
+
+    fn check_no_case_twice(&mut self, cases: &[Case]) -> Outcome<()> {
+        let same_kind = |[a, b]: &[&Case; 2]| a.variables.len() == b.variables.len();
+        let mut pairs = cases.iter().take(3).array_combinations();
+        let Some([first, again]) = pairs.find(same_kind) else { return Ok(()) };
+        let diagnostic =
+            Diagnostic::new(Code::StatementMismatch, again.span, "this case is given twice")
+                .label(first.span, "first here")
+                .label(again.span, "again here")
+                .note("the cases are `0` and `n + 1`, or `[]` and `a : as`");
+        Err(self.report(diagnostic))
+    }
+
+    fn no_such_variable(&mut self, name: &ast::Name) -> Failed {
+        let message = format!("`{}` is not a variable of this theorem", name.text);
+        let diagnostic = Diagnostic::new(Code::UnknownName, name.span, message);
+        let names = self.bound.iter().map(|(name, _)| format!("`{name}`")).join(", ");
+        self.report(match self.bound[..] {
+            [] => diagnostic.note("the theorem lists no variables"),
+            [(only, _)] => diagnostic.fix(format!("did you mean {names}?"), name.span, only),
+            _ => diagnostic.note(format!("its variables are {names}")),
+        })
+    }
+}

@@ -1,0 +1,82 @@
+//! Lets a proof choose the types that its statement leaves open.
+//!
+//! `s + 0 = s` is open between numbers and streams, and a proof that mentions `head s` is about
+//! streams. A line that does not fit changes nothing; it is reported when the types are final.
+
+use super::mismatch::Place;
+use super::proof::Goal;
+use super::tree::VariableId;
+use super::unify::Generics;
+use super::unit::{Failed, Outcome, Unit};
+use crate::syntax::ast::{self, Chain, Fact, HintItemKind, Proof, Reason};
+
+impl<'a> Unit<'a> {
+    /// `stated` are the open types of the statement itself.
+    pub fn narrow(
+        &mut self,
+        proof: &'a Proof,
+        goal: &Goal,
+        induction: Option<VariableId>,
+        stated: &Generics,
+    ) {
+        self.tentatively(|unit| match (proof, induction) {
+            (Proof::By(_, hint), _) => unit.narrow_by_hint(hint, stated),
+            (Proof::Chain(chain), _) => unit.narrow_by_chain(chain, goal, stated),
+            (Proof::Induction(induction), Some(variable)) => {
+                for case in &induction.cases {
+                    unit.scoped(|unit| {
+                        if unit.enter_case(&induction.variable, variable, case).is_ok() {
+                            unit.narrow_by_chain(&case.chain, goal, stated);
+                        }
+                    });
+                }
+            }
+            _ => {}
+        });
+    }
+
+    fn narrow_by_chain(&mut self, chain: &'a Chain, goal: &Goal, stated: &Generics) {
+        match chain {
+            Chain::Terms { lines, steps } => {
+                let Some(ty) = self.type_in_statement(lines, goal) else { return };
+                for line in lines.iter().filter_map(|line| line.content.as_ref()) {
+                    self.keep_if_sound(stated, |unit| unit.check(line, ty, Place::Line(goal.span)));
+                }
+                for step in steps {
+                    match &step.reason {
+                        Reason::Hint(hint) => self.narrow_by_hint(hint, stated),
+                        Reason::Link(..) => {
+                            let (_, stream) = self.any_stream();
+                            self.prefer(ty, Some(stream));
+                        }
+                    }
+                }
+            }
+            Chain::Formulas { lines, steps } => {
+                for line in lines.iter().filter_map(|line| line.content.as_ref()) {
+                    self.keep_if_sound(stated, |unit| unit.formula(line));
+                }
+                steps.iter().for_each(|step| self.narrow_by_hint(&step.hint, stated));
+            }
+        }
+    }
+
+    fn narrow_by_hint(&mut self, hint: &'a ast::Hint, stated: &Generics) {
+        for item in &hint.items {
+            if let HintItemKind::Fact(Fact::Equation(equation)) = &item.kind {
+                self.keep_if_sound(stated, |unit| unit.equation(equation));
+            }
+        }
+    }
+
+    /// `f (f (f a)) = f a` holds for `Bool` but not for all types, so a proof cannot choose that.
+    fn keep_if_sound<T>(&mut self, stated: &Generics, infer: impl FnOnce(&mut Self) -> Outcome<T>) {
+        let mark = self.mark();
+        let outcome = infer(self).and_then(|_| self.settle()).and_then(|()| {
+            if stated.types().any(|ty| self.types.mentions_bool(ty)) { Err(Failed) } else { Ok(()) }
+        });
+        if outcome.is_err() {
+            self.roll_back(mark);
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! The typed tree: names are resolved, and sections and compositions are lambdas.
+
+use super::scope::Defined;
+use super::unify::Ty;
+use crate::kernel::{Builtin, Rational, Term};
+use crate::source::Span;
+use crate::syntax::ast;
+
+pub struct Node<'a> {
+    pub span: Span,
+    pub ty: Ty,
+    pub kind: Kind<'a>,
+}
+
+pub enum Kind<'a> {
+    Number(Rational),
+    Variable(VariableId),
+    Call(Call<'a>),
+    Apply(Box<[Node<'a>; 2]>, Written),
+    Lambda(VariableId, Box<Node<'a>>),
+    Annotated(Box<Node<'a>>, &'a ast::Type),
+    /// A name that could not be resolved.
+    Broken,
+}
+
+/// It may have fewer or more arguments than the head takes.
+pub struct Call<'a> {
+    pub head: Head<'a>,
+    /// The name or operator.
+    pub span: Span,
+    /// The type of the head, without the arguments.
+    pub ty: Ty,
+    pub args: Vec<Node<'a>>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Head<'a> {
+    Primitive(Primitive),
+    Defined(&'a Defined),
+    /// A definition of the group that is being elaborated, or one of its locals.
+    Member(usize),
+    /// The `x` of a link, and how many parameters it has.
+    Unknown(usize),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Primitive {
+    Plain(Builtin),
+    /// `>` and `≥`
+    Flipped(Builtin),
+    /// `==`, on numbers or truth values.
+    Equal,
+    /// `recip`, on numbers or series.
+    Recip,
+}
+
+/// Whether the author wrote an application, or it comes from spelling out a `·`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Written {
+    Yes,
+    No,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct VariableId(pub usize);
+
+#[derive(Clone)]
+pub struct Variable<'a> {
+    pub name: &'a str,
+    pub span: Span,
+    pub ty: Ty,
+    pub annotation: Option<&'a ast::Type>,
+    pub natural: bool,
+    pub role: Role,
+}
+
+#[derive(Clone)]
+pub enum Role {
+    /// Of a definition or a lambda: it takes the values that it is given.
+    Parameter,
+    /// A parameter that nobody wrote, as that of a section.
+    Implicit,
+    /// Of a statement that is still being elaborated.
+    Quantified,
+    /// Of a statement that is final, as its proof sees it.
+    Fixed(Term),
+}
+
+/// One equation of a definition. A pattern has the form of the term that it matches.
+pub struct Clause<'a> {
+    pub name_span: Span,
+    pub patterns: Vec<Node<'a>>,
+    pub body: Node<'a>,
+}
+
+pub type Sides<'a> = [Node<'a>; 2];
+
+impl<'a> Node<'a> {
+    /// This node and all below it, parents first.
+    pub fn walk(&self) -> impl Iterator<Item = &Node<'a>> {
+        let mut stack = vec![self];
+        std::iter::from_fn(move || {
+            let node = stack.pop()?;
+            stack.extend(node.children().iter().rev());
+            Some(node)
+        })
+    }
+
+    pub fn variables(&self) -> impl Iterator<Item = VariableId> {
+        self.walk().filter_map(Node::as_variable)
+    }
+
+    pub fn as_variable(&self) -> Option<VariableId> {
+        if let Kind::Variable(variable) = self.kind { Some(variable) } else { None }
+    }
+
+    pub fn as_member(&self) -> Option<usize> {
+        if let Kind::Call(Call { head: Head::Member(member), .. }) = self.kind {
+            Some(member)
+        } else {
+            None
+        }
+    }
+
+    fn children(&self) -> &[Node<'a>] {
+        match &self.kind {
+            Kind::Call(call) => &call.args,
+            Kind::Apply(parts, _) => &parts[..],
+            Kind::Lambda(_, inner) | Kind::Annotated(inner, _) => std::slice::from_ref(inner),
+            Kind::Number(_) | Kind::Variable(_) | Kind::Broken => &[],
+        }
+    }
+}
