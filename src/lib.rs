@@ -17,3 +17,7 @@ mod refusal;
 mod elaborate;
 
 mod workspace;
+
+mod report;
+
+pub use report::{Diagnostic, Fix, Label, Location, Report, Severity, Theorem};

@@ -23,6 +23,11 @@ impl SourceFile {
         Position { line: line + 1, column: before.chars().count() + 1 }
     }
 
+    /// Counted from 1.
+    pub fn line(&self, offset: u32) -> usize {
+        self.line_up_to(offset).0 + 1
+    }
+
     pub fn utf16_position(&self, offset: u32) -> Utf16Position {
         let (line, before) = self.line_up_to(offset);
         Utf16Position { line: line as u32, column: before.encode_utf16().count() as u32 }

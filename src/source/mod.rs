@@ -2,6 +2,8 @@
 
 mod encoding;
 mod lines;
+#[cfg(test)]
+mod tests;
 
 pub use encoding::{DecodeError, Decoded, SavedForm, decode};
 pub use lines::{Position, Utf16Position};
