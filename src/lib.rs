@@ -18,6 +18,10 @@ mod elaborate;
 
 mod workspace;
 
+mod format;
+
+mod latex;
+
 mod report;
 
 pub use report::{Diagnostic, Fix, Label, Location, Report, Severity, Theorem};

@@ -27,6 +27,7 @@ mod tokens;
 pub use characters::canonical;
 pub use fixity::Fixities;
 pub use lexer::phrase_key;
+pub use parser::unquoted;
 pub use token::{Lexeme, SPELLINGS, Token};
 
 use crate::diagnostic::{Code, Diagnostic};
