@@ -275,10 +275,10 @@ impl<'a> Plan<'a> {
                 self.words[index].cohesion.1 = 3 + level;
             }
             // `--` would start a comment, and `-\` may be an operator.
-            ExprKind::Negate(operand) => {
-                if !matches!(self.token_at(operand.span), Token::Minus | Token::Lambda) {
-                    self.set(operand.span, TIGHT);
-                }
+            ExprKind::Negate(operand)
+                if !matches!(self.token_at(operand.span), Token::Minus | Token::Lambda) =>
+            {
+                self.set(operand.span, TIGHT);
             }
             _ => {}
         }

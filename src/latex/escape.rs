@@ -21,7 +21,8 @@ const MATH_COMMANDS: &str = "\
     ⊳ vartriangleright ⋈ bowtie ⋉ ltimes ⋊ rtimes ∔ dotplus ≀ wr ⨿ amalg † dagger ‡ ddagger \
     ≡ equiv ≈ approx ≃ simeq ≅ cong ∼ sim ≼ preccurlyeq ≽ succcurlyeq ⊏ sqsubset ⊐ sqsupset \
     ⊑ sqsubseteq ⊒ sqsupseteq ⋘ lll ⋙ ggg ∣ mid ∥ parallel ⊥ bot ⊤ top ⊢ vdash ⊣ dashv \
-    ⟨ langle ⟩ rangle … ldots ♯ sharp ♭ flat";
+    ⟨ langle ⟩ rangle … ldots ♯ sharp ♭ flat \
+    \u{300} grave \u{301} acute \u{302} hat \u{303} tilde \u{304} bar \u{307} dot \u{308} ddot";
 
 /// The same for text mode, where an accent takes its letter as an argument.
 const TEXT_COMMANDS: &str = "\
@@ -77,12 +78,20 @@ fn clusters(text: &str) -> Vec<Vec<char>> {
 }
 
 fn text_cluster(cluster: &[char]) -> String {
-    let base = match cluster {
-        ['i', _, ..] => "\\i".to_owned(),
-        _ => text_character(cluster[0]),
+    let (&base, accents) = cluster.split_first().expect("a cluster has its character");
+    let accented = |table, base: String| {
+        let mut commands = accents.iter().map(|accent| command(table, *accent));
+        commands.try_fold(base, |inner, accent| Some(format!("\\{}{{{inner}}}", accent?)))
     };
-    let accents = cluster[1..].iter().filter_map(|accent| command(TEXT_COMMANDS, *accent));
-    accents.fold(base, |inner, accent| format!("\\{accent}{{{inner}}}"))
+    let whole = match base {
+        _ if accents.is_empty() => None,
+        'i' => accented(TEXT_COMMANDS, "\\i".to_owned()),
+        _ if base.is_ascii_alphabetic() => accented(TEXT_COMMANDS, base.to_string()),
+        _ => math_character(base)
+            .and_then(|base| accented(MATH_COMMANDS, base))
+            .map(|math| format!("${math}$")),
+    };
+    whole.unwrap_or_else(|| cluster.iter().copied().map(text_character).collect())
 }
 
 fn text_character(character: char) -> String {
@@ -97,11 +106,16 @@ fn text_character(character: char) -> String {
         '$' => "{\\upshape\\char36}".to_owned(),
         '.' | ',' | ':' | ';' | '(' | ')' | '[' | ']' | '/' | '@' => character.to_string(),
         _ if character.is_ascii_alphanumeric() => character.to_string(),
+        _ if is_accent(character) => code_point(character),
         _ if character.is_whitespace() => " ".to_owned(),
         _ if let Some(math) = math_character(character) => format!("${{{math}}}$"),
         _ if let Some(name) = command(TEXT_COMMANDS, character) => format!("\\{name}{{}}"),
-        _ => format!("{{\\upshape\\footnotesize[U+{:04X}]}}", u32::from(character)),
+        _ => code_point(character),
     }
+}
+
+fn code_point(character: char) -> String {
+    format!("{{\\upshape\\footnotesize[U+{:04X}]}}", u32::from(character))
 }
 
 fn math_character(character: char) -> Option<String> {
@@ -112,6 +126,7 @@ fn math_character(character: char) -> Option<String> {
         '\\' => "\\backslash".to_owned(),
         '~' => "\\sim".to_owned(),
         '^' => "\\hat{\\mkern6mu}".to_owned(),
+        _ if is_accent(character) => return None,
         '∆' => return math_character('Δ'),
         '∑' => return math_character('Σ'),
         '−' => "-".to_owned(),

@@ -21,7 +21,7 @@ const PREAMBLE: &str = r"\documentclass{article}
 
 /// A document may define these first, to change the layout.
 const MACROS: &str = r"\providecommand{\spLine}[2]{{\par\raggedright\leftskip=#1em\hangindent=2em\noindent\strut#2\par}}%
-\providecommand{\spStep}[3]{\par\nopagebreak\spLine{#1}{\makebox[2.2em][l]{$#2$}\quad$\{$~#3~$\}$}\nopagebreak}%
+\providecommand{\spStep}[3]{\spLine{#1}{\makebox[2.2em][l]{$#2$}\quad$\{$~#3~$\}$}\nopagebreak}%
 \providecommand{\spKeyword}[1]{\textbf{#1}}%
 \providecommand{\spGap}{\par\addvspace{\medskipamount}}%
 ";
