@@ -5,8 +5,8 @@ mod lines;
 #[cfg(test)]
 mod tests;
 
-pub use encoding::{DecodeError, Decoded, SavedForm, decode};
-pub use lines::{Position, Utf16Position};
+pub use encoding::{DecodeError, SavedForm, decode};
+pub use lines::Utf16Position;
 
 use std::sync::OnceLock;
 

@@ -1,3 +1,4 @@
+use super::lines::Position;
 use super::*;
 
 const TEXT: &str = "def é = 1 × 2\ndef b = 3\n";
