@@ -25,3 +25,4 @@ mod latex;
 mod report;
 
 pub use report::{Diagnostic, Fix, Label, Location, Report, Severity, Theorem};
+mod search;

@@ -1,6 +1,15 @@
 //! The trusted core: it admits definitions, replays certificates and makes theorems.
 
 mod builtin;
+mod certificate;
+mod compute;
+mod goal;
+mod law;
+mod link;
+mod polynomial;
+mod replay;
+mod ring;
+mod rule;
 mod definitions;
 mod sign;
 mod statement;
@@ -10,6 +19,15 @@ mod types;
 
 pub use builtin::Builtin;
 pub use definitions::{Call, Definition, Definitions, Production, Refusal, Step, Unguarded, Use};
+pub use certificate::{Certificate, Inference, Instance, Source, ProofStep};
+pub use compute::compute;
+pub use goal::Goal;
+pub use law::Law;
+pub use link::LinkFault;
+pub use polynomial::{Atom, Budget, Monomial, Polynomial, TooLarge};
+pub use replay::{Fact, Rejection};
+pub use ring::{Normaliser, Ring, as_natural};
+pub use rule::Rule;
 pub use sign::Sign;
 pub use statement::{Assumption, Claim, Equation, Formula, LinkEquation, Statement};
 pub use term::{Op, Rational, Symbol, Term, Variable};

@@ -59,12 +59,22 @@ impl Equation {
         Equation::new(self.right.clone(), self.left.clone())
     }
 
+    /// Whether this is `other` or its mirror image.
+    pub fn says(&self, other: &Equation) -> bool {
+        self == other || (self.left == other.right && self.right == other.left)
+    }
+
     pub fn sides(&self) -> [&Term; 2] {
         [&self.left, &self.right]
     }
 
     pub fn map(&self, mut change: impl FnMut(&Term) -> Term) -> Equation {
         Equation::new(change(&self.left), change(&self.right))
+    }
+
+    /// The equation with `value` in place of `condition`.
+    pub fn in_case(&self, condition: &Term, value: bool) -> Equation {
+        self.map(|side| side.replace(&mut |term| (term == condition).then(|| Term::truth(value))))
     }
 
     pub fn contains(&self, part: &Term) -> bool {
@@ -75,6 +85,34 @@ impl Equation {
         self.left.ty() == self.right.ty()
             && self.left.is_well_formed()
             && self.right.is_well_formed()
+    }
+}
+
+impl Statement {
+    pub fn has_free(&self, variable: &Term) -> bool {
+        !self.variables.contains(variable)
+            && (self.assumptions.iter().any(|assumption| assumption.has_free(variable))
+                || self.claim.equations().any(|equation| equation.contains(variable)))
+    }
+
+    /// The equations of the assumptions and of the claim.
+    pub fn equations(&self) -> impl Iterator<Item = Equation> {
+        self.assumptions.iter().map(Assumption::equation).chain(self.claim.equations().cloned())
+    }
+
+    /// Well typed and closed, with no variable bound twice over.
+    pub fn is_well_formed(&self) -> bool {
+        let is_variable = |term: &Term| term.as_variable().is_some();
+        let is_closed = |equation: Equation| {
+            let mut terms = equation.sides().into_iter().flat_map(Term::subterms);
+            !terms.any(|term| is_variable(term) && self.has_free(term))
+        };
+        let mut bound = self.assumptions.iter().flat_map(Assumption::bound);
+        self.variables.iter().all(is_variable)
+            && bound.all(|variable| is_variable(variable) && !self.variables.contains(variable))
+            && self.assumptions.iter().all(Assumption::is_well_formed)
+            && self.claim.equations().all(Equation::is_well_formed)
+            && self.equations().all(is_closed)
     }
 }
 
@@ -111,6 +149,10 @@ impl Assumption {
             Assumption::Equation { bound, .. } => bound,
             _ => &[],
         }
+    }
+
+    pub fn has_free(&self, variable: &Term) -> bool {
+        !self.bound().contains(variable) && self.equation().contains(variable)
     }
 
     /// What the assumption means, for all values of its bound variables.

@@ -1,25 +1,111 @@
 //! Definitions and statements, and which of the statements are theorems.
 
-use super::{Definitions, Statement};
+use super::goal::Part;
+use super::replay::require;
+use super::{Definitions, Equation, Fact, Goal, Rejection, Rule, Source, Statement, Term};
+use std::collections::BTreeSet;
+use std::sync::Arc;
 
 #[derive(Default)]
 pub struct Theory {
     pub definitions: Definitions,
-    statements: Vec<Statement>,
+    statements: Vec<(Arc<Statement>, Option<Theorem>)>,
 }
 
 /// Statements are ordered: a proof cites only earlier ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct StatementId(usize);
 
+/// A statement follows from these axioms. Only this module makes one.
+#[derive(Debug)]
+pub struct Theorem {
+    axioms: BTreeSet<StatementId>,
+}
+
+impl Theorem {
+    pub fn axioms(&self) -> &BTreeSet<StatementId> {
+        &self.axioms
+    }
+}
+
 impl Theory {
     /// Records a statement, which is no theorem until its proof is certified.
     pub fn state(&mut self, statement: Statement) -> StatementId {
-        self.statements.push(statement);
+        self.statements.push((Arc::new(statement), None));
         StatementId(self.statements.len() - 1)
     }
 
     pub fn statement(&self, id: StatementId) -> &Statement {
-        &self.statements[id.0]
+        &self.statements[id.0].0
     }
+
+    pub fn theorem(&self, id: StatementId) -> Option<&Theorem> {
+        self.statements[id.0].1.as_ref()
+    }
+
+    pub fn goal(&self, id: StatementId) -> Goal {
+        Goal::whole(id, &self.statements[id.0].0)
+    }
+
+    /// One case of an induction on `variable`: see [`Goal::case`].
+    pub fn case(&self, id: StatementId, variable: &Term, parts: &[Term]) -> Result<Goal, Rejection> {
+        Goal::case(id, &self.statements[id.0].0, variable, parts)
+    }
+
+    /// The rule that `source` stands for in a proof of `goal`.
+    pub fn rule(&self, goal: &Goal, source: &Source) -> Option<Rule> {
+        match source {
+            Source::Definition(symbol, index) => {
+                self.definitions.get(symbol)?.equations.get(*index).map(Rule::of_definition)
+            }
+            Source::Theorem(id, index) if *id < goal.id => Rule::of_statement(self.statement(*id), *index),
+            Source::Theorem(..) => None,
+            Source::Assumption(index) => goal.assumptions.get(*index).map(Rule::of_assumption),
+            Source::Hypothesis(index) => Rule::of_statement(goal.hypothesis.as_ref()?, *index),
+        }
+    }
+
+    /// Makes a statement an axiom: a theorem that rests on itself.
+    pub fn assume(&mut self, id: StatementId) -> Result<(), Rejection> {
+        self.record(id, BTreeSet::from([id]))
+    }
+
+    /// Makes a theorem, from facts that establish its whole goal or both cases of an induction.
+    pub fn certify(&mut self, goals: &[Goal], facts: &[Fact]) -> Result<(), Rejection> {
+        let covers_statement = match goals {
+            [only] => only.part == Part::Whole,
+            [base, step] => {
+                base.id == step.id && matches!((&base.part, &step.part), (Part::Base(m), Part::Step(n)) if m == n)
+            }
+            _ => false,
+        };
+        require(covers_statement, Rejection::Induction)?;
+        for goal in goals {
+            let establishes = |fact: &Fact, premises: &[Equation], conclusions: &[Equation]| {
+                fact.goal == *goal && includes(premises, &fact.given) && includes(&fact.conclusions, conclusions)
+            };
+            let is_proved = |(premises, conclusions)| facts.iter().any(|fact| establishes(fact, premises, conclusions));
+            require(self.owns(goal) && goal.claim.implications().into_iter().all(is_proved), Rejection::Incomplete)?;
+        }
+        let mut axioms = BTreeSet::new();
+        for cited in facts.iter().flat_map(|fact| &fact.cited) {
+            axioms.extend(&self.theorem(*cited).ok_or(Rejection::RestsOn(*cited))?.axioms);
+        }
+        self.record(goals[0].id, axioms)
+    }
+
+    pub(super) fn owns(&self, goal: &Goal) -> bool {
+        self.statements.get(goal.id.0).is_some_and(|(own, _)| Arc::ptr_eq(own, &goal.whole))
+    }
+
+    fn record(&mut self, id: StatementId, axioms: BTreeSet<StatementId>) -> Result<(), Rejection> {
+        let (statement, theorem) = &mut self.statements[id.0];
+        require(statement.is_well_formed(), Rejection::Malformed)?;
+        *theorem = Some(Theorem { axioms });
+        Ok(())
+    }
+}
+
+fn includes(all: &[Equation], some: &[Equation]) -> bool {
+    some.iter().all(|wanted| all.iter().any(|equation| equation.says(wanted)))
 }

@@ -1,0 +1,140 @@
+//! Polynomials with exact coefficients, over numbered atoms.
+
+use super::Rational;
+use dashu_base::BitTest;
+use itertools::{EitherOrBoth, Itertools};
+use smallvec::SmallVec;
+
+pub const MAX_DEGREE: u32 = 1 << 20;
+pub const MAX_COEFFICIENT_BITS: usize = 1 << 20;
+
+pub type Atom = u32;
+
+/// A product of atoms. The order is by degree, then lexicographic, so it respects products.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Monomial {
+    degree: u32,
+    /// Greatest atom first; no exponent is zero.
+    powers: SmallVec<[(Atom, u32); 2]>,
+}
+
+/// Least monomial first, no two alike and no coefficient zero: equal polynomials are identical.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Polynomial(Vec<(Monomial, Rational)>);
+
+/// How many more products of two small coefficients may be computed.
+#[derive(Clone, Copy, Debug)]
+pub struct Budget(pub usize);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the arithmetic is too large")]
+pub struct TooLarge;
+
+impl Budget {
+    pub fn spend(&mut self, work: usize) -> Result<(), TooLarge> {
+        self.0 = self.0.checked_sub(work).ok_or(TooLarge)?;
+        Ok(())
+    }
+}
+
+impl Monomial {
+    pub fn new(powers: impl IntoIterator<Item = (Atom, u32)>) -> Monomial {
+        let single = |(atom, degree)| Monomial { degree, powers: smallvec::smallvec![(atom, degree)] };
+        let factors = powers.into_iter().filter(|(_, exponent)| *exponent > 0).map(single);
+        factors.fold(Monomial::default(), |product, factor| product.times(&factor))
+    }
+
+    pub fn degree(&self) -> u32 {
+        self.degree
+    }
+
+    pub fn powers(&self) -> &[(Atom, u32)] {
+        &self.powers
+    }
+
+    fn times(&self, other: &Monomial) -> Monomial {
+        let merged = self.powers.iter().merge_join_by(&other.powers, |a, b| b.0.cmp(&a.0));
+        let powers = merged.map(|pair| match pair {
+            EitherOrBoth::Both(a, b) => (a.0, a.1 + b.1),
+            EitherOrBoth::Left(power) | EitherOrBoth::Right(power) => *power,
+        });
+        Monomial { degree: self.degree + other.degree, powers: powers.collect() }
+    }
+}
+
+impl Polynomial {
+    pub fn constant(value: Rational) -> Polynomial {
+        Polynomial::from_iter([(Monomial::default(), value)])
+    }
+
+    pub fn atom(atom: Atom) -> Polynomial {
+        Polynomial(vec![(Monomial::new([(atom, 1)]), Rational::ONE)])
+    }
+
+    pub fn terms(&self) -> &[(Monomial, Rational)] {
+        &self.0
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn as_constant(&self) -> Option<Rational> {
+        match self.terms() {
+            [] => Some(Rational::ZERO),
+            [(monomial, value)] if monomial.degree == 0 => Some(value.clone()),
+            _ => None,
+        }
+    }
+
+    pub fn plus(&self, other: &Polynomial) -> Polynomial {
+        self.0.iter().chain(&other.0).cloned().collect()
+    }
+
+    pub fn minus(&self, other: &Polynomial) -> Polynomial {
+        let negated = other.0.iter().map(|(monomial, value)| (monomial.clone(), -value));
+        self.0.iter().cloned().chain(negated).collect()
+    }
+
+    pub fn times(&self, other: &Polynomial, budget: &mut Budget) -> Result<Polynomial, TooLarge> {
+        budget.spend(self.weight()?.saturating_mul(other.weight()?))?;
+        let products = self.0.iter().cartesian_product(&other.0);
+        Ok(products.map(|((m, a), (n, b))| (m.times(n), a * b)).collect())
+    }
+
+    pub fn power(&self, exponent: &dashu_int::UBig, budget: &mut Budget) -> Result<Polynomial, TooLarge> {
+        let mut result = Polynomial::constant(Rational::ONE);
+        for bit in (0..exponent.bit_len()).rev() {
+            result = result.times(&result, budget)?;
+            if exponent.bit(bit) {
+                result = result.times(self, budget)?;
+            }
+        }
+        Ok(result)
+    }
+
+    /// What it costs to be a factor: long coefficients and long monomials count for several.
+    fn weight(&self) -> Result<usize, TooLarge> {
+        self.0.iter().try_fold(0, |sum, (monomial, value)| {
+            let bits = value.numerator().bit_len() + value.denominator().bit_len();
+            let within_limits = bits <= MAX_COEFFICIENT_BITS && monomial.degree <= MAX_DEGREE;
+            within_limits.then_some(sum + 1 + bits / 512 + monomial.powers.len() / 8).ok_or(TooLarge)
+        })
+    }
+}
+
+impl FromIterator<(Monomial, Rational)> for Polynomial {
+    fn from_iter<I: IntoIterator<Item = (Monomial, Rational)>>(terms: I) -> Polynomial {
+        let mut terms: Vec<_> = terms.into_iter().collect();
+        terms.sort_by(|a, b| a.0.cmp(&b.0));
+        terms.dedup_by(|later, kept| {
+            let alike = later.0 == kept.0;
+            if alike {
+                kept.1 += &later.1;
+            }
+            alike
+        });
+        terms.retain(|(_, value)| !value.is_zero());
+        Polynomial(terms)
+    }
+}

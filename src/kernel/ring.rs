@@ -1,0 +1,141 @@
+//! Normal forms in the two commutative rings of streams.
+//!
+//! Numbers are a subring of both: through `repeat` in one, through `const` in the other. So one
+//! polynomial may have both numbers and streams as atoms.
+
+use super::polynomial::{Atom, Budget, Polynomial, TooLarge};
+use super::{Builtin, Op, Rational, Term, Type};
+use dashu_int::UBig;
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use std::rc::Rc;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Ring {
+    /// `repeat + - * / ^`, and all arithmetic on numbers.
+    Pointwise,
+    /// `const + - × ÷ ^^`
+    Series,
+}
+
+/// Turns terms into polynomials, numbering the atoms as it meets them.
+pub struct Normaliser {
+    atoms: IndexSet<Term, FxBuildHasher>,
+    known: FxHashMap<(Ring, Term), Rc<Polynomial>>,
+    pub budget: Budget,
+}
+
+impl Ring {
+    pub fn has(self, ty: Type) -> bool {
+        match self {
+            Ring::Pointwise => ty.is_numeric(),
+            Ring::Series => ty == Type::Num || ty == Type::NUMBERS,
+        }
+    }
+
+    /// The operations that stand for this ring's at type `ty`.
+    pub fn at(self, ty: Type) -> Ring {
+        if ty == Type::NUMBERS { self } else { Ring::Pointwise }
+    }
+
+    pub fn embedding(self) -> Builtin {
+        self.pick(Builtin::Repeat, Builtin::Const)
+    }
+
+    pub fn product(self) -> Builtin {
+        self.pick(Builtin::Multiply, Builtin::Convolve)
+    }
+
+    pub fn quotient(self) -> Builtin {
+        self.pick(Builtin::Divide, Builtin::SeriesDivide)
+    }
+
+    pub fn power(self) -> Builtin {
+        self.pick(Builtin::Power, Builtin::SeriesPower)
+    }
+
+    pub fn number(self, value: Rational, ty: Type) -> Term {
+        match self.at(ty) {
+            Ring::Pointwise => Term::number(value, ty),
+            Ring::Series => Builtin::Const.of([&Term::number(value, Type::Num)]),
+        }
+    }
+
+    pub fn inverse(self, term: &Term) -> Term {
+        match self.at(term.ty()) {
+            Ring::Pointwise => Builtin::Divide.of([&Term::number(1, term.ty()), term]),
+            Ring::Series => Builtin::Recip.of([term]),
+        }
+    }
+
+    fn pick(self, pointwise: Builtin, series: Builtin) -> Builtin {
+        if self == Ring::Pointwise { pointwise } else { series }
+    }
+}
+
+impl Normaliser {
+    pub fn new(atoms: impl IntoIterator<Item = Term>, budget: Budget) -> Normaliser {
+        Normaliser { atoms: atoms.into_iter().collect(), known: FxHashMap::default(), budget }
+    }
+
+    pub fn atoms(&self) -> &IndexSet<Term, FxBuildHasher> {
+        &self.atoms
+    }
+
+    pub fn normal_form(&mut self, ring: Ring, term: &Term) -> Result<Rc<Polynomial>, TooLarge> {
+        let key = (ring.at(term.ty()), term.clone());
+        if let Some(known) = self.known.get(&key) {
+            return Ok(known.clone());
+        }
+        let form = Rc::new(self.expand(key.0, term)?);
+        self.budget.spend(form.terms().len() / 4)?;
+        self.known.insert(key, form.clone());
+        Ok(form)
+    }
+
+    pub fn difference(&mut self, ring: Ring, a: &Term, b: &Term) -> Result<Polynomial, TooLarge> {
+        Ok(self.normal_form(ring, a)?.minus(&*self.normal_form(ring, b)?))
+    }
+
+    fn expand(&mut self, ring: Ring, term: &Term) -> Result<Polynomial, TooLarge> {
+        let builtin = match term.op() {
+            Op::Number(value) if ring == Ring::Pointwise || value.is_zero() => {
+                return Ok(Polynomial::constant(value.clone()));
+            }
+            Op::Builtin(builtin) => *builtin,
+            _ => return Ok(self.atom(term)),
+        };
+        match (builtin, term.args()) {
+            (Builtin::Add, [a, b]) => Ok(self.normal_form(ring, a)?.plus(&*self.normal_form(ring, b)?)),
+            (Builtin::Subtract, [a, b]) => self.difference(ring, a, b),
+            (Builtin::Negate, [a]) => Ok(Polynomial::default().minus(&*self.normal_form(ring, a)?)),
+            (op, [a]) if op == ring.embedding() => Ok((*self.normal_form(ring, a)?).clone()),
+            (op, [a, b]) if op == ring.product() => {
+                self.normal_form(ring, a)?.times(&*self.normal_form(ring, b)?, &mut self.budget)
+            }
+            (op, [a, b]) if op == ring.quotient() => {
+                let inverse = match self.normal_form(ring, b)?.as_constant() {
+                    Some(value) if value.is_zero() => Polynomial::default(),
+                    Some(value) => Polynomial::constant(Rational::ONE / value),
+                    None => self.atom(&ring.inverse(b)),
+                };
+                self.normal_form(ring, a)?.times(&inverse, &mut self.budget)
+            }
+            (op, [a, n]) if op == ring.power() => {
+                match self.normal_form(ring, n)?.as_constant().as_ref().and_then(as_natural) {
+                    Some(exponent) => self.normal_form(ring, a)?.power(&exponent, &mut self.budget),
+                    None => Ok(self.atom(term)),
+                }
+            }
+            _ => Ok(self.atom(term)),
+        }
+    }
+
+    fn atom(&mut self, term: &Term) -> Polynomial {
+        Polynomial::atom(self.atoms.insert_full(term.clone()).0 as Atom)
+    }
+}
+
+pub fn as_natural(value: &Rational) -> Option<UBig> {
+    value.denominator().is_one().then(|| value.numerator().clone().try_into().ok())?
+}

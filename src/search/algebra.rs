@@ -1,0 +1,139 @@
+//! Dividing and factoring polynomials, and writing them as terms.
+
+use crate::kernel::{Atom, Budget, Builtin, Monomial, Normaliser, Polynomial, Rational, Ring, Term, Type};
+use dashu_base::{Abs, Gcd, Signed, UnsignedAbs};
+use dashu_int::UBig;
+use itertools::Itertools;
+
+pub fn exponent(monomial: &Monomial, atom: Atom) -> u32 {
+    monomial.powers().iter().find(|(own, _)| *own == atom).map_or(0, |(_, exponent)| *exponent)
+}
+
+pub fn divides(divisor: &Monomial, monomial: &Monomial) -> bool {
+    divisor.powers().iter().all(|(atom, wanted)| exponent(monomial, *atom) >= *wanted)
+}
+
+/// What is left of `monomial` without the factors that it shares with `divisor`.
+pub fn without(monomial: &Monomial, divisor: &Monomial) -> Monomial {
+    let rest = |(atom, own): &(Atom, u32)| (*atom, own.saturating_sub(exponent(divisor, *atom)));
+    Monomial::new(monomial.powers().iter().map(rest))
+}
+
+pub fn single(monomial: Monomial, coefficient: Rational) -> Polynomial {
+    Polynomial::from_iter([(monomial, coefficient)])
+}
+
+pub fn one() -> Polynomial {
+    Polynomial::constant(Rational::ONE)
+}
+
+pub fn scaled(polynomial: &Polynomial, factor: &Rational) -> Polynomial {
+    polynomial.terms().iter().map(|(monomial, value)| (monomial.clone(), value * factor)).collect()
+}
+
+pub fn atoms(polynomial: &Polynomial) -> impl Iterator<Item = Atom> {
+    polynomial.terms().iter().flat_map(|(monomial, _)| monomial.powers()).map(|(atom, _)| *atom)
+}
+
+/// The quotient, if there is no remainder.
+pub fn divide(dividend: &Polynomial, divisor: &Polynomial, budget: &mut Budget) -> Option<Polynomial> {
+    let (lead, lead_value) = divisor.terms().last()?;
+    let (mut remainder, mut quotient) = (dividend.clone(), Vec::new());
+    while let Some((monomial, value)) = remainder.terms().last() {
+        if !divides(lead, monomial) {
+            return None;
+        }
+        budget.spend(remainder.terms().len()).ok()?;
+        let part = (without(monomial, lead), value / lead_value);
+        remainder = remainder.minus(&single(part.0.clone(), part.1.clone()).times(divisor, budget).ok()?);
+        quotient.push(part);
+    }
+    Some(quotient.into_iter().collect())
+}
+
+/// The number whose removal leaves coprime integers, the leading one positive.
+pub fn content(polynomial: &Polynomial) -> Rational {
+    let Some((_, lead)) = polynomial.terms().last() else { return Rational::ONE };
+    let (mut above, mut below) = (UBig::ZERO, UBig::ONE);
+    for (_, value) in polynomial.terms() {
+        above = above.gcd(value.numerator().unsigned_abs());
+        below = &below * value.denominator() / (&below).gcd(value.denominator());
+    }
+    let content = Rational::from_parts(above.into(), below);
+    if lead.is_negative() { -content } else { content }
+}
+
+/// The greatest monomial that divides every term.
+pub fn common_factor(polynomial: &Polynomial) -> Monomial {
+    let monomials = polynomial.terms().iter().map(|(monomial, _)| monomial.clone());
+    monomials.reduce(|a, b| without(&a, &without(&a, &b))).unwrap_or_default()
+}
+
+/// A proper factor of a whole number, if trial division finds one.
+pub fn small_factor(number: &UBig) -> Option<UBig> {
+    const TRIALS: u32 = 10_000;
+    let mut candidates = (2..TRIALS).take_while(|factor| UBig::from(factor * factor) <= *number);
+    candidates.find(|factor| number % *factor == 0).map(UBig::from)
+}
+
+impl Normaliser {
+    pub(super) fn term(&self, atom: Atom) -> &Term {
+        &self.atoms()[atom as usize]
+    }
+
+    /// Whether the polynomial is a number, or the stream that embeds one.
+    pub(super) fn is_scalar(&self, polynomial: &Polynomial) -> bool {
+        atoms(polynomial).all(|atom| self.term(atom).ty() == Type::Num)
+    }
+
+    /// Splits a monomial into its numbers and its streams.
+    pub(super) fn scalar_part(&self, monomial: &Monomial) -> (Monomial, Monomial) {
+        let is_number = |(atom, _): &(Atom, u32)| self.term(*atom).ty() == Type::Num;
+        let scalar = Monomial::new(monomial.powers().iter().copied().filter(is_number));
+        let streams = without(monomial, &scalar);
+        (scalar, streams)
+    }
+
+    /// A term of type `ty` with this normal form, if there is one.
+    pub(super) fn write(&self, ring: Ring, polynomial: &Polynomial, ty: Type) -> Option<Term> {
+        let ring = ring.at(ty);
+        let (minus, plus): (Vec<_>, Vec<_>) = polynomial.terms().iter().rev().partition(|(_, value)| value.is_negative());
+        let sum = |terms: Vec<&(Monomial, Rational)>| {
+            let products = terms.into_iter().map(|(monomial, value)| self.product(ring, monomial, value.clone().abs(), ty));
+            balanced_sum(&products.collect_vec())
+        };
+        let term = match (sum(plus), sum(minus)) {
+            (Some(plus), Some(minus)) => Builtin::Subtract.of([&plus, &minus]),
+            (Some(plus), None) => plus,
+            (None, Some(minus)) => Builtin::Negate.of([&minus]),
+            (None, None) => Term::number(0, ty),
+        };
+        (term.is_well_formed() && term.ty() == ty).then_some(term)
+    }
+
+    fn product(&self, ring: Ring, monomial: &Monomial, coefficient: Rational, ty: Type) -> Term {
+        let (scalar, streams) = self.scalar_part(monomial);
+        let (first, factors) = if ty == Type::Num || scalar.degree() == 0 {
+            ((!coefficient.is_one()).then(|| ring.number(coefficient, ty)), monomial)
+        } else {
+            let number = self.product(Ring::Pointwise, &scalar, coefficient, Type::Num);
+            (Some(ring.embedding().of([&number])), &streams)
+        };
+        let exponent_type = if ring == Ring::Series { Type::Num } else { ty };
+        let powers = factors.powers().iter().rev().map(|(atom, exponent)| match exponent {
+            1 => self.term(*atom).clone(),
+            _ => ring.power().of([self.term(*atom), &Term::number(*exponent, exponent_type)]),
+        });
+        let product = first.into_iter().chain(powers).reduce(|a, b| ring.product().of([&a, &b]));
+        product.unwrap_or_else(|| ring.number(Rational::ONE, ty))
+    }
+}
+
+/// Short sums lean left, as people write them; long ones are halved, to keep the term shallow.
+pub fn balanced_sum(terms: &[Term]) -> Option<Term> {
+    if terms.len() <= 16 {
+        return terms.iter().cloned().reduce(|a, b| Builtin::Add.of([&a, &b]));
+    }
+    let (front, back) = terms.split_at(terms.len() / 2);
+    Some(Builtin::Add.of([&balanced_sum(front)?, &balanced_sum(back)?]))
+}

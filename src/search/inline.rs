@@ -1,0 +1,70 @@
+//! Rewrites terms outside the e-graph, to guess what is worth adding to it.
+
+use super::session::arbitrary;
+use crate::kernel::{Builtin, Definition, Definitions, Term, Type, TypeSubstitution};
+
+/// How many abbreviations and lambdas one call may expand.
+const MAX_EXPANSIONS: usize = 200;
+
+/// `term` with lambdas applied and abbreviations expanded, as far as that stays small.
+pub fn inlined(term: &Term, definitions: &Definitions) -> Term {
+    fn inline(term: &Term, definitions: &Definitions, fuel: &mut usize) -> Term {
+        if *fuel == 0 || term.size() > 10_000 {
+            return term.clone();
+        }
+        let term = term.with_args(term.args().iter().map(|arg| inline(arg, definitions, fuel)));
+        let expanded = match term.as_builtin() {
+            Some((Builtin::Apply, [function, argument])) => function.beta(argument),
+            _ => abbreviated(&term, definitions),
+        };
+        let Some(expanded) = expanded else { return term };
+        *fuel = fuel.saturating_sub(1);
+        inline(&expanded, definitions, fuel)
+    }
+    inline(term, definitions, &mut { MAX_EXPANSIONS })
+}
+
+/// What a call of an abbreviation stands for.
+pub fn abbreviated(call: &Term, definitions: &Definitions) -> Option<Term> {
+    definitions.get(call.as_defined()?).filter(|definition| !definition.recursive)?;
+    unfolded(call, definitions)
+}
+
+/// The body of a definition that has no cases, at the arguments of `call`.
+pub fn unfolded(call: &Term, definitions: &Definitions) -> Option<Term> {
+    let definition = definitions.get(call.as_defined()?).filter(|definition| !is_by_cases(definition))?;
+    let equation = definition.equations.first()?;
+    let mut types = TypeSubstitution::default();
+    let mut pairs = equation.left.args().iter().zip(call.args()).chain([(&equation.left, call)]);
+    pairs.all(|(pattern, actual)| types.bind(pattern.ty(), actual.ty())).then(|| equation.right.substitute(&types, equation.left.args(), call.args()))
+}
+
+pub fn is_by_cases(definition: &Definition) -> bool {
+    definition.equations.len() > 1
+}
+
+/// `map f s` or `zip f s t` as arithmetic on the streams, if `f` is arithmetic.
+pub fn lifted(term: &Term, definitions: &Definitions) -> Option<Term> {
+    let (function, streams) = term.args().split_first()?;
+    let mut elements = Vec::new();
+    let mut body = function.clone();
+    for stream in streams {
+        let Type::Stream(element) = stream.ty() else { return None };
+        let element = arbitrary(*element, false, [&body]);
+        body = Builtin::Apply.of([&body, &element]);
+        elements.push(element);
+    }
+    lift(&inlined(&body, definitions), &elements, streams)
+}
+
+fn lift(body: &Term, elements: &[Term], streams: &[Term]) -> Option<Term> {
+    if let Some(position) = elements.iter().position(|element| element == body) {
+        return Some(streams[position].clone());
+    }
+    if !elements.iter().any(|element| body.contains(element)) {
+        return Some(Builtin::Repeat.of([body]));
+    }
+    let (op, args) = body.as_builtin().filter(|(op, _)| op.is_arithmetic())?;
+    let args: Option<Vec<Term>> = args.iter().map(|arg| lift(arg, elements, streams)).collect();
+    Some(Term::builtin(op, args?))
+}

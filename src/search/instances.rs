@@ -1,0 +1,207 @@
+//! Finds the instances of a theorem or hypothesis that may help, and asserts them.
+
+use super::inline::inlined;
+use super::matching::{Binding, Matcher, is_arithmetic};
+use super::session::{Conditional, Session, arbitrary};
+use crate::kernel::{Assumption, Builtin, Definitions, Equation, Inference, Instance, Ring, Rule, Source, Term, Type, TypeSubstitution};
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+/// How many instances of one rule a round may add.
+const MAX_INSTANCES: usize = 120;
+
+/// A rule of the hint, with the parts of it to look for.
+pub struct Pattern {
+    origin: Origin,
+    rule: Rule,
+    /// The rule's variables, then the arguments at which its equations between functions are used.
+    variables: Vec<Term>,
+    start: Binding,
+    /// The conclusions, with functions applied to those arguments.
+    applied: Vec<Equation>,
+    /// Parts that fix all variables at once, each with whether its instances lead to ever more.
+    decisive: Vec<(Term, bool)>,
+    /// All parts that fix some variable, largest first.
+    parts: Vec<Term>,
+    sides: Vec<Term>,
+    fired: FxHashSet<(TypeSubstitution, Vec<Term>)>,
+}
+
+pub enum Origin {
+    Rule(Source),
+    /// A given or proved equation, which has no variables.
+    Equation(Inference),
+}
+
+/// Where a round looks for instances.
+pub struct Scope<'a> {
+    /// The sides of the goals and of the given equations.
+    pub roots: &'a [Term],
+    /// How many of the graph's terms come from the step itself, and how many there were when
+    /// the round began.
+    pub original: usize,
+    pub horizon: usize,
+    pub thorough: bool,
+}
+
+impl Pattern {
+    pub fn new(origin: Origin, rule: Rule, choices: &[(Term, Term)], definitions: &Definitions) -> Pattern {
+        let mut variables = rule.variables.clone();
+        let applied = rule.conclusions.iter().map(|conclusion| applied(conclusion, &mut variables)).collect_vec();
+        let mut start = Binding { types: TypeSubstitution::default(), values: vec![None; variables.len()] };
+        if !matches!(origin, Origin::Rule(Source::Theorem(..))) {
+            let equations = rule.conclusions.iter().cloned().chain(rule.conditions.iter().map(Assumption::equation)).collect_vec();
+            for term in equations.iter().flat_map(Equation::sides).flat_map(Term::subterms).chain(&variables) {
+                let _ = start.types.bind(term.ty(), term.ty());
+            }
+        }
+        for (variable, value) in choices {
+            let index = variables.iter().position(|own| own == variable);
+            if let Some(index) = index.filter(|_| start.types.bind(variable.ty(), value.ty())) {
+                start.values[index] = Some(value.clone());
+            }
+        }
+        let open = variables.iter().zip(&start.values).filter(|(_, value)| value.is_none()).map(|(variable, _)| variable);
+        let shown = applied.iter().zip(&rule.conclusions).flat_map(|(applied, conclusion)| {
+            applied.sides().map(|side| if applied == conclusion { side.clone() } else { inlined(side, definitions) })
+        });
+        let shown = shown.collect_vec();
+        let decisive = decisive(&shown, &open.collect_vec(), definitions);
+        let conditions = rule.conditions.iter().filter(|condition| matches!(condition, Assumption::Equation { bound, .. } if bound.is_empty()));
+        let sides = shown.into_iter().chain(conditions.flat_map(|condition| condition.equation().sides().map(Term::clone))).collect_vec();
+        let expanded = sides.iter().map(|side| inlined(side, definitions)).collect_vec();
+        let parts = sides.iter().chain(&expanded).flat_map(Term::subterms).filter(|part| is_trigger(part)).unique();
+        let parts = parts.sorted_by_key(|part| (!is_rigid(part, definitions), std::cmp::Reverse(part.size()))).cloned().collect();
+        Pattern { origin, rule, variables, start, applied, decisive, parts, sides, fired: FxHashSet::default() }
+    }
+
+    pub fn terms(&self) -> impl Iterator<Item = &Term> {
+        self.sides.iter().chain(self.start.values.iter().flatten())
+    }
+
+    /// Asserts the rule if no variable is left to choose.
+    pub fn assert_if_closed(&mut self, session: &mut Session) {
+        if self.start.values[..self.rule.variables.len()].iter().all(Option::is_some) {
+            self.fire(session, &self.start.clone(), false);
+        }
+    }
+
+    /// Tells whether there was a new instance.
+    pub fn instantiate(&mut self, session: &mut Session, scope: &Scope) -> bool {
+        let mut matcher = Matcher::new(session, &self.variables, scope.thorough, scope.horizon);
+        let mut bindings = Vec::new();
+        for (trigger, loops) in &self.decisive {
+            let horizon = if *loops && !scope.thorough { scope.original } else { scope.horizon };
+            bindings.extend(matcher.anywhere(trigger, &self.start, horizon));
+        }
+        if scope.thorough || self.decisive.is_empty() {
+            self.extend(&mut matcher, self.start.clone(), 0, scope, &mut bindings);
+        }
+        let before = self.fired.len();
+        for binding in bindings.iter().unique() {
+            if self.fired.len() < before + MAX_INSTANCES {
+                self.fire(session, binding, !scope.thorough);
+            }
+        }
+        self.fired.len() > before
+    }
+
+    /// Binds the open variables piece by piece: from parts of the rule that occur in the graph,
+    /// from whole sides, and last by trying the step's own subterms.
+    fn extend(&self, matcher: &mut Matcher, binding: Binding, first_part: usize, scope: &Scope, found: &mut Vec<Binding>) {
+        let Some(open) = binding.values.iter().position(Option::is_none) else { return found.push(binding) };
+        let is_first = binding == self.start;
+        let mut extensions = Vec::new();
+        let horizon = if is_first || first_part > 0 && scope.thorough { scope.horizon } else { scope.original };
+        for (index, part) in self.parts.iter().enumerate().skip(first_part) {
+            if matcher.is_open(part, &binding) {
+                extensions.extend(matcher.anywhere(part, &binding, horizon).into_iter().map(|more| (more, index + 1)));
+            }
+        }
+        for (side, root) in self.sides.iter().cartesian_product(scope.roots) {
+            if matcher.is_open(side, &binding) && !(is_first && side.as_variable().is_some() && self.variables.len() > 1) {
+                extensions.extend(matcher.matches(side, root, binding.clone()).into_iter().map(|more| (more, first_part)));
+            }
+        }
+        if extensions.is_empty() || (scope.thorough && (!is_first || self.variables.len() == 1)) {
+            for term in scope.roots.iter().flat_map(Term::subterms).unique() {
+                extensions.extend(matcher.matches(&self.variables[open], term, binding.clone()).into_iter().map(|more| (more, first_part)));
+            }
+        }
+        for (more, next_part) in extensions.into_iter().unique_by(|(more, _)| more.clone()) {
+            if found.len() < 4 * MAX_INSTANCES && more.values != binding.values {
+                self.extend(matcher, more, next_part, scope, found);
+            }
+        }
+    }
+
+    fn fire(&mut self, session: &mut Session, binding: &Binding, only_if_promising: bool) {
+        let Binding { types, values } = binding;
+        let all: Vec<Term> = values.iter().map_while(Clone::clone).collect();
+        let Some(values) = all.get(..self.rule.variables.len()) else { return };
+        let mut witnesses: Vec<Term> = Vec::new();
+        for bound in self.rule.bound() {
+            let natural = bound.as_variable().is_some_and(|variable| variable.natural);
+            witnesses.push(arbitrary(types.apply(bound.ty()), natural, all.iter().chain(&witnesses)));
+        }
+        let as_written = self.rule.conditions.iter().map(|condition| condition.map(|term| term.substitute(types, &self.variables, &all)));
+        let as_written = as_written.collect_vec();
+        let mut is_hopeless = |condition: &Assumption| {
+            matches!(condition, Assumption::Constant(c) if c.ty() == Type::NUMBERS && session.scalar(Ring::Pointwise, c).is_none())
+        };
+        if (only_if_promising && as_written.iter().any(&mut is_hopeless)) || !self.fired.insert((types.clone(), all.clone())) {
+            return;
+        }
+        let (conditions, conclusions) = self.rule.instance(types, values, &witnesses);
+        let inference = match &self.origin {
+            Origin::Equation(inference) => inference.clone(),
+            Origin::Rule(source) => {
+                Inference::Instance(Instance { source: source.clone(), types: types.clone(), values: values.to_vec(), witnesses })
+            }
+        };
+        session.assert_when(Conditional { conditions, conclusions, inference, as_written });
+        if all.len() == self.variables.len() && all.len() > values.len() {
+            for equation in &self.applied {
+                session.add_sides(&equation.map(|side| side.substitute(types, &self.variables, &all)));
+            }
+        }
+    }
+}
+
+/// An equation between functions at new variables, which are appended to `variables`.
+fn applied(equation: &Equation, variables: &mut Vec<Term>) -> Equation {
+    let Type::Function(from, _) = equation.left.ty() else { return equation.clone() };
+    let argument = Term::variable("argument", variables.len() as u32 | 1 << 31, false, *from);
+    variables.push(argument.clone());
+    applied(&equation.map(|side| Builtin::Apply.of([side, &argument])), variables)
+}
+
+fn is_trigger(term: &Term) -> bool {
+    term.has_variable() && !term.args().is_empty() && !is_arithmetic(term) && !term.is(Builtin::Repeat)
+}
+
+/// The background cannot make such a term vanish, so it must occur in a step that needs the rule.
+fn is_rigid(term: &Term, definitions: &Definitions) -> bool {
+    match term.as_defined() {
+        Some(symbol) => definitions.get(symbol).is_none_or(|definition| definition.recursive),
+        None => term.is(Builtin::Apply),
+    }
+}
+
+fn decisive(sides: &[Term], open: &[&Term], definitions: &Definitions) -> Vec<(Term, bool)> {
+    fn outermost<'t>(term: &'t Term, wanted: &impl Fn(&Term) -> bool) -> Vec<&'t Term> {
+        if wanted(term) { vec![term] } else { term.args().iter().flat_map(|arg| outermost(arg, wanted)).collect() }
+    }
+    let covers = |term: &Term| open.iter().all(|variable| term.contains(variable));
+    let find = |wanted: &dyn Fn(&Term) -> bool| sides.iter().flat_map(|side| outermost(side, &wanted)).unique().collect_vec();
+    let mut triggers = find(&|term| covers(term) && is_rigid(term, definitions) && !term.args().is_empty());
+    if triggers.is_empty() {
+        triggers = find(&|term| covers(term) && is_trigger(term));
+    }
+    let is_general = |term: &Term| term.args().iter().all(|arg| arg.as_variable().is_some());
+    let loops = |trigger: &Term| {
+        let mut parts = sides.iter().flat_map(Term::subterms);
+        is_general(trigger) && parts.any(|part| part.op() == trigger.op() && !is_general(part))
+    };
+    triggers.into_iter().map(|trigger| (trigger.clone(), loops(trigger))).collect()
+}

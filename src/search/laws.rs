@@ -1,0 +1,315 @@
+//! Chooses the instances of the laws of powers, quotients, roots, comparisons and scaling that
+//! break a term down into simplest factors. What remains is polynomial arithmetic.
+
+use super::algebra::{atoms, balanced_sum, common_factor, content, divide, exponent, one, single, small_factor};
+use super::session::{Session, is_series};
+use crate::kernel::Builtin::{self, *};
+use crate::kernel::{Law, Monomial, Polynomial, Rational, Ring, Sign, Term, Type, as_natural};
+use dashu_base::{Signed, UnsignedAbs};
+use itertools::Itertools;
+
+impl Session<'_> {
+    pub(super) fn has_algebraic_laws(&self, term: &Term) -> bool {
+        let is_scalable = self.uses_series() && term.ty() == Type::NUMBERS;
+        match term.as_builtin() {
+            Some((Power | Divide, [_, second])) => is_scalable || second.as_number().is_none(),
+            Some((Sqrt | Replicate | Equal | Less, _)) => true,
+            Some((Multiply | Repeat, _)) => is_scalable,
+            _ => is_series(term) || (is_scalable && term.as_number().is_some()),
+        }
+    }
+
+    /// Looks again at each term whose arguments have changed their form.
+    pub(super) fn apply_algebra(&mut self) {
+        let forms = self.solver(Ring::Pointwise).version + self.solver(Ring::Series).version;
+        let version = (forms, self.agenda.algebraic.len());
+        if std::mem::replace(&mut self.agenda.algebra_version, version) == version {
+            return;
+        }
+        for term in self.agenda.algebraic.clone() {
+            let ring = if is_series(&term) { Ring::Series } else { Ring::Pointwise };
+            let forms = term.args().iter().filter_map(|arg| self.form(ring, arg)).collect_vec();
+            if self.agenda.algebra_done.insert(term.clone(), forms.clone()).as_ref() != Some(&forms) {
+                self.apply_laws_of(ring, &term);
+            }
+        }
+        self.relate_factors();
+    }
+
+    fn apply_laws_of(&mut self, ring: Ring, term: &Term) -> Option<()> {
+        if self.uses_series() && term.ty() == Type::NUMBERS {
+            self.scale(ring, term);
+        }
+        match term.as_builtin()? {
+            (Power | SeriesPower, [base, exponent]) => self.power(ring, term, base, exponent),
+            (Divide, _) | (Recip, _) => self.inverse(ring, inverted(term)?),
+            (Sqrt, [square]) => self.root(square),
+            (Replicate, [count, a]) => self.replicate(count, a),
+            (relation @ (Equal | Less), [a, b]) => self.compare(relation, a, b),
+            _ => None,
+        }
+    }
+
+    fn power(&mut self, ring: Ring, term: &Term, base: &Term, exponent: &Term) -> Option<()> {
+        let ty = exponent.ty();
+        let form = self.form(Ring::Pointwise, exponent)?;
+        if let Some(value) = form.as_constant() {
+            self.add(&term.with_args([base.clone(), Term::number(value, ty)]));
+            return Some(());
+        }
+        let written = self.write(Ring::Pointwise, &form, ty)?;
+        let form = if self.definitions.sign(&written) >= Sign::Natural {
+            form
+        } else {
+            Polynomial::clone(&*self.normaliser.normal_form(Ring::Pointwise, exponent).ok()?)
+        };
+        let write = |terms: &[(Monomial, Rational)]| self.write(Ring::Pointwise, &terms.iter().cloned().collect(), ty);
+        match form.terms() {
+            [(monomial, value)] if value.is_one() => {
+                let exponent = write(&[(monomial.clone(), Rational::ONE)])?;
+                self.power_of_base(ring, base, &exponent)?;
+            }
+            [(monomial, value)] => {
+                let simple = write(&[(monomial.clone(), Rational::ONE)])?;
+                self.apply_law(Law::PowerOfPower(ring), [base, &simple, &Term::number(value.clone(), ty)]);
+            }
+            terms => {
+                let (front, back) = terms.split_at(terms.len() / 2);
+                let (front, back) = (write(front)?, write(back)?);
+                self.apply_law(Law::PowerOfSum(ring), [base, &front, &back]);
+            }
+        }
+        Some(())
+    }
+
+    fn power_of_base(&mut self, ring: Ring, base: &Term, n: &Term) -> Option<()> {
+        let form = self.form(ring, base)?;
+        let simple = self.write(ring, &form, base.ty())?;
+        if form == one() && ring == Ring::Pointwise {
+            self.apply_law(Law::PowerOfOne, [n]);
+            return Some(());
+        }
+        if let Some((a, n)) = self.scalar(ring, base).zip(if ring == Ring::Series { Some(n.clone()) } else { self.scalar(ring, n) }) {
+            self.apply_law(Law::PowerOfScalar(ring), [&a, &n]);
+            return Some(());
+        }
+        let inner = [base, &simple].into_iter().find(|term| term.is(ring.power()));
+        if let Some([a, m]) = inner.map(Term::args) {
+            self.apply_law(Law::PowerOfPower(ring), [a, m, n]);
+        } else if let Some((a, b)) = self.factors(ring, base, &form) {
+            self.apply_law(Law::PowerOfProduct(ring), [&a, &b, n]);
+        } else if let Some(partner) = self.partner(ring, &simple, &form) {
+            self.apply_law(Law::PowerOfProduct(ring), [&simple, &partner, n]);
+        }
+        Some(())
+    }
+
+    /// The factor that turns a base without proper factors into something simpler.
+    fn partner(&mut self, ring: Ring, base: &Term, form: &Polynomial) -> Option<Term> {
+        match form.as_constant() {
+            Some(value) if value.is_zero() || value == Rational::NEG_ONE => Some(base.clone()),
+            Some(value) if value.numerator().is_one() => Some(ring.number(Rational::ONE / value, base.ty())),
+            Some(_) => None,
+            None => inverted(base).cloned().or_else(|| {
+                let conjugate = self.conjugate(form)?;
+                self.write(ring, &conjugate, base.ty())
+            }),
+        }
+    }
+
+    fn inverse(&mut self, ring: Ring, divisor: &Term) -> Option<()> {
+        let ty = divisor.ty();
+        let form = self.form(ring, divisor)?;
+        if let Some(a) = self.scalar(ring, divisor) {
+            self.apply_law(Law::InverseOfScalar(ring), [&a]);
+            return Some(());
+        }
+        if let Some(value) = form.as_constant() {
+            self.add(&ring.inverse(&Term::number(value, ty)));
+            return Some(());
+        }
+        let simple = self.write(ring, &form, ty)?;
+        let power = [divisor, &simple].into_iter().find(|term| term.is(ring.power()));
+        if let Some([a, n]) = power.map(Term::args) {
+            self.apply_law(Law::InverseOfPower(ring), [a, n]);
+        } else if ring == Ring::Series {
+            if let Some((Convolve, [a, b])) = divisor.as_builtin() {
+                self.apply_law(Law::InverseOfProduct(ring), [a, b]);
+            } else {
+                self.apply_law(Law::RecipCancels, [divisor]);
+            }
+        } else if let Some(conjugate) = self.conjugate(&form) {
+            let norm = self.times(&form, &conjugate).and_then(|norm| self.reduced(ring, norm))?.as_constant()?;
+            let inverse = super::algebra::scaled(&conjugate, &(!norm.is_zero()).then(|| Rational::ONE / norm)?);
+            self.apply_law(Law::UniqueInverse(ring), [divisor, &self.write(ring, &inverse, ty)?]);
+        } else if let Some((a, b)) = self.factors(ring, divisor, &form) {
+            self.apply_law(Law::InverseOfProduct(ring), [&a, &b]);
+        } else if let Some(a) = inverted(&simple) {
+            self.apply_law(Law::InverseOfInverse, [a]);
+        }
+        if ring == Ring::Pointwise {
+            self.apply_law(Law::PositiveCancels, [&simple]);
+            self.apply_law(Law::PositiveCancels, [divisor]);
+        }
+        Some(())
+    }
+
+    /// Splits each divisor, and each base of a power, that another one divides.
+    fn relate_factors(&mut self) {
+        let divisors = self.agenda.algebraic.iter().filter(|term| term.is(Divide)).filter_map(inverted);
+        let divisors = divisors.map(|divisor| (divisor.clone(), None));
+        let powers = self.agenda.algebraic.iter().filter(|term| term.is(Power) && term.args()[1].as_number().is_none());
+        let powers = powers.map(|power| (power.args()[0].clone(), Some(power.args()[1].clone())));
+        let ring = Ring::Pointwise;
+        let subjects = divisors.chain(powers).collect_vec().into_iter().filter_map(|(term, exponent)| {
+            let form = self.form(ring, &term).filter(|form| form.terms().len() > 1)?;
+            Some((form, term.ty(), exponent))
+        });
+        let subjects = subjects.unique().collect_vec();
+        for ((whole, ty, exponent), (part, ..)) in subjects.iter().cartesian_product(&subjects) {
+            let quotient = divide(whole, part, &mut self.normaliser.budget).filter(|quotient| quotient.as_constant().is_none());
+            let factors = quotient.and_then(|quotient| self.write(ring, part, *ty).zip(self.write(ring, &quotient, *ty)));
+            match (factors, exponent) {
+                (Some((a, b)), Some(n)) => self.apply_law(Law::PowerOfProduct(ring), [&a, &b, n]),
+                (Some((a, b)), None) => self.apply_law(Law::InverseOfProduct(ring), [&a, &b]),
+                (None, _) => {}
+            }
+        }
+    }
+
+    /// Two simpler terms whose product is `term`: as written, or else read off its form.
+    fn factors(&mut self, ring: Ring, term: &Term, form: &Polynomial) -> Option<(Term, Term)> {
+        let first = match (form.as_constant(), term.as_builtin()) {
+            (Some(value), _) => Polynomial::constant(rational_factor(&value)?),
+            (None, Some((op, [a, b]))) if op == ring.product() && self.are_proper(ring, [a, b]) => return Some((a.clone(), b.clone())),
+            (None, _) if !content(form).is_one() => Polynomial::constant(content(form)),
+            (None, _) => Polynomial::atom(common_factor(form).powers().first()?.0),
+        };
+        let second = divide(form, &first, &mut self.normaliser.budget).filter(|second| *second != one())?;
+        self.write(ring, &first, term.ty()).zip(self.write(ring, &second, term.ty()))
+    }
+
+    fn are_proper(&mut self, ring: Ring, factors: [&Term; 2]) -> bool {
+        factors.into_iter().all(|factor| self.form(ring, factor).is_some_and(|form| form != one()))
+    }
+
+    /// For a number built from square roots: one whose product with it is rational.
+    fn conjugate(&mut self, form: &Polynomial) -> Option<Polynomial> {
+        const MAX_ROOTS: usize = 4;
+        let roots = atoms(form).unique().collect_vec();
+        if roots.is_empty() || roots.len() > MAX_ROOTS || !roots.iter().all(|root| self.normaliser.term(*root).is(Sqrt)) {
+            return None;
+        }
+        let (mut product, mut conjugate) = (form.clone(), one());
+        for root in roots {
+            let flip = |(monomial, value): &(Monomial, Rational)| {
+                (monomial.clone(), if exponent(monomial, root) % 2 == 1 { -value } else { value.clone() })
+            };
+            let flipped: Polynomial = product.terms().iter().map(flip).collect();
+            product = self.times(&product, &flipped).and_then(|product| self.reduced(Ring::Pointwise, product))?;
+            conjugate = self.times(&conjugate, &flipped)?;
+        }
+        self.reduced(Ring::Pointwise, conjugate)
+    }
+
+    fn root(&mut self, square: &Term) -> Option<()> {
+        let value = as_natural(square.as_number()?)?;
+        if let Some(factor) = small_factor(&value) {
+            let [m, n] = [&value / &factor, factor].map(|factor| Term::number(factor, Type::Num));
+            self.apply_law(Law::RootOfProduct, [&m, &n]);
+        } else if crate::kernel::compute(&Sqrt.of([square])).is_none() {
+            self.apply_law(Law::RootOfProduct, [square, square]);
+            self.add(&Sqrt.of([&Term::number(&value * &value, Type::Num)]));
+        }
+        Some(())
+    }
+
+    fn replicate(&mut self, count: &Term, a: &Term) -> Option<()> {
+        let form = self.form(Ring::Pointwise, count)?;
+        if form.is_zero() {
+            self.apply_law(Law::ReplicateZero, [a]);
+        } else {
+            self.apply_law(Law::ReplicateSuccessor, [&self.write(Ring::Pointwise, &form.minus(&one()), Type::Num)?, a]);
+        }
+        Some(())
+    }
+
+    fn compare(&mut self, relation: Builtin, a: &Term, b: &Term) -> Option<()> {
+        let zero = Term::number(0, Type::Num);
+        if *b != zero {
+            self.apply_law(Law::CompareDifference(relation), [a, b]);
+            return Some(());
+        }
+        let form = self.form(Ring::Pointwise, a)?;
+        let simple = self.write(Ring::Pointwise, &form, Type::Num)?;
+        let negated = self.write(Ring::Pointwise, &Polynomial::default().minus(&form), Type::Num)?;
+        if let Some(value) = form.as_constant() {
+            self.assert_computed(&relation.of([&Term::number(value, Type::Num), &zero]));
+        } else if relation == Less {
+            self.apply_law(Law::NaturalIsNotNegative, [&simple]);
+            self.apply_law(Law::NegatedPositiveIsNegative, [&negated]);
+        } else {
+            self.apply_law(Law::EqualNegated, [&simple]);
+            self.apply_law(Law::NonZeroIsUnequal, [&simple]);
+        }
+        Some(())
+    }
+
+    /// Tells the other ring of the numbers by which this one scales the parts of `term`.
+    fn scale(&mut self, ring: Ring, term: &Term) -> Option<()> {
+        let written = Polynomial::clone(&*self.normaliser.normal_form(ring, term).ok()?);
+        for form in [self.form(ring, term)?, written].into_iter().dedup() {
+            let mut parts = Vec::new();
+            for (monomial, value) in form.terms() {
+                let (scalar, streams) = self.normaliser.scalar_part(monomial);
+                let scalar = single(scalar, value.clone());
+                let stream = self.write(ring, &single(streams, Rational::ONE), Type::NUMBERS)?;
+                if scalar == one() {
+                    parts.push(stream);
+                    continue;
+                }
+                let number = self.write(Ring::Pointwise, &scalar, Type::Num)?;
+                self.apply_law(Law::Scale, [&number, &stream]);
+                parts.push(ring.product().of([&ring.embedding().of([&number]), &stream]));
+            }
+            self.add(&balanced_sum(&parts)?);
+        }
+        Some(())
+    }
+
+    /// The number that the stream `term` embeds, if it is of that kind.
+    pub(super) fn scalar(&mut self, ring: Ring, term: &Term) -> Option<Term> {
+        let form = self.form(ring, term).filter(|form| term.ty() == Type::NUMBERS && self.normaliser.is_scalar(form))?;
+        self.write(Ring::Pointwise, &form, Type::Num)
+    }
+
+    fn write(&self, ring: Ring, form: &Polynomial, ty: Type) -> Option<Term> {
+        match form.as_constant() {
+            Some(value) => Some(ring.number(value, ty)),
+            None => self.normaliser.write(ring, form, ty),
+        }
+    }
+}
+
+/// The `a` of `1 / a` or `recip a`.
+fn inverted(term: &Term) -> Option<&Term> {
+    match term.as_builtin()? {
+        (Divide, [one, a]) if one.as_number()?.is_one() => Some(a),
+        (Recip, [a]) => Some(a),
+        _ => None,
+    }
+}
+
+/// A factor that is -1, a prime, a prime's inverse, or all of the numerator.
+fn rational_factor(value: &Rational) -> Option<Rational> {
+    if value.is_negative() {
+        Some(Rational::NEG_ONE)
+    } else if value.is_zero() {
+        None
+    } else if value.numerator().is_one() {
+        small_factor(value.denominator()).map(|factor| Rational::ONE / Rational::from(factor))
+    } else {
+        let numerator = value.numerator().unsigned_abs();
+        Some(small_factor(&numerator).unwrap_or(numerator).into())
+    }
+}

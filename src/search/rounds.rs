@@ -1,0 +1,247 @@
+//! The order in which a search tries its means.
+
+use super::extract::Extraction;
+use super::instances::{Origin, Pattern, Scope};
+use super::session::{Session, is_series};
+use super::split::{Depth, Splitter};
+use super::symbols::reachable;
+use super::{Exhausted, Means, Problem, Stuck};
+use crate::kernel::{Assumption, Budget, Builtin, Certificate, Equation, Inference, Law, Op, Polynomial, Ring, Rule, Source, Term, Type};
+use dashu_base::Signed;
+use itertools::Itertools;
+
+/// Rounds of instances: when only the parts of a rule that fix all its variables are looked for,
+/// and when anything is tried.
+const FOCUSED_ROUNDS: usize = 10;
+const THOROUGH_ROUNDS: usize = 3;
+/// In so many rounds, all calls of the hint's definitions are unfolded; later, only on demand.
+const UNFOLDING_ROUNDS: usize = 2;
+/// How many instances a round tries hard to establish the conditions of.
+const MAX_CONDITIONALS: usize = 24;
+
+pub fn search(problem: &Problem, means: &Means) -> Result<Certificate, Stuck> {
+    let mut focused = Attempt::new(problem, means, false);
+    if focused.run() {
+        return focused.certificate();
+    }
+    let stuck = focused.stuck();
+    if means.rules.is_empty() || stuck.exhausted.is_some() {
+        return Err(stuck);
+    }
+    let mut thorough = Attempt::new(problem, means, true);
+    if thorough.run() {
+        return thorough.certificate();
+    }
+    let open_conditions = [stuck.open_conditions, thorough.open_conditions()].concat();
+    Err(Stuck { open_conditions, ..stuck })
+}
+
+struct Attempt<'a> {
+    problem: &'a Problem<'a>,
+    means: &'a Means,
+    thorough: bool,
+    session: Session<'a>,
+    /// What holds whatever the hint says, and what it adds.
+    background: Vec<Pattern>,
+    patterns: Vec<Pattern>,
+    roots: Vec<Term>,
+    depth: Depth,
+    dead_end: Option<(Vec<Builtin>, Equation)>,
+    has_guessed: bool,
+}
+
+impl<'a> Attempt<'a> {
+    fn new(problem: &'a Problem<'a>, means: &'a Means, thorough: bool) -> Attempt<'a> {
+        let Problem { theory, goal, given, goals, limits } = *problem;
+        let definitions = &theory.definitions;
+        let of_rule = |source: &Source, choices: &[(Term, Term)]| {
+            Some(Pattern::new(Origin::Rule(source.clone()), theory.rule(goal, source)?, choices, definitions))
+        };
+        let of_equation = |inference: Inference, equation: &Equation| {
+            let rule = Rule { variables: vec![], conditions: vec![], conclusions: vec![equation.clone()] };
+            Pattern::new(Origin::Equation(inference), rule, &[], definitions)
+        };
+        let standing = goal.assumptions.iter().positions(|assumption| !matches!(assumption, Assumption::Equation { .. }));
+        let mut background = standing.filter_map(|index| of_rule(&Source::Assumption(index), &[])).collect_vec();
+        background.extend(given.iter().map(|equation| of_equation(Inference::Given, equation)));
+        let mut patterns = means.rules.iter().filter_map(|(source, choices)| of_rule(source, choices)).collect_vec();
+        patterns.extend(means.lemmas.iter().enumerate().map(|(index, lemma)| of_equation(Inference::Lemma(index), lemma)));
+
+        let roots = goals.iter().chain(given).flat_map(Equation::sides).cloned().collect_vec();
+        let mut visible = roots.iter().chain(background.iter().chain(&patterns).flat_map(Pattern::terms)).collect_vec();
+        let is_open = |symbol: &_| means.definitions.contains(symbol) || definitions.get(symbol).is_some_and(|own| !own.recursive);
+        let symbols = reachable(visible.iter().copied(), definitions, is_open);
+        let bodies = symbols.iter().filter(|symbol| is_open(symbol)).filter_map(|symbol| definitions.get(symbol));
+        let own = visible.len().min(roots.len());
+        visible.extend(bodies.flat_map(|definition| &definition.equations).map(|equation| &equation.right));
+        let uses_series = visible.iter().flat_map(|term| term.subterms_and_bodies()).any(is_series);
+        let nesting = |op: Builtin| {
+            let deepest = |terms: &[&Term]| terms.iter().map(|term| nesting(op, term)).max().unwrap_or(0);
+            deepest(&visible[..own]) + deepest(&visible[own..])
+        };
+        let depth = Depth { tails: nesting(Builtin::Cons) + 1, halves: nesting(Builtin::Interleave).min(6), cases: 8 };
+        let session = Session::new(definitions, uses_series, limits);
+        Attempt { problem, means, thorough, session, background, patterns, roots, depth, dead_end: None, has_guessed: false }
+    }
+
+    fn run(&mut self) -> bool {
+        let goals = self.problem.goals;
+        if goals.iter().all(|goal| goal.left == goal.right) {
+            return true;
+        }
+        goals.iter().for_each(|goal| drop(self.session.add_sides(goal)));
+        self.background.iter_mut().for_each(|pattern| pattern.assert_if_closed(&mut self.session));
+        if self.session.settle(goals) || self.apply_horner() {
+            return true;
+        }
+        self.session.unfoldable = &self.means.definitions;
+        self.patterns.iter_mut().for_each(|pattern| pattern.assert_if_closed(&mut self.session));
+        let mut original = None;
+        for round in 0..if self.thorough { THOROUGH_ROUNDS } else { FOCUSED_ROUNDS } {
+            if round < UNFOLDING_ROUNDS {
+                self.session.unfold_all();
+            }
+            if self.session.settle(goals) {
+                return true;
+            }
+            let original = *original.get_or_insert(self.session.graph.terms().len());
+            let has_instances = self.instantiate(original);
+            let horizon = self.session.graph.terms().len();
+            if self.session.settle(goals) || self.split(horizon, round == 0) {
+                return true;
+            }
+            let has_more_to_unfold = round == 0 && !self.means.definitions.is_empty();
+            let has_new_targets = self.session.graph.terms().len() > horizon && !self.patterns.is_empty() && round < THOROUGH_ROUNDS;
+            let is_full = self.session.exhausted.is_some() || self.session.graph.terms().len() > self.problem.limits.guesses;
+            if is_full || !(has_instances || has_more_to_unfold || has_new_targets) {
+                break;
+            }
+        }
+        false
+    }
+
+    /// Horner's rule for the streams whose head or tail the step mentions, and for `repeat 1`.
+    fn apply_horner(&mut self) -> bool {
+        if !self.session.uses_series() {
+            return false;
+        }
+        let observed = self.roots.iter().flat_map(Term::subterms).filter(|term| term.is(Builtin::Tail));
+        let ones = Term::number(1, Type::NUMBERS);
+        let ones = self.session.graph.class(&ones).is_some().then_some(&ones);
+        for stream in observed.map(|tail| &tail.args()[0]).chain(ones) {
+            self.session.apply_law(Law::Extensionality, [stream]);
+        }
+        self.session.settle(self.problem.goals)
+    }
+
+    fn instantiate(&mut self, original: usize) -> bool {
+        let horizon = self.session.graph.terms().len();
+        let scope = Scope { roots: &self.roots, original, horizon, thorough: self.thorough };
+        let mut has_instances = false;
+        for pattern in self.background.iter_mut().chain(&mut self.patterns) {
+            has_instances |= pattern.instantiate(&mut self.session, &scope);
+        }
+        self.has_guessed |= has_instances;
+        has_instances
+    }
+
+    fn split(&mut self, horizon: usize, is_first: bool) -> bool {
+        let (goals, depth) = (self.problem.goals, self.depth);
+        let from_hint = self.session.waiting.iter().filter(|waiting| !waiting.as_written.is_empty());
+        let conditions = from_hint.map(|waiting| waiting.conditions.clone()).take(MAX_CONDITIONALS).collect_vec();
+        let mut splitter = Splitter::new(&mut self.session);
+        for conditions in &conditions {
+            let _ = conditions.iter().all(|condition| splitter.prove(condition, depth));
+        }
+        if self.split_goals() {
+            return true;
+        }
+        if Splitter::new(&mut self.session).pair_arguments(horizon, depth) && self.split_goals() {
+            return true;
+        }
+        let assumed = self.problem.given.iter().cloned().chain(self.means.lemmas.iter().cloned()).chain(self.assumptions());
+        let assumed = assumed.collect_vec();
+        if is_first {
+            assumed.iter().for_each(|equation| self.observe(equation));
+        }
+        let may_know_parts = !assumed.is_empty() || !self.patterns.is_empty();
+        let mut splitter = Splitter::new(&mut self.session);
+        may_know_parts && goals.iter().all(|goal| splitter.prove(goal, depth) || splitter.prove_by_tails(goal, depth))
+    }
+
+    fn split_goals(&mut self) -> bool {
+        let mut splitter = Splitter::new(&mut self.session);
+        let is_proved = self.problem.goals.iter().all(|goal| splitter.prove(goal, self.depth));
+        self.dead_end = splitter.dead_end;
+        is_proved
+    }
+
+    /// The equations without variables that the hint takes from the assumptions.
+    fn assumptions(&self) -> impl Iterator<Item = Equation> {
+        let assumptions = self.means.rules.iter().filter_map(|(source, _)| match source {
+            Source::Assumption(index) => self.problem.goal.assumptions.get(*index),
+            _ => None,
+        });
+        assumptions.filter(|assumption| assumption.bound().is_empty()).map(Assumption::equation)
+    }
+
+    /// Equal streams have equal parts.
+    fn observe(&mut self, equation: &Equation) {
+        use Builtin::{Evens, Head, Tail};
+        let stream = &equation.left;
+        if stream.ty().is_stream() {
+            let tail = Tail.of([stream]);
+            let halves = self.session.shape(equation.sides()).has_interleave.then(|| [Evens.of([stream]), Evens.of([&tail])]);
+            for part in [Head.of([stream]), tail].into_iter().chain(halves.into_iter().flatten()) {
+                self.session.add(&part);
+            }
+        }
+    }
+
+    fn certificate(&mut self) -> Result<Certificate, Stuck> {
+        let Problem { given, goals, limits, .. } = *self.problem;
+        let certificate = Extraction::certificate(&mut self.session, given, goals, Budget(limits.arithmetic));
+        certificate.ok_or_else(|| Stuck { exhausted: Some(Exhausted::Arithmetic), ..Stuck::default() })
+    }
+
+    fn stuck(&mut self) -> Stuck {
+        let exhausted = self.session.exhausted;
+        let dead_end = self.dead_end.take().filter(|_| exhausted.is_none());
+        let remainder = dead_end.map(|(path, equation)| (path, self.simplified(equation)));
+        Stuck { exhausted, remainder, open_conditions: self.open_conditions() }
+    }
+
+    /// The equation without what its sides have in common.
+    fn simplified(&mut self, equation: Equation) -> Equation {
+        let ring = if self.session.uses_series() { Ring::Series } else { Ring::Pointwise };
+        let Some((left, right)) = self.session.form(ring, &equation.left).zip(self.session.form(ring, &equation.right)) else {
+            return equation;
+        };
+        let is_shared = |term: &&(_, crate::kernel::Rational)| right.terms().iter().any(|other| other.0 == term.0 && other.1.is_negative() == term.1.is_negative());
+        let shared: Polynomial = left.terms().iter().filter(is_shared).filter(|term| right.terms().contains(term)).cloned().collect();
+        let write = |form: &Polynomial| self.session.normaliser.write(ring, &form.minus(&shared), equation.left.ty());
+        write(&left).zip(write(&right)).map_or(equation.clone(), |(left, right)| Equation::new(left, right))
+    }
+
+    fn open_conditions(&self) -> Vec<(Source, Assumption)> {
+        let graph = &self.session.graph;
+        let mut open = Vec::new();
+        for waiting in &self.session.waiting {
+            let Inference::Instance(instance) = &waiting.inference else { continue };
+            let failed = waiting.conditions.iter().zip(&waiting.as_written).filter(|(condition, _)| !graph.holds(condition));
+            open.extend(failed.map(|(_, written)| (instance.source.clone(), written.clone())));
+        }
+        open
+    }
+}
+
+/// How many `op` lie on one path through the term. A power series counts for its degree.
+fn nesting(op: Builtin, term: &Term) -> usize {
+    let below = term.args().iter().map(|arg| nesting(op, arg));
+    match term.op() {
+        Op::Builtin(own) if *own == op => 1 + below.max().unwrap_or(0),
+        Op::Builtin(Builtin::Z | Builtin::ListCons | Builtin::Tail) if op == Builtin::Cons && !term.is(Builtin::Tail) => 1 + below.max().unwrap_or(0),
+        Op::Builtin(Builtin::Convolve) => below.sum(),
+        _ => below.max().unwrap_or(0),
+    }
+}

@@ -1,0 +1,259 @@
+//! Arithmetic in one ring, modulo the equations that the e-graph knows.
+//!
+//! An equation that can be solved for an atom eliminates it. The others reduce their leading
+//! monomial, and are completed as in Buchberger's algorithm when nothing else helps. Every
+//! polynomial keeps a trace to the equations that it came from.
+
+use super::algebra::{atoms, divides, exponent, one, scaled, single, without};
+use crate::kernel::{Atom, Budget, Definitions, Equation, Monomial, Normaliser, Polynomial, Rational, Ring, Term, TooLarge, Type};
+use dashu_base::Signed;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::{BTreeMap, VecDeque};
+
+/// How many overlaps of leading monomials one step may resolve, and up to which degree.
+const MAX_OVERLAPS: usize = 400;
+const MAX_OVERLAP_DEGREE: u32 = 12;
+
+/// A sum of multiples of rows.
+pub type Combination = Vec<(Polynomial, usize)>;
+
+pub struct Solver {
+    pub ring: Ring,
+    /// Polynomials that vanish.
+    rows: Vec<Row>,
+    queue: VecDeque<(Polynomial, usize)>,
+    solved: FxHashMap<Atom, Reducer>,
+    reducers: Vec<Reducer>,
+    overlaps: FxHashSet<(usize, usize)>,
+    watched: Vec<Watched>,
+    is_watched: FxHashSet<Term>,
+    /// How many of the watched terms are reduced by all that is known.
+    up_to_date: usize,
+    by_form: FxHashMap<(Polynomial, Type), (Term, Option<usize>)>,
+    /// Grows whenever normal forms may have changed.
+    pub version: usize,
+}
+
+enum Row {
+    Known(Equation),
+    Derived(Combination),
+}
+
+/// `lead = rest`, because the row is `lead - rest`.
+struct Reducer {
+    lead: Monomial,
+    rest: Polynomial,
+    row: usize,
+}
+
+struct Watched {
+    term: Term,
+    form: Polynomial,
+    /// The row that is the term's normal form less `form`.
+    trace: Option<usize>,
+    is_listed: bool,
+}
+
+impl Solver {
+    pub fn new(ring: Ring) -> Solver {
+        let (rows, queue, solved, reducers, overlaps, watched, is_watched, by_form) = Default::default();
+        Solver { ring, rows, queue, solved, reducers, overlaps, watched, is_watched, up_to_date: 0, by_form, version: 0 }
+    }
+
+    pub fn learn(&mut self, equation: &Equation, normaliser: &mut Normaliser) -> Result<(), TooLarge> {
+        if self.ring.has(equation.left.ty()) {
+            let difference = normaliser.difference(self.ring, &equation.left, &equation.right)?;
+            if !difference.is_zero() {
+                self.queue.push_back((difference, self.rows.len()));
+                self.rows.push(Row::Known(equation.clone()));
+            }
+        }
+        Ok(())
+    }
+
+    /// From now on, `term` is merged with every watched term of the same form.
+    pub fn watch(&mut self, term: &Term, normaliser: &mut Normaliser) -> Result<(), TooLarge> {
+        if self.ring.has(term.ty()) && self.is_watched.insert(term.clone()) {
+            let form = Polynomial::clone(&*normaliser.normal_form(self.ring, term)?);
+            self.watched.push(Watched { term: term.clone(), form, trace: None, is_listed: false });
+        }
+        Ok(())
+    }
+
+    /// Takes in what was learnt, and gives the equations between watched terms that follow.
+    pub fn consequences(&mut self, normaliser: &mut Normaliser, definitions: &Definitions) -> Result<Vec<(Equation, Combination)>, TooLarge> {
+        while let Some((polynomial, row)) = self.queue.pop_front() {
+            self.orient(polynomial, row, normaliser, definitions)?;
+        }
+        let mut found = Vec::new();
+        for index in self.up_to_date..self.watched.len() {
+            self.up_to_date = index + 1;
+            self.update(index, &mut normaliser.budget)?;
+            let Watched { term, form, trace, is_listed } = &mut self.watched[index];
+            if std::mem::replace(is_listed, true) {
+                continue;
+            }
+            let entry = self.by_form.entry((form.clone(), term.ty()));
+            let (twin, twin_trace) = entry.or_insert_with(|| (term.clone(), *trace));
+            if twin != term {
+                let minus = twin_trace.map(|row| (Polynomial::constant(Rational::NEG_ONE), row));
+                let combination = trace.map(|row| (one(), row)).into_iter().chain(minus).collect();
+                found.push((Equation::new(term.clone(), twin.clone()), combination));
+            }
+        }
+        Ok(found)
+    }
+
+    pub fn form(&self, term: &Term, normaliser: &mut Normaliser) -> Result<Polynomial, TooLarge> {
+        let normal = Polynomial::clone(&*normaliser.normal_form(self.ring, term)?);
+        self.reduced(normal, &mut normaliser.budget)
+    }
+
+    pub fn reduced(&self, polynomial: Polynomial, budget: &mut Budget) -> Result<Polynomial, TooLarge> {
+        Ok(self.reduce(polynomial, budget)?.0)
+    }
+
+    /// A watched term with this form.
+    pub fn find(&self, form: &Polynomial, ty: Type) -> Option<&Term> {
+        self.by_form.get(&(form.clone(), ty)).map(|(term, _)| term)
+    }
+
+    /// Resolves the least overlap of two leading monomials that teaches something, if there is one.
+    pub fn complete(&mut self, budget: &mut Budget) -> Result<bool, TooLarge> {
+        while let Some((a, b)) = self.next_overlap() {
+            let (for_a, for_b) = (single(without(&b.lead, &a.lead), Rational::ONE), single(without(&a.lead, &b.lead), Rational::NEG_ONE));
+            let negated = a.rest.times(&for_a, budget)?.plus(&b.rest.times(&for_b, budget)?);
+            let (overlap, combination) = ((a.row, b.row), vec![(for_a, a.row), (for_b, b.row)]);
+            self.overlaps.insert(overlap);
+            let polynomial = Polynomial::default().minus(&negated);
+            if !self.reduced(polynomial.clone(), budget)?.is_zero() {
+                let row = self.derive(combination);
+                self.queue.push_back((polynomial, row));
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// The combination as multiples of known equations. Those that cancel out are gone.
+    pub fn expand(&self, combination: &Combination, budget: &mut Budget) -> Result<Vec<(Polynomial, Equation)>, TooLarge> {
+        let mut open: BTreeMap<usize, Polynomial> = BTreeMap::new();
+        let mut add = |open: &mut BTreeMap<usize, Polynomial>, factor: &Polynomial, parts: &Combination| {
+            parts.iter().try_for_each(|(multiplier, row)| {
+                let sum = open.entry(*row).or_default();
+                *sum = sum.plus(&multiplier.times(factor, budget)?);
+                Ok(())
+            })
+        };
+        add(&mut open, &one(), combination)?;
+        let mut known = Vec::new();
+        while let Some((row, multiplier)) = open.pop_last() {
+            match &self.rows[row] {
+                _ if multiplier.is_zero() => {}
+                Row::Known(equation) => known.push((multiplier, equation.clone())),
+                Row::Derived(parts) => add(&mut open, &multiplier, parts)?,
+            }
+        }
+        Ok(known)
+    }
+
+    fn next_overlap(&self) -> Option<(&Reducer, &Reducer)> {
+        if self.overlaps.len() >= MAX_OVERLAPS {
+            return None;
+        }
+        let pairs = self.reducers.iter().enumerate().flat_map(|(i, b)| self.reducers[..i].iter().map(move |a| (a, b)));
+        let open = pairs.filter(|(a, b)| {
+            a.lead.powers().iter().any(|(atom, _)| exponent(&b.lead, *atom) > 0) && !self.overlaps.contains(&(a.row, b.row))
+        });
+        let by_degree = open.map(|(a, b)| (a.lead.degree() + without(&b.lead, &a.lead).degree(), (a, b)));
+        by_degree.min_by_key(|(degree, _)| *degree).filter(|(degree, _)| *degree <= MAX_OVERLAP_DEGREE).map(|(_, pair)| pair)
+    }
+
+    fn update(&mut self, index: usize, budget: &mut Budget) -> Result<(), TooLarge> {
+        let Watched { form, trace, .. } = &self.watched[index];
+        if self.is_reducible(form) {
+            let (form, mut used) = self.reduce(form.clone(), budget)?;
+            used.extend(trace.map(|row| (one(), row)));
+            let trace = Some(self.derive(used));
+            let watched = &mut self.watched[index];
+            (watched.form, watched.trace, watched.is_listed) = (form, trace, false);
+        }
+        Ok(())
+    }
+
+    fn orient(&mut self, polynomial: Polynomial, row: usize, normaliser: &mut Normaliser, definitions: &Definitions) -> Result<(), TooLarge> {
+        let (polynomial, used) = self.reduce(polynomial, &mut normaliser.budget)?;
+        let pivot = pivot(&polynomial, normaliser, definitions);
+        let Some((lead, value)) = pivot.or(polynomial.terms().last()) else { return Ok(()) };
+        let factor = Rational::ONE / value;
+        let mut combination: Combination = used.iter().map(|(multiplier, row)| (scaled(multiplier, &-&factor), *row)).collect();
+        combination.push((Polynomial::constant(factor.clone()), row));
+        let rest = single(lead.clone(), Rational::ONE).minus(&scaled(&polynomial, &factor));
+        let reducer = Reducer { lead: lead.clone(), rest, row: self.derive(combination) };
+        // Reducers never mention an eliminated atom, or reduction might not end.
+        let is_outdated = |old: &mut Reducer| {
+            divides(lead, &old.lead) || (pivot.is_some() && old.rest.terms().iter().any(|(monomial, _)| divides(lead, monomial)))
+        };
+        for old in self.reducers.extract_if(.., is_outdated) {
+            self.queue.push_back((single(old.lead, Rational::ONE).minus(&old.rest), old.row));
+        }
+        match pivot {
+            Some((lead, _)) => drop(self.solved.insert(lead.powers()[0].0, reducer)),
+            None => self.reducers.push(reducer),
+        }
+        self.up_to_date = 0;
+        self.version += 1;
+        Ok(())
+    }
+
+    fn derive(&mut self, combination: Combination) -> usize {
+        self.rows.push(Row::Derived(combination));
+        self.rows.len() - 1
+    }
+
+    fn reducer(&self, monomial: &Monomial) -> Option<&Reducer> {
+        let solved = monomial.powers().iter().find_map(|(atom, _)| self.solved.get(atom));
+        solved.or_else(|| self.reducers.iter().find(|reducer| divides(&reducer.lead, monomial)))
+    }
+
+    fn is_reducible(&self, polynomial: &Polynomial) -> bool {
+        polynomial.terms().iter().any(|(monomial, _)| self.reducer(monomial).is_some())
+    }
+
+    /// The reduced polynomial, and the combination that was taken away.
+    fn reduce(&self, mut polynomial: Polynomial, budget: &mut Budget) -> Result<(Polynomial, Combination), TooLarge> {
+        let mut used = Vec::new();
+        while self.is_reducible(&polynomial) {
+            budget.spend(polynomial.terms().len())?;
+            let mut next = Vec::new();
+            for (monomial, value) in polynomial.terms() {
+                let Some(reducer) = self.reducer(monomial) else {
+                    next.push((monomial.clone(), value.clone()));
+                    continue;
+                };
+                let multiplier = single(without(monomial, &reducer.lead), value.clone());
+                next.extend_from_slice(reducer.rest.times(&multiplier, budget)?.terms());
+                used.push((multiplier, reducer.row));
+            }
+            polynomial = next.into_iter().collect();
+        }
+        Ok((polynomial, used))
+    }
+}
+
+/// The term to solve for: an atom that stands alone and occurs nowhere else. Abbreviations and
+/// large atoms go first, so that forms are written in the simplest atoms.
+fn pivot<'a>(polynomial: &'a Polynomial, normaliser: &Normaliser, definitions: &Definitions) -> Option<&'a (Monomial, Rational)> {
+    let is_scalar = normaliser.is_scalar(polynomial);
+    let candidates = polynomial.terms().iter().filter(|(monomial, _)| monomial.degree() == 1);
+    let ranked = candidates.filter_map(|candidate| {
+        let atom = candidate.0.powers()[0].0;
+        let term = normaliser.term(atom);
+        let stands_alone = atoms(polynomial).filter(|other| *other == atom).count() == 1;
+        let is_abbreviation = term.as_defined().and_then(|symbol| definitions.get(symbol)).is_some_and(|definition| !definition.recursive);
+        let same_sign = polynomial.terms().iter().filter(|(_, value)| value.is_negative() == candidate.1.is_negative());
+        let keeps_naturals = same_sign.count() == 1;
+        (stands_alone && (is_scalar || term.ty() != Type::Num)).then_some(((is_abbreviation, term.size(), keeps_naturals), candidate))
+    });
+    ranked.max_by_key(|(rank, _)| *rank).map(|(_, candidate)| candidate)
+}
