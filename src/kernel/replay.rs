@@ -55,6 +55,14 @@ struct Replay<'a> {
 }
 
 impl Fact {
+    pub fn given(&self) -> &[Equation] {
+        &self.given
+    }
+
+    pub fn cited(&self) -> &BTreeSet<StatementId> {
+        &self.cited
+    }
+
     pub fn conclusions(&self) -> &[Equation] {
         &self.conclusions
     }

@@ -191,8 +191,7 @@ impl<'s, 'a> Matcher<'s, 'a> {
             session.add(known);
         }
         let written = std::iter::once(target).chain(session.graph.members(target)).filter(|member| member.is(op));
-        let mut written = written.filter(|member| session.graph.equal(&member.args()[1 - unknown], known));
-        if let Some(member) = written.next() {
+        if let Some(member) = { written }.find(|member| session.graph.equal(&member.args()[1 - unknown], known)) {
             return Some(member.args()[unknown].clone());
         }
         let part = session.form(ring, known)?;

@@ -1,0 +1,102 @@
+//! Single steps: from a hint, through the search, to a fact of the kernel.
+
+mod assembly;
+mod hint;
+mod link;
+mod suggest;
+
+pub use assembly::Assembly;
+pub use hint::{Failure, Justified};
+pub use link::{LinkError, LinkProof, Side};
+pub use suggest::Suggestion;
+
+use crate::elaborate::Scope;
+use crate::kernel::{Budget, Certificate, Definitions, Equation, Fact, Goal, Inference, Rejection, Source, Theory};
+use crate::search::{Exhausted, Limits, Means, Problem, Stuck, search};
+
+/// The place in a file where a step stands.
+#[derive(Clone, Copy)]
+pub struct Context<'a> {
+    pub theory: &'a Theory,
+    pub goal: &'a Goal,
+    pub scope: &'a Scope,
+    /// Which of the file's theorems this is.
+    pub position: usize,
+    pub limits: Limits,
+}
+
+/// To derive `goals` from `given`.
+#[derive(Clone, Copy)]
+pub struct Task<'a> {
+    pub given: &'a [Equation],
+    pub goals: &'a [Equation],
+}
+
+/// A fact, and the certificate that the kernel made it from.
+#[derive(Clone)]
+pub struct Derivation {
+    pub fact: Fact,
+    pub certificate: Certificate,
+}
+
+impl<'a> Task<'a> {
+    pub fn equation(equation: &'a Equation) -> Task<'a> {
+        Task { given: &[], goals: std::slice::from_ref(equation) }
+    }
+
+    pub fn terms(self) -> impl Iterator<Item = &'a crate::kernel::Term> + Clone {
+        self.goals.iter().chain(self.given).flat_map(Equation::sides)
+    }
+}
+
+impl Derivation {
+    /// The definitions, theorems and hypotheses that it applies.
+    pub fn sources(&self) -> impl Iterator<Item = &Source> {
+        self.certificate.steps.iter().filter_map(|step| match &step.inference {
+            Inference::Instance(instance) => Some(&instance.source),
+            _ => None,
+        })
+    }
+
+    fn uses_lemma(&self, index: usize) -> bool {
+        self.certificate.steps.iter().any(|step| matches!(step.inference, Inference::Lemma(own) if own == index))
+    }
+}
+
+impl<'a> Context<'a> {
+    pub fn definitions(&self) -> &'a Definitions {
+        &self.theory.definitions
+    }
+
+    /// Searches, and has the kernel replay what is found. `lemmas` prove `means.lemmas`.
+    pub fn derive(&self, task: Task, means: &Means, lemmas: &[&Fact]) -> Result<Derivation, Stuck> {
+        let Context { theory, goal, limits, .. } = *self;
+        let certificate = search(&Problem { theory, goal, given: task.given, goals: task.goals, limits }, means)?;
+        match self.replay(lemmas, &certificate) {
+            Ok(fact) => Ok(Derivation { fact, certificate }),
+            Err(rejection) => {
+                let exhausted = matches!(rejection, Rejection::TooLarge(_)).then_some(Exhausted::Arithmetic);
+                debug_assert!(exhausted.is_some(), "the search wrote a bad certificate: {rejection}\n{certificate:#?}");
+                Err(Stuck { exhausted, ..Stuck::default() })
+            }
+        }
+    }
+
+    pub fn by_background(&self, equation: &Equation) -> Result<Fact, Stuck> {
+        Ok(self.derive(Task::equation(equation), &Means::default(), &[])?.fact)
+    }
+
+    /// The assumptions that the background leaves out.
+    fn assumptions(&self) -> impl Iterator<Item = Source> {
+        let assumptions = self.goal.assumptions.iter().enumerate();
+        assumptions.filter(|(_, assumption)| matches!(assumption, crate::kernel::Assumption::Equation { .. })).map(|(index, _)| Source::Assumption(index))
+    }
+
+    fn hypothesis(&self) -> impl Iterator<Item = Source> {
+        (0..self.goal.hypothesis.as_ref().map_or(0, |statement| statement.claim.implications().len())).map(Source::Hypothesis)
+    }
+
+    fn replay(&self, lemmas: &[&Fact], certificate: &Certificate) -> Result<Fact, Rejection> {
+        self.theory.replay(self.goal, lemmas, certificate, Budget(self.limits.arithmetic))
+    }
+}
