@@ -26,3 +26,9 @@ mod report;
 
 pub use report::{Diagnostic, Fix, Label, Location, Report, Severity, Theorem};
 mod search;
+
+mod step;
+
+mod diagnose;
+
+mod check;

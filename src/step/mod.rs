@@ -83,7 +83,27 @@ impl<'a> Context<'a> {
     }
 
     pub fn by_background(&self, equation: &Equation) -> Result<Fact, Stuck> {
+        if equation.left.ty() != equation.right.ty() {
+            return Err(Stuck::default());
+        }
         Ok(self.derive(Task::equation(equation), &Means::default(), &[])?.fact)
+    }
+
+    /// The fact that `known` gives `wanted`, if their sides are the same up to the background.
+    pub fn restate(&self, known: &Equation, wanted: &Equation) -> Option<Fact> {
+        let mut assembly = Assembly::given(std::slice::from_ref(known));
+        if known.says(wanted) {
+            return assembly.conclude(std::slice::from_ref(wanted), self).ok();
+        }
+        let (bridges, facts) = [known.clone(), known.flipped()].into_iter().find_map(|known| {
+            let bridges = [Equation::new(wanted.left.clone(), known.left), Equation::new(known.right, wanted.right.clone())];
+            let facts: Option<Vec<Fact>> = bridges.iter().map(|bridge| self.by_background(bridge).ok()).collect();
+            Some((bridges, facts?))
+        })?;
+        facts.iter().for_each(|fact| assembly.apply(fact));
+        let [first, last] = bridges;
+        assembly.infer(wanted, Inference::Transitivity, &[first, known.clone(), last]);
+        assembly.conclude(std::slice::from_ref(wanted), self).ok()
     }
 
     /// The assumptions that the background leaves out.

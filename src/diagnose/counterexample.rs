@@ -1,0 +1,70 @@
+//! Finds and shows values at which two sides differ.
+
+use super::{Place, aligned};
+use crate::diagnostic::Diagnostic;
+use crate::eval::{Budget, Counterexample, Value, refute};
+use crate::kernel::Equation;
+use itertools::Itertools;
+
+/// How many elements are shown before the first difference, and how long each may be.
+const ELEMENTS_BEFORE: usize = 8;
+const MAX_ELEMENT_WIDTH: usize = 40;
+
+impl Place<'_> {
+    /// The induction hypothesis is left out: where it fails, so does the theorem.
+    pub fn refute(&self, premises: &[Equation], equation: &Equation) -> Option<Counterexample> {
+        refute(self.context.definitions(), &self.context.goal.assumptions, premises, equation, Budget::REFUTATION)
+    }
+
+    /// Where the sides differ, to follow the word "differ".
+    pub fn whereabouts(&self, example: &Counterexample) -> String {
+        let index = example.index.map(|index| format!(" at index {index}"));
+        let values = example.assignment.iter().map(|(variable, value)| format!("`{} = {value}`", self.brief().term(variable)));
+        let values = (!example.assignment.is_empty()).then(|| format!(" for {}", values.format(" and ")));
+        let arguments = (!example.arguments.is_empty()).then(|| format!(" when applied to `{}`", example.arguments.join("` and `")));
+        [index, values, arguments].into_iter().flatten().collect()
+    }
+}
+
+/// Adds both values under the given names, streams with their elements in columns.
+pub fn with_values(diagnostic: Diagnostic, example: &Counterexample, [upper, lower]: [&str; 2]) -> Diagnostic {
+    let (Some(left), Some(right), Some(index)) = (example.left.as_prefix(), example.right.as_prefix(), example.index) else {
+        return diagnostic.note(aligned([(upper, shortened(&example.left)), (lower, shortened(&example.right))]));
+    };
+    let skipped = index.saturating_sub(ELEMENTS_BEFORE);
+    let mut rows: [Vec<String>; 3] = Default::default();
+    if skipped > 0 {
+        rows = ["…", "…", " "].map(|cell| vec![cell.to_owned()]);
+    }
+    for (position, (a, b)) in left.iter().zip(right).enumerate().skip(skipped) {
+        let cells = [shortened(a), shortened(b)];
+        let width = cells.iter().map(|cell| cell.chars().count()).max().unwrap_or(0);
+        rows[2].push((if position == index { "^" } else { " " }).repeat(width));
+        rows.iter_mut().zip(cells).for_each(|(row, cell)| row.push(format!("{cell:>width$}")));
+    }
+    let table = aligned([(upper, rows[0].join(", ") + ", …"), (lower, rows[1].join(", ") + ", …")]);
+    let indent = " ".repeat(upper.chars().count().max(lower.chars().count()) + 2);
+    diagnostic.note(format!("{table}\n{indent}{} index {index}", rows[2].join("  ").trim_end()))
+}
+
+/// Both values in one line, for a message that must stand on its own.
+pub fn in_short(example: &Counterexample) -> String {
+    let short = |value: &Value| match (value.as_prefix(), example.index) {
+        (Some(prefix), Some(index)) => {
+            let skipped = index.saturating_sub(ELEMENTS_BEFORE);
+            let elements = prefix.iter().take(index + 2).skip(skipped).map(shortened);
+            (skipped > 0).then(|| "…".to_owned()).into_iter().chain(elements).chain(["…".to_owned()]).join(", ")
+        }
+        _ => shortened(value),
+    };
+    format!("{} against {}", short(&example.left), short(&example.right))
+}
+
+fn shortened(value: &Value) -> String {
+    let characters = value.to_string().chars().collect_vec();
+    if characters.len() <= MAX_ELEMENT_WIDTH {
+        return characters.into_iter().collect();
+    }
+    let kept = MAX_ELEMENT_WIDTH / 2 - 1;
+    characters[..kept].iter().chain(&['…']).chain(&characters[characters.len() - kept..]).collect()
+}
