@@ -1,4 +1,11 @@
 //! A checker for equational proofs about infinite streams.
+//!
+//! ```
+//! let text = "def nat = 0 ≺ nat + 1
+//!             theorem next: tail nat = nat + 1 by { definition of nat }";
+//! let report = streamproof::check(&[("nat.sp", text)], &streamproof::Options::default());
+//! assert!(report.theorems[0].verified);
+//! ```
 
 mod source;
 
@@ -18,13 +25,6 @@ mod elaborate;
 
 mod workspace;
 
-mod format;
-
-mod latex;
-
-mod report;
-
-pub use report::{Diagnostic, Fix, Label, Location, Report, Severity, Theorem};
 mod search;
 
 mod step;
@@ -32,3 +32,18 @@ mod step;
 mod diagnose;
 
 mod check;
+
+mod format;
+
+mod latex;
+
+mod report;
+
+mod library;
+
+mod cli;
+
+#[doc(hidden)]
+pub use cli::main as command_line;
+pub use library::{Options, check};
+pub use report::{Diagnostic, Fix, Label, Location, Report, Severity, Theorem};

@@ -10,23 +10,39 @@ use itertools::Itertools;
 const MAX_TERM_WIDTH: usize = 200;
 
 pub fn step(place: &Place, step: &WrittenStep, justified: &[Justified]) -> String {
-    let derivations = justified.iter().flat_map(|justified| justified.lemmas.iter().chain([&justified.derivation]));
-    let rewrites = derivations.flat_map(|derivation| &derivation.certificate.steps).filter_map(|step| rewrite(place, step));
+    let derivations = justified
+        .iter()
+        .flat_map(|justified| justified.lemmas.iter().chain([&justified.derivation]));
+    let rewrites = derivations
+        .flat_map(|derivation| &derivation.certificate.steps)
+        .filter_map(|step| rewrite(place, step));
     let rewrites = rewrites.unique().collect_vec();
-    let body = if rewrites.is_empty() { "    the two sides are the same\n".to_owned() } else { rewrites.concat() };
+    let body = if rewrites.is_empty() {
+        "    the two sides are the same\n".to_owned()
+    } else {
+        rewrites.concat()
+    };
     heading(place, step.span, step.hint.span) + &body
 }
 
 pub fn link(place: &Place, span: Span, link: &Link, proof: &LinkProof) -> String {
     let printer = place.printer().with_cap(MAX_TERM_WIDTH).with_unknown(&link.unknown);
-    let (solutions, equation) = (printer.equation(&proof.solutions()), printer.link_equation(proof.equation));
-    format!("{}    {solutions}\n      because both solve the guarded equation {equation}\n", heading(place, span, link.span))
+    let (solutions, equation) =
+        (printer.equation(&proof.solutions()), printer.link_equation(proof.equation));
+    format!(
+        "{}    {solutions}\n      because both solve the guarded equation {equation}\n",
+        heading(place, span, link.span)
+    )
 }
 
 fn heading(place: &Place, relation: Span, hint: Span) -> String {
     let sources = &place.workspace.sources;
     let line = sources.file(relation.file).line(relation.start);
-    format!("\n  line {line}: {} {}\n", sources.text(relation), sources.text(hint).split_whitespace().join(" "))
+    format!(
+        "\n  line {line}: {} {}\n",
+        sources.text(relation),
+        sources.text(hint).split_whitespace().join(" ")
+    )
 }
 
 /// `None` for the steps that only put others together.
@@ -38,13 +54,21 @@ fn rewrite(place: &Place, step: &ProofStep) -> Option<String> {
         Inference::Lemma(_) => "the hint's equation".to_owned(),
         Inference::Instance(instance) => place.source(&instance.source),
         Inference::Law(law, _) => name(*law).to_owned(),
-        Inference::Compute if step.equation.left.is(Builtin::Apply) => "applying the function".to_owned(),
+        Inference::Compute if step.equation.left.is(Builtin::Apply) => {
+            "applying the function".to_owned()
+        }
         Inference::Compute => "the built-in definitions".to_owned(),
         Inference::Arithmetic(ring, _) => {
-            let arithmetic = if *ring == Ring::Series { "arithmetic on power series" } else { "arithmetic" };
-            format!("{arithmetic}{}", if step.premises.is_empty() { "" } else { ", from the above" })
+            let arithmetic =
+                if *ring == Ring::Series { "arithmetic on power series" } else { "arithmetic" };
+            format!(
+                "{arithmetic}{}",
+                if step.premises.is_empty() { "" } else { ", from the above" }
+            )
         }
-        Inference::Generalise(variable) => format!("the above, for every {}", printer.term(variable)),
+        Inference::Generalise(variable) => {
+            format!("the above, for every {}", printer.term(variable))
+        }
         Inference::Cases(condition) => format!("the two cases of {}", printer.term(condition)),
     };
     Some(format!("    {}\n      by {reason}\n", printer.equation(&step.equation)))
@@ -57,11 +81,18 @@ fn name(law: Law) -> &'static str {
         Unzip => "splitting into even and odd elements",
         Horner => "Horner's rule",
         Scale => "scaling a power series",
-        PowerOfSum(_) | PowerOfPower(_) | PowerOfProduct(_) | PowerOfOne | PowerOfScalar(_) => "a law of powers",
-        InverseOfProduct(_) | InverseOfPower(_) | InverseOfScalar(_) | InverseOfInverse | UniqueInverse(_) => "a law of quotients",
+        PowerOfSum(_) | PowerOfPower(_) | PowerOfProduct(_) | PowerOfOne | PowerOfScalar(_) => {
+            "a law of powers"
+        }
+        InverseOfProduct(_) | InverseOfPower(_) | InverseOfScalar(_) | InverseOfInverse
+        | UniqueInverse(_) => "a law of quotients",
         PositiveCancels | RecipCancels => "cancelling what is not zero",
         RootOfProduct => "a law of square roots",
         ReplicateZero | ReplicateSuccessor => "the definition of replicate",
-        CompareDifference(_) | EqualNegated | NonZeroIsUnequal | NaturalIsNotNegative | NegatedPositiveIsNegative => "a law of comparisons",
+        CompareDifference(_)
+        | EqualNegated
+        | NonZeroIsUnequal
+        | NaturalIsNotNegative
+        | NegatedPositiveIsNegative => "a law of comparisons",
     }
 }

@@ -19,19 +19,47 @@ struct Path {
 
 impl Checker<'_> {
     pub(super) fn formulas(&self, lines: &[Line<Formula>], steps: &[FormulaStep]) -> Outcome {
-        let tasks = steps.iter().zip(lines.windows(2)).map(|(step, pair)| tasks(step.arrow, pair)).collect_vec();
-        let attempts: Vec<Attempt> = steps.par_iter().zip(&tasks).map(|(step, tasks)| self.attempt(tasks.as_ref()?, &step.hint)).collect();
+        let tasks = steps
+            .iter()
+            .zip(lines.windows(2))
+            .map(|(step, pair)| tasks(step.arrow, pair))
+            .collect_vec();
+        let attempts: Vec<Attempt> = steps
+            .par_iter()
+            .zip(&tasks)
+            .map(|(step, tasks)| self.attempt(tasks.as_ref()?, &step.hint))
+            .collect();
         let known = known_lines(lines, steps, &attempts);
-        let outcomes: Vec<Outcome> = attempts.into_par_iter().enumerate().map(|(index, attempt)| {
-            let FormulaStep { span, hint, .. } = &steps[index];
-            let pair = [&lines[index], &lines[index + 1]];
-            let known = [index, index + 1].into_iter().find(|line| known[*line]).and_then(|line| lines[line].content.as_deref());
-            let lines = Some(pair.map(|line| (line.span, &line.subterms[..])));
-            self.outcome(&WrittenStep { span: *span, hint, tasks: tasks[index].as_deref().unwrap_or_default(), lines, known }, attempt)
-        }).collect();
+        let outcomes: Vec<Outcome> = attempts
+            .into_par_iter()
+            .enumerate()
+            .map(|(index, attempt)| {
+                let FormulaStep { span, hint, .. } = &steps[index];
+                let pair = [&lines[index], &lines[index + 1]];
+                let known = [index, index + 1]
+                    .into_iter()
+                    .find(|line| known[*line])
+                    .and_then(|line| lines[line].content.as_deref());
+                let lines = Some(pair.map(|line| (line.span, &line.subterms[..])));
+                self.outcome(
+                    &WrittenStep {
+                        span: *span,
+                        hint,
+                        tasks: tasks[index].as_deref().unwrap_or_default(),
+                        lines,
+                        known,
+                    },
+                    attempt,
+                )
+            })
+            .collect();
         let mut whole = Outcome::default();
         let facts = outcomes.into_iter().map(|outcome| whole.absorb(outcome)).collect_vec();
-        let Some(formulas) = lines.iter().map(|line| line.content.as_deref()).collect::<Option<Vec<_>>>() else { return whole };
+        let Some(formulas) =
+            lines.iter().map(|line| line.content.as_deref()).collect::<Option<Vec<_>>>()
+        else {
+            return whole;
+        };
         let implications = self.place.context.goal.claim.implications();
         let mut paths = Vec::new();
         for (given, goals) in implications {
@@ -39,20 +67,35 @@ impl Checker<'_> {
             let Some(path) = self.path(task, &formulas, steps) else {
                 let is_there = |formula: &[Equation]| self.entry(formula, &formulas).is_some();
                 let is_reached = self.exits(goals, &formulas).next().is_some();
-                whole.diagnostics.push(self.place.no_path(self.theorem, task, lines, steps, [is_there(given), is_reached]));
+                whole.diagnostics.push(self.place.no_path(
+                    self.theorem,
+                    task,
+                    lines,
+                    steps,
+                    [is_there(given), is_reached],
+                ));
                 return whole;
             };
             paths.push((task, path));
         }
         let Some(facts) = facts.into_iter().collect::<Option<Vec<_>>>() else { return whole };
-        whole.conclude(paths.iter().map(|(task, path)| self.follow(*task, path, &facts)).collect(), self.theorem.name_span)
+        whole.conclude(
+            paths.iter().map(|(task, path)| self.follow(*task, path, &facts)).collect(),
+            self.theorem.name_span,
+        )
     }
 
     fn path(&self, task: Task, lines: &[&[Equation]], steps: &[FormulaStep]) -> Option<Path> {
         let exits = self.exits(task.goals, lines).collect_vec();
         self.entries(task.given, lines).find_map(|(from, entry)| {
-            let last = from + steps[from..].iter().take_while(|step| step.arrow != Arrow::FollowsFrom).count();
-            let first = from - steps[..from].iter().rev().take_while(|step| step.arrow != Arrow::Implies).count();
+            let last = from
+                + steps[from..].iter().take_while(|step| step.arrow != Arrow::FollowsFrom).count();
+            let first = from
+                - steps[..from]
+                    .iter()
+                    .rev()
+                    .take_while(|step| step.arrow != Arrow::Implies)
+                    .count();
             let (to, exit) = exits.iter().find(|(to, _)| (first..=last).contains(to))?.clone();
             Some(Path { entry, from, to, exit })
         })
@@ -62,22 +105,46 @@ impl Checker<'_> {
         self.entries(premises, lines).next().map(|(line, _)| line)
     }
 
-    fn entries(&self, premises: &[Equation], lines: &[&[Equation]]) -> impl Iterator<Item = (usize, Vec<Fact>)> {
-        (0..lines.len()).filter_map(move |line| Some((line, self.restated(premises, lines[line], is_end(line, lines))?)))
+    fn entries(
+        &self,
+        premises: &[Equation],
+        lines: &[&[Equation]],
+    ) -> impl Iterator<Item = (usize, Vec<Fact>)> {
+        (0..lines.len()).filter_map(move |line| {
+            Some((line, self.restated(premises, lines[line], is_end(line, lines))?))
+        })
     }
 
-    fn exits(&self, goals: &[Equation], lines: &[&[Equation]]) -> impl Iterator<Item = (usize, Vec<Fact>)> {
-        (0..lines.len()).filter_map(move |line| Some((line, self.restated(lines[line], goals, is_end(line, lines))?)))
+    fn exits(
+        &self,
+        goals: &[Equation],
+        lines: &[&[Equation]],
+    ) -> impl Iterator<Item = (usize, Vec<Fact>)> {
+        (0..lines.len()).filter_map(move |line| {
+            Some((line, self.restated(lines[line], goals, is_end(line, lines))?))
+        })
     }
 
     /// Facts that give each of `wanted` from one of `known` that says the same: literally, or, at
     /// an end of the chain, up to the background.
     fn restated(&self, known: &[Equation], wanted: &[Equation], is_end: bool) -> Option<Vec<Fact>> {
         let missing = wanted.iter().filter(|wanted| !known.iter().any(|known| known.says(wanted)));
-        missing.map(|wanted| known.iter().filter(|_| is_end).find_map(|known| self.place.context.restate(known, wanted))).collect()
+        missing
+            .map(|wanted| {
+                known
+                    .iter()
+                    .filter(|_| is_end)
+                    .find_map(|known| self.place.context.restate(known, wanted))
+            })
+            .collect()
     }
 
-    fn follow(&self, task: Task, Path { entry, from, to, exit }: &Path, steps: &[Vec<Fact>]) -> Result<Fact, Rejection> {
+    fn follow(
+        &self,
+        task: Task,
+        Path { entry, from, to, exit }: &Path,
+        steps: &[Vec<Fact>],
+    ) -> Result<Fact, Rejection> {
         let way = if from <= to {
             steps[*from..*to].iter().filter_map(|facts| facts.first()).collect_vec()
         } else {
@@ -99,8 +166,11 @@ fn tasks(arrow: Arrow, lines: &[Line<Formula>]) -> Option<Vec<Task<'_>>> {
 
 /// Which lines follow from a line `True` by steps that hold.
 fn known_lines(lines: &[Line<Formula>], steps: &[FormulaStep], attempts: &[Attempt]) -> Vec<bool> {
-    let mut known = lines.iter().map(|line| line.content.as_ref().is_some_and(Vec::is_empty)).collect_vec();
-    let holds = |step: usize, barred: Arrow| steps[step].arrow != barred && matches!(attempts[step], Some(Ok(_)));
+    let mut known =
+        lines.iter().map(|line| line.content.as_ref().is_some_and(Vec::is_empty)).collect_vec();
+    let holds = |step: usize, barred: Arrow| {
+        steps[step].arrow != barred && matches!(attempts[step], Some(Ok(_)))
+    };
     for step in 0..steps.len() {
         known[step + 1] |= known[step] && holds(step, Arrow::FollowsFrom);
     }

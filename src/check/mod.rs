@@ -53,12 +53,21 @@ type Address = (ModuleId, usize);
 /// Runs on the current rayon pool, whose threads need large stacks.
 pub fn check(workspace: &mut Workspace, settings: Settings) -> Findings {
     let addresses = workspace.modules.iter().enumerate().flat_map(|(index, module)| {
-        let is_wanted = move |(_, item): &(usize, &TheoremItem)| !module.is_standard || settings.explain == Some(&item.name);
-        module.theorems.iter().enumerate().filter(is_wanted).map(move |(position, _)| (ModuleId(index), position))
+        let is_wanted = move |(_, item): &(usize, &TheoremItem)| {
+            !module.is_standard || settings.explain == Some(&item.name)
+        };
+        module
+            .theorems
+            .iter()
+            .enumerate()
+            .filter(is_wanted)
+            .map(move |(position, _)| (ModuleId(index), position))
     });
     let checked = check_with_cited(workspace, addresses.collect(), settings);
     let mut findings = Findings::default();
-    findings.diagnostics.extend(workspace.modules.iter().flat_map(|module| &module.diagnostics).cloned());
+    findings
+        .diagnostics
+        .extend(workspace.modules.iter().flat_map(|module| &module.diagnostics).cloned());
     for (address, checked) in checked {
         certify(workspace, address, checked, settings, &mut findings);
     }
@@ -66,13 +75,19 @@ pub fn check(workspace: &mut Workspace, settings: Settings) -> Findings {
 }
 
 /// The standard library is trusted no more than any file, but only what is cited of it is checked.
-fn check_with_cited(workspace: &Workspace, mut open: Vec<Address>, settings: Settings) -> BTreeMap<Address, Checked> {
+fn check_with_cited(
+    workspace: &Workspace,
+    mut open: Vec<Address>,
+    settings: Settings,
+) -> BTreeMap<Address, Checked> {
     if let Some(progress) = settings.progress {
-        progress.start(open.iter().map(|address| proof::steps(&item(workspace, *address).proof)).sum());
+        progress
+            .start(open.iter().map(|address| proof::steps(&item(workspace, *address).proof)).sum());
     }
     let mut done = BTreeMap::new();
     while !open.is_empty() {
-        let checked: Vec<Checked> = open.par_iter().map(|address| Checker::check(workspace, *address, settings)).collect();
+        let checked: Vec<Checked> =
+            open.par_iter().map(|address| Checker::check(workspace, *address, settings)).collect();
         let cited = checked.iter().flat_map(|checked| &checked.facts).flat_map(Fact::cited);
         let cited = cited.unique().filter_map(|id| workspace.origin(*id)).collect_vec();
         done.extend(open.into_iter().zip(checked));
@@ -81,7 +96,13 @@ fn check_with_cited(workspace: &Workspace, mut open: Vec<Address>, settings: Set
     done
 }
 
-fn certify(workspace: &mut Workspace, address: Address, checked: Checked, settings: Settings, findings: &mut Findings) {
+fn certify(
+    workspace: &mut Workspace,
+    address: Address,
+    checked: Checked,
+    settings: Settings,
+    findings: &mut Findings,
+) {
     let Checked { goals, facts, diagnostics, explanation } = checked;
     let has_error = diagnostics.iter().any(|diagnostic| diagnostic.code.is_error());
     findings.diagnostics.extend(diagnostics);
@@ -95,7 +116,9 @@ fn certify(workspace: &mut Workspace, address: Address, checked: Checked, settin
     };
     let theorem = item(workspace, address);
     // The theorem that it rests on has an error of its own.
-    if let Some(rejection) = outcome.err().filter(|rejection| !matches!(rejection, Rejection::RestsOn(_))) {
+    if let Some(rejection) =
+        outcome.err().filter(|rejection| !matches!(rejection, Rejection::RestsOn(_)))
+    {
         findings.diagnostics.push(diagnose::rejected(theorem.name_span, &rejection));
     }
     if is_axiom || workspace.module(address.0).is_standard {
@@ -103,13 +126,21 @@ fn certify(workspace: &mut Workspace, address: Address, checked: Checked, settin
     }
     let certified = statement.and_then(|id| workspace.theory.theorem(id));
     let axioms = certified.into_iter().flat_map(|theorem| theorem.axioms());
-    let axioms = axioms.filter_map(|id| workspace.theorem(*id)).sorted_by_key(|axiom| &axiom.name).collect_vec();
+    let axioms = axioms
+        .filter_map(|id| workspace.theorem(*id))
+        .sorted_by_key(|axiom| &axiom.name)
+        .collect_vec();
     let is_allowed = axioms.is_empty() || settings.allow_axioms;
     if !is_allowed {
         findings.diagnostics.push(diagnose::rests_on_axioms(theorem, &axioms));
     }
     let axioms = axioms.iter().map(|axiom| axiom.name.clone()).collect();
-    findings.verdicts.push(Verdict { module: address.0, position: address.1, verified: certified.is_some() && is_allowed, axioms });
+    findings.verdicts.push(Verdict {
+        module: address.0,
+        position: address.1,
+        verified: certified.is_some() && is_allowed,
+        axioms,
+    });
 }
 
 fn item(workspace: &Workspace, (module, position): Address) -> &TheoremItem {

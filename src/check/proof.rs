@@ -70,17 +70,32 @@ impl<'a> Checker<'a> {
         let mut whole = Outcome::default();
         let parts = match &theorem.proof {
             Proof::Axiom | Proof::Broken => return Checked::default(),
-            Proof::Open(span) => vec![within(workspace.theory.goal(id), &|checker| Outcome::failed(checker.place.open_goal(*span)))],
-            Proof::By(span, hint) => vec![within(workspace.theory.goal(id), &|checker| checker.by(*span, hint))],
-            Proof::Chain(chain) => vec![within(workspace.theory.goal(id), &|checker| checker.chain(chain))],
+            Proof::Open(span) => vec![within(workspace.theory.goal(id), &|checker| {
+                Outcome::failed(checker.place.open_goal(*span))
+            })],
+            Proof::By(span, hint) => {
+                vec![within(workspace.theory.goal(id), &|checker| checker.by(*span, hint))]
+            }
+            Proof::Chain(chain) => {
+                vec![within(workspace.theory.goal(id), &|checker| checker.chain(chain))]
+            }
             Proof::Induction(induction) => {
                 let cases = cases(workspace, id, induction, &mut whole.diagnostics);
-                cases.into_iter().map(|(goal, chain)| within(goal, &|checker| checker.chain(chain))).collect()
+                cases
+                    .into_iter()
+                    .map(|(goal, chain)| within(goal, &|checker| checker.chain(chain)))
+                    .collect()
             }
         };
-        let (goals, facts): (Vec<_>, Vec<_>) = parts.into_iter().map(|(goal, part)| (goal, whole.absorb(part))).unzip();
-        let (goals, facts) = facts.into_iter().collect::<Option<Vec<_>>>().map(|facts| (goals, facts.concat())).unwrap_or_default();
-        let explanation = (settings.explain == Some(&theorem.name)).then(|| format!("theorem {}\n{}", theorem.name, whole.explanation));
+        let (goals, facts): (Vec<_>, Vec<_>) =
+            parts.into_iter().map(|(goal, part)| (goal, whole.absorb(part))).unzip();
+        let (goals, facts) = facts
+            .into_iter()
+            .collect::<Option<Vec<_>>>()
+            .map(|facts| (goals, facts.concat()))
+            .unwrap_or_default();
+        let explanation = (settings.explain == Some(&theorem.name))
+            .then(|| format!("theorem {}\n{}", theorem.name, whole.explanation));
         Checked { goals, facts, diagnostics: whole.diagnostics, explanation }
     }
 
@@ -93,24 +108,34 @@ impl<'a> Checker<'a> {
         if items.iter().any(|item| matches!(item, HintItem::Hole)) {
             return Some(Err((0, Failure::Step(Default::default()))));
         }
-        let justify = |(index, task): (usize, &Task)| self.place.context.justify(*task, &items).map_err(|failure| (index, failure));
+        let justify = |(index, task): (usize, &Task)| {
+            self.place.context.justify(*task, &items).map_err(|failure| (index, failure))
+        };
         Some(tasks.iter().enumerate().map(justify).collect())
     }
 
     pub fn outcome(&self, step: &WrittenStep, attempt: Attempt) -> Outcome {
         match attempt {
             None => Outcome::default(),
-            Some(Err((task, failure))) => Outcome::failed(self.place.failed_step(step, task, &failure)),
+            Some(Err((task, failure))) => {
+                Outcome::failed(self.place.failed_step(step, task, &failure))
+            }
             Some(Ok(justified)) => Outcome {
                 diagnostics: self.place.unused_items(step.hint, &justified),
                 explanation: self.explained(|| explain::step(&self.place, step, &justified)),
-                facts: Some(justified.into_iter().map(|justified| justified.derivation.fact).collect()),
+                facts: Some(
+                    justified.into_iter().map(|justified| justified.derivation.fact).collect(),
+                ),
             },
         }
     }
 
     pub fn explained(&self, explanation: impl FnOnce() -> String) -> String {
-        if self.settings.explain == Some(&self.theorem.name) { explanation() } else { String::new() }
+        if self.settings.explain == Some(&self.theorem.name) {
+            explanation()
+        } else {
+            String::new()
+        }
     }
 
     pub fn step_done(&self) {
@@ -119,7 +144,8 @@ impl<'a> Checker<'a> {
 
     fn by(&self, span: Span, hint: &Hint) -> Outcome {
         let implications = self.place.context.goal.claim.implications();
-        let tasks = implications.into_iter().map(|(given, goals)| Task { given, goals }).collect_vec();
+        let tasks =
+            implications.into_iter().map(|(given, goals)| Task { given, goals }).collect_vec();
         let step = WrittenStep { span, hint, tasks: &tasks, lines: None, known: None };
         self.outcome(&step, self.attempt(&tasks, hint))
     }
@@ -133,10 +159,16 @@ impl<'a> Checker<'a> {
 }
 
 /// The base case first.
-fn cases<'p>(workspace: &Workspace, id: StatementId, induction: &'p Induction, diagnostics: &mut Vec<Diagnostic>) -> Vec<(Goal, &'p Chain)> {
+fn cases<'p>(
+    workspace: &Workspace,
+    id: StatementId,
+    induction: &'p Induction,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Vec<(Goal, &'p Chain)> {
     let mut goals = Vec::new();
     for is_base in [true, false] {
-        let Some(case) = induction.cases.iter().find(|case| case.variables.is_empty() == is_base) else {
+        let Some(case) = induction.cases.iter().find(|case| case.variables.is_empty() == is_base)
+        else {
             diagnostics.push(diagnose::missing_case(induction, is_base));
             continue;
         };
@@ -156,7 +188,9 @@ pub fn steps(proof: &Proof) -> usize {
     match proof {
         Proof::By(..) => 1,
         Proof::Chain(chain) => of_chain(chain),
-        Proof::Induction(induction) => induction.cases.iter().map(|case| of_chain(&case.chain)).sum(),
+        Proof::Induction(induction) => {
+            induction.cases.iter().map(|case| of_chain(&case.chain)).sum()
+        }
         Proof::Axiom | Proof::Open(_) | Proof::Broken => 0,
     }
 }

@@ -13,23 +13,43 @@ const MAX_ELEMENT_WIDTH: usize = 40;
 impl Place<'_> {
     /// The induction hypothesis is left out: where it fails, so does the theorem.
     pub fn refute(&self, premises: &[Equation], equation: &Equation) -> Option<Counterexample> {
-        refute(self.context.definitions(), &self.context.goal.assumptions, premises, equation, Budget::REFUTATION)
+        refute(
+            self.context.definitions(),
+            &self.context.goal.assumptions,
+            premises,
+            equation,
+            Budget::REFUTATION,
+        )
     }
 
     /// Where the sides differ, to follow the word "differ".
     pub fn whereabouts(&self, example: &Counterexample) -> String {
         let index = example.index.map(|index| format!(" at index {index}"));
-        let values = example.assignment.iter().map(|(variable, value)| format!("`{} = {value}`", self.brief().term(variable)));
-        let values = (!example.assignment.is_empty()).then(|| format!(" for {}", values.format(" and ")));
-        let arguments = (!example.arguments.is_empty()).then(|| format!(" when applied to `{}`", example.arguments.join("` and `")));
+        let values = example
+            .assignment
+            .iter()
+            .map(|(variable, value)| format!("`{} = {value}`", self.brief().term(variable)));
+        let values =
+            (!example.assignment.is_empty()).then(|| format!(" for {}", values.format(" and ")));
+        let arguments = (!example.arguments.is_empty())
+            .then(|| format!(" when applied to `{}`", example.arguments.join("` and `")));
         [index, values, arguments].into_iter().flatten().collect()
     }
 }
 
 /// Adds both values under the given names, streams with their elements in columns.
-pub fn with_values(diagnostic: Diagnostic, example: &Counterexample, [upper, lower]: [&str; 2]) -> Diagnostic {
-    let (Some(left), Some(right), Some(index)) = (example.left.as_prefix(), example.right.as_prefix(), example.index) else {
-        return diagnostic.note(aligned([(upper, shortened(&example.left)), (lower, shortened(&example.right))]));
+pub fn with_values(
+    diagnostic: Diagnostic,
+    example: &Counterexample,
+    [upper, lower]: [&str; 2],
+) -> Diagnostic {
+    let (Some(left), Some(right), Some(index)) =
+        (example.left.as_prefix(), example.right.as_prefix(), example.index)
+    else {
+        return diagnostic.note(aligned([
+            (upper, shortened(&example.left)),
+            (lower, shortened(&example.right)),
+        ]));
     };
     let skipped = index.saturating_sub(ELEMENTS_BEFORE);
     let mut rows: [Vec<String>; 3] = Default::default();
@@ -53,7 +73,12 @@ pub fn in_short(example: &Counterexample) -> String {
         (Some(prefix), Some(index)) => {
             let skipped = index.saturating_sub(ELEMENTS_BEFORE);
             let elements = prefix.iter().take(index + 2).skip(skipped).map(shortened);
-            (skipped > 0).then(|| "…".to_owned()).into_iter().chain(elements).chain(["…".to_owned()]).join(", ")
+            (skipped > 0)
+                .then(|| "…".to_owned())
+                .into_iter()
+                .chain(elements)
+                .chain(["…".to_owned()])
+                .join(", ")
         }
         _ => shortened(value),
     };

@@ -11,17 +11,31 @@ use crate::step::{LinkError, Side, Task};
 
 impl Place<'_> {
     /// The lines on each side run from the link outwards.
-    pub fn failed_link(&self, span: Span, link: &Link, reading: &LinkEquation, error: &LinkError, lines: [&[&Line<Term>]; 2]) -> Diagnostic {
+    pub fn failed_link(
+        &self,
+        span: Span,
+        link: &Link,
+        reading: &LinkEquation,
+        error: &LinkError,
+        lines: [&[&Line<Term>]; 2],
+    ) -> Diagnostic {
         let printer = self.brief().with_unknown(&link.unknown);
         let bad = |message: String| Diagnostic::new(Code::BadLink, span, message);
         let generalised = "a link with parameters speaks of all their values at once";
         match error {
             LinkError::Unguarded(unguarded) => {
-                let written = WrittenLink { equation: reading, unknown: &link.unknown, span, subterms: &link.subterms };
+                let written = WrittenLink {
+                    equation: reading,
+                    unknown: &link.unknown,
+                    span,
+                    subterms: &link.subterms,
+                };
                 refused_link(self.context.definitions(), &written, unguarded)
             }
             LinkError::Exhausted(exhausted) => self.exhausted(span, *exhausted),
-            LinkError::NoSolution(side) => self.no_solution(span, link, reading, *side, lines[*side as usize]),
+            LinkError::NoSolution(side) => {
+                self.no_solution(span, link, reading, *side, lines[*side as usize])
+            }
             LinkError::Head(side, head) => {
                 let (equation, side) = (printer.equation(head), word(*side));
                 match self.refute(&[], head) {
@@ -37,47 +51,79 @@ impl Place<'_> {
                     .note(format!("{generalised}, so it needs `{}`", printer.equation(again)))
                     .help("keep the variable out of the link's parameters, or assume something that the call preserves")
             }
-            LinkError::Fault(LinkFault::HypothesisFixes(variable)) => {
-                bad(format!("the link changes `{}`, which the induction hypothesis holds fixed", printer.term(variable))).note(generalised)
-            }
+            LinkError::Fault(LinkFault::HypothesisFixes(variable)) => bad(format!(
+                "the link changes `{}`, which the induction hypothesis holds fixed",
+                printer.term(variable)
+            ))
+            .note(generalised),
             LinkError::Fault(LinkFault::NotNatural { parameter, argument }) => {
                 let [parameter, argument] = [parameter, argument].map(|term| printer.term(term));
                 bad(format!("`{parameter}` is natural, but the recursive call gives it `{argument}`, which is not known to be")).note(generalised)
             }
-            LinkError::Fault(LinkFault::Malformed) => bad("the link's equation does not fit the lines beside it".to_owned()),
+            LinkError::Fault(LinkFault::Malformed) => {
+                bad("the link's equation does not fit the lines beside it".to_owned())
+            }
         }
     }
 
-    fn no_solution(&self, span: Span, link: &Link, reading: &LinkEquation, side: Side, lines: &[&Line<Term>]) -> Diagnostic {
+    fn no_solution(
+        &self,
+        span: Span,
+        link: &Link,
+        reading: &LinkEquation,
+        side: Side,
+        lines: &[&Line<Term>],
+    ) -> Diagnostic {
         let printer = self.brief().with_unknown(&link.unknown);
         let (beside, end) = (lines[0], lines[lines.len() - 1]);
-        let mut diagnostic = Diagnostic::new(Code::BadLink, span, "the line beside the link does not fit its equation");
-        let (Some(written), Some(solution)) = (&beside.content, &end.content) else { return diagnostic };
+        let mut diagnostic = Diagnostic::new(
+            Code::BadLink,
+            span,
+            "the line beside the link does not fit its equation",
+        );
+        let (Some(written), Some(solution)) = (&beside.content, &end.content) else {
+            return diagnostic;
+        };
         let expected = Equation::new(reading.at(solution), written.clone());
-        let [name, unknown] = [solution, &crate::print::link_unknown(reading)].map(|term| printer.term(term));
+        let [name, unknown] =
+            [solution, &crate::print::link_unknown(reading)].map(|term| printer.term(term));
         diagnostic.message = format!(
             "the line {} the link should be `{}`: the equation's right side with `{name}` for `{unknown}`",
             word(side),
             printer.term(&expected.left),
         );
-        diagnostic = diagnostic.note(aligned([("expected", printer.term(&expected.left)), ("written", printer.term(written))]));
+        diagnostic = diagnostic.note(aligned([
+            ("expected", printer.term(&expected.left)),
+            ("written", printer.term(written)),
+        ]));
         if lines.len() > 1 {
-            diagnostic = diagnostic.label(beside.span, "written").label(end.span, format!("this is to solve the equation for `{unknown}`"));
+            diagnostic = diagnostic
+                .label(beside.span, "written")
+                .label(end.span, format!("this is to solve the equation for `{unknown}`"));
         } else {
-            let help = format!("the link needs a line `s` {} it, and steps that lead from `s` to the equation's right side at `s`", word(side));
+            let help = format!(
+                "the link needs a line `s` {} it, and steps that lead from `s` to the equation's right side at `s`",
+                word(side)
+            );
             diagnostic = diagnostic.label(beside.span, "written").help(help);
         }
         if let Some(example) = self.refute(&[], &expected) {
             let note = format!("they differ{}: {}", self.whereabouts(&example), in_short(&example));
             return with_values(diagnostic.note(note), &example, ["expected", "written"]);
         }
-        let Some(suggestion) = self.context.suggest(&[Task::equation(&expected)], vec![]) else { return diagnostic };
+        let Some(suggestion) = self.context.suggest(&[Task::equation(&expected)], vec![]) else {
+            return diagnostic;
+        };
         let (hint, line) = (suggestion.text(), self.printer().term(&expected.left));
         let replacement = match side {
             Side::Above => format!("{}\n  = {{ {hint} }}\n    {line}", self.text(beside.span)),
             Side::Below => format!("{line}\n  = {{ {hint} }}\n    {}", self.text(beside.span)),
         };
-        diagnostic.fix("the two are equal, but not by the background alone: add a step", beside.span, replacement)
+        diagnostic.fix(
+            "the two are equal, but not by the background alone: add a step",
+            beside.span,
+            replacement,
+        )
     }
 }
 

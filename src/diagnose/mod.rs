@@ -44,9 +44,19 @@ pub struct WrittenStep<'a> {
 }
 
 impl<'a> Place<'a> {
-    pub fn new(workspace: &'a Workspace, module: ModuleId, position: usize, goal: &'a Goal, limits: Limits) -> Place<'a> {
+    pub fn new(
+        workspace: &'a Workspace,
+        module: ModuleId,
+        position: usize,
+        goal: &'a Goal,
+        limits: Limits,
+    ) -> Place<'a> {
         let scope = &workspace.module(module).scope;
-        Place { workspace, module, context: Context { theory: &workspace.theory, goal, scope, position, limits } }
+        Place {
+            workspace,
+            module,
+            context: Context { theory: &workspace.theory, goal, scope, position, limits },
+        }
     }
 
     pub fn printer(&self) -> Printer<'a> {
@@ -57,7 +67,10 @@ impl<'a> Place<'a> {
     pub fn source(&self, source: &Source) -> String {
         match source {
             Source::Definition(symbol, _) => format!("the definition of `{}`", symbol.name),
-            Source::Theorem(id, _) => format!("`{}`", self.workspace.theorem(*id).map_or("a theorem", |theorem| &theorem.name)),
+            Source::Theorem(id, _) => format!(
+                "`{}`",
+                self.workspace.theorem(*id).map_or("a theorem", |theorem| &theorem.name)
+            ),
             Source::Assumption(_) => "the assumption".to_owned(),
             Source::Hypothesis(_) => "the induction hypothesis".to_owned(),
         }
@@ -74,14 +87,24 @@ impl<'a> Place<'a> {
     fn exhausted(&self, span: Span, exhausted: Exhausted) -> Diagnostic {
         let Limits { terms, arithmetic, .. } = self.context.limits;
         let (what, note, option) = match exhausted {
-            Exhausted::Terms => ("terms", format!("a step may build {terms} terms, none of them huge"), "--max-terms"),
-            Exhausted::Arithmetic => {
-                ("arithmetic", format!("a step may compute {arithmetic} products, of numbers below 2 ^ 2 ^ 20"), "--max-arithmetic")
-            }
+            Exhausted::Terms => (
+                "terms",
+                format!("a step may build {terms} terms, none of them huge"),
+                "--max-terms",
+            ),
+            Exhausted::Arithmetic => (
+                "arithmetic",
+                format!("a step may compute {arithmetic} products, of numbers below 2 ^ 2 ^ 20"),
+                "--max-arithmetic",
+            ),
         };
-        Diagnostic::new(Code::Limit, span, format!("this step needs more {what} than the limit allows"))
-            .note(format!("it was shown neither true nor false: {note}"))
-            .help(format!("split the step, or raise `{option}`"))
+        Diagnostic::new(
+            Code::Limit,
+            span,
+            format!("this step needs more {what} than the limit allows"),
+        )
+        .note(format!("it was shown neither true nor false: {note}"))
+        .help(format!("split the step, or raise `{option}`"))
     }
 }
 

@@ -25,12 +25,22 @@ impl Place<'_> {
             Failure::Step(stuck) | Failure::Equation(_, stuck) => stuck,
         };
         let may_be_true = refuted.is_none() || self.context.goal.hypothesis.is_some();
-        let suggestion = (may_be_true && stuck.exhausted.is_none()).then(|| self.suggestion(step.tasks, step.hint)).flatten();
+        let suggestion = (may_be_true && stuck.exhausted.is_none())
+            .then(|| self.suggestion(step.tasks, step.hint))
+            .flatten();
         match (refuted, failure, stuck.exhausted) {
-            (Some((task, goal, example)), ..) if suggestion.is_none() => self.false_step(step, task, goal, &example),
+            (Some((task, goal, example)), ..) if suggestion.is_none() => {
+                self.false_step(step, task, goal, &example)
+            }
             (_, _, Some(exhausted)) => self.exhausted(step.span, exhausted),
-            (_, Failure::Equation(item, _), _) => self.with_suggestion(self.failed_equation(step, *item, stuck), step.hint, suggestion),
-            (_, Failure::Step(_), _) => self.unproved_step(step, step.tasks[failed], stuck, suggestion),
+            (_, Failure::Equation(item, _), _) => self.with_suggestion(
+                self.failed_equation(step, *item, stuck),
+                step.hint,
+                suggestion,
+            ),
+            (_, Failure::Step(_), _) => {
+                self.unproved_step(step, step.tasks[failed], stuck, suggestion)
+            }
         }
     }
 
@@ -38,15 +48,28 @@ impl Place<'_> {
     pub fn suggestion(&self, tasks: &[Task], hint: &Hint) -> Option<Suggestion> {
         let written = self.written_items(hint).collect_vec();
         let has_equations = written.iter().any(|(_, item)| matches!(item, HintItem::Equation(_)));
-        let without_equations = written.iter().filter(|(_, item)| !matches!(item, HintItem::Equation(_))).cloned().collect();
-        self.context.suggest(tasks, written).or_else(|| has_equations.then(|| self.context.suggest(tasks, without_equations))?)
+        let without_equations = written
+            .iter()
+            .filter(|(_, item)| !matches!(item, HintItem::Equation(_)))
+            .cloned()
+            .collect();
+        self.context
+            .suggest(tasks, written)
+            .or_else(|| has_equations.then(|| self.context.suggest(tasks, without_equations))?)
     }
 
     /// The hint with `text` between its brackets.
     pub fn rewritten(&self, hint: &Hint, text: &str) -> String {
         let written = self.text(hint.span);
-        let padding = if written.chars().nth(1).is_some_and(char::is_whitespace) || written.starts_with('{') { " " } else { "" };
-        let brackets = written.chars().next().zip(written.chars().next_back()).unwrap_or(('{', '}'));
+        let padding = if written.chars().nth(1).is_some_and(char::is_whitespace)
+            || written.starts_with('{')
+        {
+            " "
+        } else {
+            ""
+        };
+        let brackets =
+            written.chars().next().zip(written.chars().next_back()).unwrap_or(('{', '}'));
         format!("{}{padding}{text}{padding}{}", brackets.0, brackets.1)
     }
 
@@ -55,23 +78,41 @@ impl Place<'_> {
             let mut items = hint.items.iter().positions(|(own, _)| *own == span);
             items.any(|item| justified.iter().any(|justified| justified.used[item]))
         };
-        let unused = hint.items.iter().unique_by(|(span, _)| *span).filter(|(span, _)| !is_used(*span));
+        let unused =
+            hint.items.iter().unique_by(|(span, _)| *span).filter(|(span, _)| !is_used(*span));
         let warnings = unused.filter_map(|(span, item)| {
             let what = match item {
-                HintItem::Definition(symbol) if self.context.definitions().get(symbol)?.recursive => {
+                HintItem::Definition(symbol)
+                    if self.context.definitions().get(symbol)?.recursive =>
+                {
                     format!("the definition of `{}`", symbol.name)
                 }
-                HintItem::Theorems(_) => format!("`{}`", self.text(*span).trim_matches(['"', '“', '”'])),
+                HintItem::Theorems(_) => {
+                    format!("`{}`", self.text(*span).trim_matches(['"', '“', '”']))
+                }
                 _ => return None,
             };
-            Some(Diagnostic::new(Code::UnusedHint, *span, format!("this step does not need {what}")))
+            Some(Diagnostic::new(
+                Code::UnusedHint,
+                *span,
+                format!("this step does not need {what}"),
+            ))
         });
         warnings.collect()
     }
 
-    pub(super) fn with_suggestion(&self, diagnostic: Diagnostic, hint: &Hint, suggestion: Option<Suggestion>) -> Diagnostic {
+    pub(super) fn with_suggestion(
+        &self,
+        diagnostic: Diagnostic,
+        hint: &Hint,
+        suggestion: Option<Suggestion>,
+    ) -> Diagnostic {
         match suggestion {
-            Some(suggestion) => diagnostic.fix("this hint justifies the step", hint.span, self.rewritten(hint, &suggestion.text())),
+            Some(suggestion) => diagnostic.fix(
+                "this hint justifies the step",
+                hint.span,
+                self.rewritten(hint, &suggestion.text()),
+            ),
             None => diagnostic,
         }
     }
@@ -85,32 +126,58 @@ impl Place<'_> {
         })
     }
 
-    fn false_step(&self, step: &WrittenStep, task: &Task, goal: &Equation, example: &Counterexample) -> Diagnostic {
+    fn false_step(
+        &self,
+        step: &WrittenStep,
+        task: &Task,
+        goal: &Equation,
+        example: &Counterexample,
+    ) -> Diagnostic {
         let (whereabouts, values) = (self.whereabouts(example), in_short(example));
         let is_between_terms = step.lines.is_some() && self.text(step.span) == "=";
         if is_between_terms {
             let message = format!("the two lines differ{whereabouts}: {values}");
-            let diagnostic = with_values(Diagnostic::new(Code::StepFalse, step.span, message), example, ["above", "below"]);
+            let diagnostic = with_values(
+                Diagnostic::new(Code::StepFalse, step.span, message),
+                example,
+                ["above", "below"],
+            );
             return self.with_differences(diagnostic, step, goal);
         }
-        let message = format!("the sides of `{}` differ{whereabouts}: {values}", self.brief().equation(goal));
-        let diagnostic = with_values(Diagnostic::new(Code::StepFalse, step.span, message), example, ["left", "right"]);
+        let message =
+            format!("the sides of `{}` differ{whereabouts}: {values}", self.brief().equation(goal));
+        let diagnostic = with_values(
+            Diagnostic::new(Code::StepFalse, step.span, message),
+            example,
+            ["left", "right"],
+        );
         if task.given.is_empty() {
             return diagnostic;
         }
-        diagnostic.note(format!("it does not follow from `{}`, which does hold there", self.brief().formula(task.given)))
+        diagnostic.note(format!(
+            "it does not follow from `{}`, which does hold there",
+            self.brief().formula(task.given)
+        ))
     }
 
-    fn with_differences(&self, mut diagnostic: Diagnostic, step: &WrittenStep, goal: &Equation) -> Diagnostic {
+    fn with_differences(
+        &self,
+        mut diagnostic: Diagnostic,
+        step: &WrittenStep,
+        goal: &Equation,
+    ) -> Diagnostic {
         let Some(lines) = step.lines else { return diagnostic };
         let mut found = differences(&goal.left, &goal.right);
         if (2..=2 * MAX_DIFFERENCES).contains(&found.len()) {
             // Parts that are only written differently are not to blame.
             let is_false = |[above, below]: &Difference| match (&above[..], &below[..]) {
-                ([a], [b]) => self.refute(&[], &Equation::new((*a).clone(), (*b).clone())).is_some(),
+                ([a], [b]) => {
+                    self.refute(&[], &Equation::new((*a).clone(), (*b).clone())).is_some()
+                }
                 _ => true,
             };
-            let blamed = found.iter().filter(|difference| is_false(difference)).cloned().collect_vec();
+            let blamed =
+                found.iter().filter(|difference| is_false(difference)).cloned().collect_vec();
             found = if blamed.is_empty() { found } else { blamed };
         }
         for difference in found.iter().take(MAX_DIFFERENCES) {
@@ -120,16 +187,26 @@ impl Place<'_> {
                 _ => ["this", "becomes this"],
             };
             for (side, parts) in difference.iter().enumerate() {
-                let spans = parts.iter().take(MAX_DIFFERENCES).filter_map(|part| span_of(part, goal.sides()[side], lines[side])).collect_vec();
+                let spans = parts
+                    .iter()
+                    .take(MAX_DIFFERENCES)
+                    .filter_map(|part| span_of(part, goal.sides()[side], lines[side]))
+                    .collect_vec();
                 for (index, span) in spans.iter().enumerate() {
-                    diagnostic = diagnostic.label(*span, if index + 1 == spans.len() { texts[side] } else { "" });
+                    diagnostic = diagnostic
+                        .label(*span, if index + 1 == spans.len() { texts[side] } else { "" });
                 }
             }
         }
         diagnostic
     }
 
-    fn failed_equation(&self, step: &WrittenStep, item: usize, stuck: &crate::search::Stuck) -> Diagnostic {
+    fn failed_equation(
+        &self,
+        step: &WrittenStep,
+        item: usize,
+        stuck: &crate::search::Stuck,
+    ) -> Diagnostic {
         let (span, HintItem::Equation(equation)) = &step.hint.items[item] else {
             return Diagnostic::new(Code::StepUnproved, step.span, "the hint is not proved");
         };
@@ -137,9 +214,18 @@ impl Place<'_> {
         let Some(example) = self.refute(&[], equation) else {
             let diagnostic = Diagnostic::new(Code::StepUnproved, step.span, format!("the hint's equation `{written}` is not proved"))
                 .label(*span, "this must follow from the definitions, or be an instance of an assumption or an earlier theorem");
-            return self.with_remainder(diagnostic, stuck).help("prove it as a theorem of its own, and cite that");
+            return self
+                .with_remainder(diagnostic, stuck)
+                .help("prove it as a theorem of its own, and cite that");
         };
-        let message = format!("the hint's equation `{written}` is false: its sides differ{}", self.whereabouts(&example));
-        with_values(Diagnostic::new(Code::StepFalse, step.span, message).label(*span, "this is false"), &example, ["left", "right"])
+        let message = format!(
+            "the hint's equation `{written}` is false: its sides differ{}",
+            self.whereabouts(&example)
+        );
+        with_values(
+            Diagnostic::new(Code::StepFalse, step.span, message).label(*span, "this is false"),
+            &example,
+            ["left", "right"],
+        )
     }
 }

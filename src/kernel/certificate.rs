@@ -1,6 +1,9 @@
 //! The record of a proof that the search hands to the kernel. Nothing in it is trusted.
 
-use super::{Equation, Formula, Law, LinkEquation, Polynomial, Ring, StatementId, Symbol, Term, TypeSubstitution};
+use super::{
+    Equation, Formula, Law, LinkEquation, Polynomial, Ring, StatementId, Symbol, Term,
+    TypeSubstitution,
+};
 
 /// Derives the equations of the steps `conclusions` from the equations `given`.
 #[derive(Clone, Debug, Default)]
@@ -69,7 +72,12 @@ pub enum Source {
 
 impl Certificate {
     /// Appends a step and returns its index.
-    pub fn push(&mut self, equation: Equation, inference: Inference, premises: Vec<usize>) -> usize {
+    pub fn push(
+        &mut self,
+        equation: Equation,
+        inference: Inference,
+        premises: Vec<usize>,
+    ) -> usize {
         self.steps.push(ProofStep { equation, inference, premises });
         self.steps.len() - 1
     }

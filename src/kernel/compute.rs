@@ -95,10 +95,9 @@ impl Observer<'_> {
             (Evens, [s]) => Evens.of([&Tail.of([&Tail.of([s])])]),
             (Const, _) => Term::number(0, Type::NUMBERS),
             (Z, []) => Const.of([&number(1)]),
-            (Convolve, [s, t]) => Add.of([
-                &scaled(&Head.of([s]), &Tail.of([t])),
-                &Convolve.of([&Tail.of([s]), t]),
-            ]),
+            (Convolve, [s, t]) => {
+                Add.of([&scaled(&Head.of([s]), &Tail.of([t])), &Convolve.of([&Tail.of([s]), t])])
+            }
             (SeriesDivide, [s, t]) => Tail.of([&Convolve.of([s, &Recip.of([t])])]),
             (Recip, [s]) => {
                 let factor = Divide.of([&number(-1), &Head.of([s])]);

@@ -1,6 +1,8 @@
 //! What has to be proved, and under which hypotheses: a whole statement, or a case of an induction.
 
-use super::{Assumption, Builtin, Claim, Op, Rejection, Statement, StatementId, Term, Type, TypeSubstitution};
+use super::{
+    Assumption, Builtin, Claim, Op, Rejection, Statement, StatementId, Term, Type, TypeSubstitution,
+};
 use itertools::Itertools;
 use std::sync::Arc;
 
@@ -31,7 +33,12 @@ impl Goal {
     }
 
     /// The case `0` or `[]` if there are no `parts`, `n + 1` for `[n]`, and `a : as` for `[a, as]`.
-    pub(super) fn case(id: StatementId, whole: &Arc<Statement>, variable: &Term, parts: &[Term]) -> Result<Goal, Rejection> {
+    pub(super) fn case(
+        id: StatementId,
+        whole: &Arc<Statement>,
+        variable: &Term,
+        parts: &[Term],
+    ) -> Result<Goal, Rejection> {
         let natural = variable.as_variable().is_some_and(|variable| variable.natural);
         let value = match (variable.ty(), parts) {
             (Type::Num, []) if natural => Term::number(0, Type::Num),
@@ -40,10 +47,14 @@ impl Goal {
             (Type::List(_), [first, rest]) => Builtin::ListCons.of([first, rest]),
             _ => return Err(Rejection::Induction),
         };
-        let others: Vec<Term> = whole.variables.iter().filter(|other| *other != variable).cloned().collect();
+        let others: Vec<Term> =
+            whole.variables.iter().filter(|other| *other != variable).cloned().collect();
         let is_new = |part: &Term| {
             part.as_variable().is_some_and(|part| natural || !part.natural)
-                && !others.iter().chain(whole.assumptions.iter().flat_map(Assumption::bound)).contains(part)
+                && !others
+                    .iter()
+                    .chain(whole.assumptions.iter().flat_map(Assumption::bound))
+                    .contains(part)
         };
         let fits = value.is_well_formed() && value.ty() == variable.ty();
         if !(fits && whole.variables.contains(variable) && parts.iter().all(is_new)) {
@@ -51,10 +62,15 @@ impl Goal {
         }
         let at = |value: &Term| {
             let (variables, values) = (std::slice::from_ref(variable), std::slice::from_ref(value));
-            let put = |term: &Term| term.substitute(&TypeSubstitution::default(), variables, values);
+            let put =
+                |term: &Term| term.substitute(&TypeSubstitution::default(), variables, values);
             Statement {
                 variables: others.clone(),
-                assumptions: whole.assumptions.iter().map(|assumption| assumption.map(put)).collect(),
+                assumptions: whole
+                    .assumptions
+                    .iter()
+                    .map(|assumption| assumption.map(put))
+                    .collect(),
                 claim: whole.claim.map(put),
             }
         };
@@ -62,14 +78,21 @@ impl Goal {
         Ok(Goal::at(id, whole, part(variable.clone()), at(&value), parts.last().map(at)))
     }
 
-    fn at(id: StatementId, whole: &Arc<Statement>, part: Part, own: Statement, hypothesis: Option<Statement>) -> Goal {
+    fn at(
+        id: StatementId,
+        whole: &Arc<Statement>,
+        part: Part,
+        own: Statement,
+        hypothesis: Option<Statement>,
+    ) -> Goal {
         let Statement { assumptions, claim, .. } = own;
         Goal(Arc::new(Task { id, whole: whole.clone(), part, assumptions, hypothesis, claim }))
     }
 
     /// Whether an assumption or the hypothesis speaks of this one value of `variable`.
     pub fn constrains(&self, variable: &Term) -> bool {
-        self.assumptions.iter().any(|assumption| assumption.has_free(variable)) || self.hypothesis_constrains(variable)
+        self.assumptions.iter().any(|assumption| assumption.has_free(variable))
+            || self.hypothesis_constrains(variable)
     }
 
     pub fn hypothesis_constrains(&self, variable: &Term) -> bool {

@@ -60,7 +60,11 @@ pub enum Law {
 impl Law {
     /// The law at `args`, and the condition under which it holds. `None` if an argument is
     /// missing or lacks its sign; types are left to `Equation::is_well_formed`.
-    pub fn instance(self, args: &[Term], definitions: &Definitions) -> Option<(Equation, Option<Equation>)> {
+    pub fn instance(
+        self,
+        args: &[Term],
+        definitions: &Definitions,
+    ) -> Option<(Equation, Option<Equation>)> {
         let natural = |term: &Term| definitions.sign(term) >= Sign::Natural;
         let positive = |term: &Term| definitions.sign(term) == Sign::Positive;
         let zero = || Term::number(0, Type::Num);
@@ -115,7 +119,9 @@ impl Law {
                 condition = Some(Equation::new(ring.product().of([a, b]), one(ring, a)));
                 (ring.inverse(a), b.clone())
             }
-            (Law::PositiveCancels, [p]) if positive(p) => return Some((Equation::non_zero(p), None)),
+            (Law::PositiveCancels, [p]) if positive(p) => {
+                return Some((Equation::non_zero(p), None));
+            }
             (Law::RecipCancels, [s]) => {
                 condition = Some(Equation::non_zero(&Head.of([s])));
                 (Convolve.of([s, &Recip.of([s])]), one(Ring::Series, s))
@@ -133,7 +139,9 @@ impl Law {
             (Law::CompareDifference(relation @ (Equal | Less)), [a, b]) => {
                 (relation.of([a, b]), relation.of([&Subtract.of([a, b]), &zero()]))
             }
-            (Law::EqualNegated, [a]) => (Equal.of([a, &zero()]), Equal.of([&Negate.of([a]), &zero()])),
+            (Law::EqualNegated, [a]) => {
+                (Equal.of([a, &zero()]), Equal.of([&Negate.of([a]), &zero()]))
+            }
             (Law::NonZeroIsUnequal, [a]) => {
                 condition = Some(Equation::non_zero(a));
                 (Equal.of([a, &zero()]), Term::truth(false))

@@ -1,6 +1,8 @@
 //! What a link `⊂` demands of its two ends.
 
-use super::{Builtin, Definitions, Equation, Formula, Goal, LinkEquation, Op, Sign, Term, TypeSubstitution};
+use super::{
+    Builtin, Definitions, Equation, Formula, Goal, LinkEquation, Op, Sign, Term, TypeSubstitution,
+};
 use itertools::Itertools;
 
 /// The equations that make one stream a solution of a link's equation.
@@ -36,22 +38,39 @@ impl LinkEquation {
         self.solved(&self.body, solution)
     }
 
-    pub fn obligations(&self, solution: &Term, goal: &Goal, definitions: &Definitions) -> Result<Obligations, LinkFault> {
-        let is_bound = |term: &Term| goal.assumptions.iter().any(|a| a.bound().iter().any(|v| term.contains(v)));
+    pub fn obligations(
+        &self,
+        solution: &Term,
+        goal: &Goal,
+        definitions: &Definitions,
+    ) -> Result<Obligations, LinkFault> {
+        let is_bound = |term: &Term| {
+            goal.assumptions.iter().any(|a| a.bound().iter().any(|v| term.contains(v)))
+        };
         let parameters_fit = self.parameters.iter().all_unique()
             && self.parameters.iter().all(|parameter| parameter.as_variable().is_some());
         // A variable that an assumption binds would be captured when arguments are put into it.
-        if !parameters_fit || solution.ty() != self.body.ty() || is_bound(solution) || is_bound(&self.body) || self.parameters.iter().any(is_bound) {
+        if !parameters_fit
+            || solution.ty() != self.body.ty()
+            || is_bound(solution)
+            || is_bound(&self.body)
+            || self.parameters.iter().any(is_bound)
+        {
             return Err(LinkFault::Malformed);
         }
         let mut assumptions = Vec::new();
         for call in self.body.subterms().filter(|term| *term.op() == Op::Unknown) {
-            let arguments: Vec<Term> = call.args().iter().map(|arg| self.solved(arg, solution)).collect();
-            for (parameter, argument) in self.parameters.iter().zip(&arguments).filter(|(p, a)| p != a) {
+            let arguments: Vec<Term> =
+                call.args().iter().map(|arg| self.solved(arg, solution)).collect();
+            for (parameter, argument) in
+                self.parameters.iter().zip(&arguments).filter(|(p, a)| p != a)
+            {
                 if goal.hypothesis_constrains(parameter) {
                     return Err(LinkFault::HypothesisFixes(parameter.clone()));
                 }
-                if parameter.as_variable().is_some_and(|p| p.natural) && definitions.sign(argument) < Sign::Natural {
+                if parameter.as_variable().is_some_and(|p| p.natural)
+                    && definitions.sign(argument) < Sign::Natural
+                {
                     let (parameter, argument) = (parameter.clone(), argument.clone());
                     return Err(LinkFault::NotNatural { parameter, argument });
                 }
@@ -65,7 +84,10 @@ impl LinkEquation {
         }
         Ok(Obligations {
             fixed_point: Equation::new(solution.clone(), self.at(solution)),
-            head: self.given_head.clone().map(|head| Equation::new(Builtin::Head.of([solution]), head)),
+            head: self
+                .given_head
+                .clone()
+                .map(|head| Equation::new(Builtin::Head.of([solution]), head)),
             assumptions,
         })
     }
@@ -77,7 +99,8 @@ impl LinkEquation {
 
     fn solved(&self, term: &Term, solution: &Term) -> Term {
         term.replace(&mut |call| {
-            let arguments = || call.args().iter().map(|arg| self.solved(arg, solution)).collect_vec();
+            let arguments =
+                || call.args().iter().map(|arg| self.solved(arg, solution)).collect_vec();
             (*call.op() == Op::Unknown).then(|| self.called(solution, &arguments()))
         })
     }

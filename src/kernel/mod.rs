@@ -3,6 +3,7 @@
 mod builtin;
 mod certificate;
 mod compute;
+mod definitions;
 mod goal;
 mod law;
 mod link;
@@ -10,7 +11,6 @@ mod polynomial;
 mod replay;
 mod ring;
 mod rule;
-mod definitions;
 mod sign;
 mod statement;
 mod term;
@@ -18,9 +18,9 @@ mod theory;
 mod types;
 
 pub use builtin::Builtin;
-pub use definitions::{Call, Definition, Definitions, Production, Refusal, Step, Unguarded, Use};
-pub use certificate::{Certificate, Inference, Instance, Source, ProofStep};
+pub use certificate::{Certificate, Inference, Instance, ProofStep, Source};
 pub use compute::compute;
+pub use definitions::{Call, Definition, Definitions, Production, Refusal, Step, Unguarded, Use};
 pub use goal::Goal;
 pub use law::Law;
 pub use link::LinkFault;

@@ -39,7 +39,8 @@ impl Budget {
 
 impl Monomial {
     pub fn new(powers: impl IntoIterator<Item = (Atom, u32)>) -> Monomial {
-        let single = |(atom, degree)| Monomial { degree, powers: smallvec::smallvec![(atom, degree)] };
+        let single =
+            |(atom, degree)| Monomial { degree, powers: smallvec::smallvec![(atom, degree)] };
         let factors = powers.into_iter().filter(|(_, exponent)| *exponent > 0).map(single);
         factors.fold(Monomial::default(), |product, factor| product.times(&factor))
     }
@@ -102,7 +103,11 @@ impl Polynomial {
         Ok(products.map(|((m, a), (n, b))| (m.times(n), a * b)).collect())
     }
 
-    pub fn power(&self, exponent: &dashu_int::UBig, budget: &mut Budget) -> Result<Polynomial, TooLarge> {
+    pub fn power(
+        &self,
+        exponent: &dashu_int::UBig,
+        budget: &mut Budget,
+    ) -> Result<Polynomial, TooLarge> {
         let mut result = Polynomial::constant(Rational::ONE);
         for bit in (0..exponent.bit_len()).rev() {
             result = result.times(&result, budget)?;
@@ -118,7 +123,9 @@ impl Polynomial {
         self.0.iter().try_fold(0, |sum, (monomial, value)| {
             let bits = value.numerator().bit_len() + value.denominator().bit_len();
             let within_limits = bits <= MAX_COEFFICIENT_BITS && monomial.degree <= MAX_DEGREE;
-            within_limits.then_some(sum + 1 + bits / 512 + monomial.powers.len() / 8).ok_or(TooLarge)
+            within_limits
+                .then_some(sum + 1 + bits / 512 + monomial.powers.len() / 8)
+                .ok_or(TooLarge)
         })
     }
 }

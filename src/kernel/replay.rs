@@ -1,8 +1,9 @@
 //! Checks a certificate, step by step. There is one function for each inference.
 
 use super::{
-    Budget, Builtin, Certificate, Equation, Formula, Goal, Inference, Instance, Law, LinkEquation, Normaliser,
-    Polynomial, Ring, Sign, Source, StatementId, ProofStep, Term, Theory, TooLarge, compute,
+    Budget, Builtin, Certificate, Equation, Formula, Goal, Inference, Instance, Law, LinkEquation,
+    Normaliser, Polynomial, ProofStep, Ring, Sign, Source, StatementId, Term, Theory, TooLarge,
+    compute,
 };
 use itertools::Itertools;
 use std::collections::BTreeSet;
@@ -69,11 +70,21 @@ impl Fact {
 }
 
 impl Theory {
-    pub fn replay(&self, goal: &Goal, lemmas: &[&Fact], certificate: &Certificate, budget: Budget) -> Result<Fact, Rejection> {
+    pub fn replay(
+        &self,
+        goal: &Goal,
+        lemmas: &[&Fact],
+        certificate: &Certificate,
+        budget: Budget,
+    ) -> Result<Fact, Rejection> {
         let Certificate { given, atoms, steps, conclusions } = certificate;
-        require(self.owns(goal) && lemmas.iter().all(|lemma| lemma.goal == *goal), Rejection::Unavailable)?;
+        require(
+            self.owns(goal) && lemmas.iter().all(|lemma| lemma.goal == *goal),
+            Rejection::Unavailable,
+        )?;
         let normaliser = Normaliser::new(atoms.iter().cloned(), budget);
-        let mut replay = Replay { theory: self, goal, lemmas, given, normaliser, cited: BTreeSet::new() };
+        let mut replay =
+            Replay { theory: self, goal, lemmas, given, normaliser, cited: BTreeSet::new() };
         for (index, step) in steps.iter().enumerate() {
             require(step.equation.is_well_formed(), Rejection::Malformed)?;
             replay.check(step, &equations(&steps[..index], &step.premises)?)?;
@@ -94,7 +105,9 @@ impl Replay<'_> {
             Inference::Instance(instance) => self.instance(instance, equation, premises),
             Inference::Law(law, args) => self.law(*law, args, equation, premises),
             Inference::Compute => computation(equation),
-            Inference::Arithmetic(ring, multipliers) => self.arithmetic(*ring, multipliers, equation, premises),
+            Inference::Arithmetic(ring, multipliers) => {
+                self.arithmetic(*ring, multipliers, equation, premises)
+            }
             Inference::Generalise(variable) => self.generalise(variable, equation, premises),
             Inference::Cases(condition) => cases(condition, equation, premises),
             Inference::Link(link) => self.link(link, equation, premises),
@@ -108,25 +121,42 @@ impl Replay<'_> {
         concludes(&lemma.conclusions, equation)
     }
 
-    fn instance(&mut self, instance: &Instance, equation: &Equation, premises: &[&Equation]) -> Verdict {
+    fn instance(
+        &mut self,
+        instance: &Instance,
+        equation: &Equation,
+        premises: &[&Equation],
+    ) -> Verdict {
         let Instance { source, types, values, witnesses } = instance;
         let rule = self.theory.rule(self.goal, source).ok_or(Rejection::Unavailable)?;
         match source {
             Source::Theorem(id, _) => drop(self.cited.insert(*id)),
             Source::Definition(..) => {}
             // The goal's own type variables are fixed.
-            Source::Assumption(_) | Source::Hypothesis(_) => require(types.is_identity(), Rejection::WrongValue)?,
+            Source::Assumption(_) | Source::Hypothesis(_) => {
+                require(types.is_identity(), Rejection::WrongValue)?
+            }
         }
-        let has_type = |variable: &Term, value: &Term| value.is_well_formed() && value.ty() == types.apply(variable.ty());
-        let fits = |(variable, value): (&Term, &Term)| {
-            has_type(variable, value) && (!is_natural(variable) || self.theory.definitions.sign(value) >= Sign::Natural)
+        let has_type = |variable: &Term, value: &Term| {
+            value.is_well_formed() && value.ty() == types.apply(variable.ty())
         };
-        require(values.len() == rule.variables.len() && rule.variables.iter().zip(values).all(fits), Rejection::WrongValue)?;
+        let fits = |(variable, value): (&Term, &Term)| {
+            has_type(variable, value)
+                && (!is_natural(variable) || self.theory.definitions.sign(value) >= Sign::Natural)
+        };
+        require(
+            values.len() == rule.variables.len() && rule.variables.iter().zip(values).all(fits),
+            Rejection::WrongValue,
+        )?;
         let bound = rule.bound();
         let stands_for = |(variable, witness): (&Term, &Term)| {
-            has_type(variable, witness) && (is_natural(variable) || !is_natural(witness)) && self.is_arbitrary(witness, values)
+            has_type(variable, witness)
+                && (is_natural(variable) || !is_natural(witness))
+                && self.is_arbitrary(witness, values)
         };
-        let witnesses_fit = witnesses.len() == bound.len() && witnesses.iter().all_unique() && bound.iter().zip(witnesses).all(stands_for);
+        let witnesses_fit = witnesses.len() == bound.len()
+            && witnesses.iter().all_unique()
+            && bound.iter().zip(witnesses).all(stands_for);
         require(witnesses_fit, Rejection::NotArbitrary)?;
         let (conditions, conclusions) = rule.instance(types, values, witnesses);
         established(&conditions, premises)?;
@@ -135,21 +165,33 @@ impl Replay<'_> {
 
     fn law(&self, law: Law, args: &[Term], equation: &Equation, premises: &[&Equation]) -> Verdict {
         require(args.iter().all(Term::is_well_formed), Rejection::Malformed)?;
-        let (conclusion, condition) = law.instance(args, &self.theory.definitions).ok_or(Rejection::WrongValue)?;
+        let (conclusion, condition) =
+            law.instance(args, &self.theory.definitions).ok_or(Rejection::WrongValue)?;
         established(condition.as_slice(), premises)?;
         concludes(&[conclusion], equation)
     }
 
-    fn arithmetic(&mut self, ring: Ring, multipliers: &[Polynomial], equation: &Equation, premises: &[&Equation]) -> Verdict {
+    fn arithmetic(
+        &mut self,
+        ring: Ring,
+        multipliers: &[Polynomial],
+        equation: &Equation,
+        premises: &[&Equation],
+    ) -> Verdict {
         let mut remainder = self.difference(ring, equation)?;
         for (multiplier, premise) in multipliers.iter().zip(premises) {
             let vanishing = self.difference(ring, premise)?;
-            remainder = remainder.minus(&multiplier.times(&vanishing, &mut self.normaliser.budget)?);
+            remainder =
+                remainder.minus(&multiplier.times(&vanishing, &mut self.normaliser.budget)?);
         }
         require(remainder.is_zero(), Rejection::WrongConclusion)
     }
 
-    fn difference(&mut self, ring: Ring, Equation { left, right }: &Equation) -> Result<Polynomial, Rejection> {
+    fn difference(
+        &mut self,
+        ring: Ring,
+        Equation { left, right }: &Equation,
+    ) -> Result<Polynomial, Rejection> {
         require(ring.has(left.ty()), Rejection::Malformed)?;
         Ok(self.normaliser.difference(ring, left, right)?)
     }
@@ -157,18 +199,25 @@ impl Replay<'_> {
     fn generalise(&self, variable: &Term, equation: &Equation, premises: &[&Equation]) -> Verdict {
         let is_index = equation.left.ty().is_stream();
         let sides = [equation.left.clone(), equation.right.clone()];
-        require(self.is_arbitrary(variable, &sides) && (is_index || !is_natural(variable)), Rejection::NotArbitrary)?;
+        require(
+            self.is_arbitrary(variable, &sides) && (is_index || !is_natural(variable)),
+            Rejection::NotArbitrary,
+        )?;
         let at = if is_index { Builtin::At } else { Builtin::Apply };
         established(&[equation.map(|side| at.of([side, variable]))], premises)
     }
 
     fn link(&self, link: &LinkEquation, equation: &Equation, premises: &[&Equation]) -> Verdict {
         let definitions = &self.theory.definitions;
-        require(link.body.is_well_formed() && definitions.check_link(link).is_ok(), Rejection::Link)?;
+        require(
+            link.body.is_well_formed() && definitions.check_link(link).is_ok(),
+            Rejection::Link,
+        )?;
         // The premises must hold at all values of the parameters, not just at given ones.
         require(self.given.is_empty(), Rejection::NotArbitrary)?;
         equation.sides().into_iter().try_for_each(|solution| {
-            let obligations = link.obligations(solution, self.goal, definitions).map_err(|_| Rejection::Link)?;
+            let obligations =
+                link.obligations(solution, self.goal, definitions).map_err(|_| Rejection::Link)?;
             established(&obligations.all(), premises)
         })
     }
@@ -192,9 +241,15 @@ fn transitivity(equation: &Equation, premises: &[&Equation]) -> Verdict {
 }
 
 fn congruence(Equation { left, right }: &Equation, premises: &[&Equation]) -> Verdict {
-    require(left.op() == right.op() && left.args().len() == right.args().len(), Rejection::WrongConclusion)?;
+    require(
+        left.op() == right.op() && left.args().len() == right.args().len(),
+        Rejection::WrongConclusion,
+    )?;
     let differing = left.args().iter().zip(right.args()).filter(|(a, b)| a != b);
-    established(&differing.map(|(a, b)| Equation::new(a.clone(), b.clone())).collect_vec(), premises)
+    established(
+        &differing.map(|(a, b)| Equation::new(a.clone(), b.clone())).collect_vec(),
+        premises,
+    )
 }
 
 fn computation(equation: &Equation) -> Verdict {
@@ -212,11 +267,20 @@ fn established(conditions: &[Equation], premises: &[&Equation]) -> Verdict {
 }
 
 fn concludes(conclusions: &[Equation], equation: &Equation) -> Verdict {
-    require(conclusions.iter().any(|conclusion| conclusion.says(equation)), Rejection::WrongConclusion)
+    require(
+        conclusions.iter().any(|conclusion| conclusion.says(equation)),
+        Rejection::WrongConclusion,
+    )
 }
 
-fn equations<'a>(steps: &'a [ProofStep], indices: &[usize]) -> Result<Vec<&'a Equation>, Rejection> {
-    indices.iter().map(|index| steps.get(*index).map(|step| &step.equation).ok_or(Rejection::Unavailable)).collect()
+fn equations<'a>(
+    steps: &'a [ProofStep],
+    indices: &[usize],
+) -> Result<Vec<&'a Equation>, Rejection> {
+    indices
+        .iter()
+        .map(|index| steps.get(*index).map(|step| &step.equation).ok_or(Rejection::Unavailable))
+        .collect()
 }
 
 fn is_natural(variable: &Term) -> bool {

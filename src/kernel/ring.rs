@@ -106,7 +106,9 @@ impl Normaliser {
             _ => return Ok(self.atom(term)),
         };
         match (builtin, term.args()) {
-            (Builtin::Add, [a, b]) => Ok(self.normal_form(ring, a)?.plus(&*self.normal_form(ring, b)?)),
+            (Builtin::Add, [a, b]) => {
+                Ok(self.normal_form(ring, a)?.plus(&*self.normal_form(ring, b)?))
+            }
             (Builtin::Subtract, [a, b]) => self.difference(ring, a, b),
             (Builtin::Negate, [a]) => Ok(Polynomial::default().minus(&*self.normal_form(ring, a)?)),
             (op, [a]) if op == ring.embedding() => Ok((*self.normal_form(ring, a)?).clone()),

@@ -14,7 +14,11 @@ pub struct Rule {
 impl Rule {
     pub fn of_definition(equation: &Equation) -> Rule {
         let variables = equation.left.subterms().filter(|term| term.as_variable().is_some());
-        Rule { variables: variables.cloned().collect(), conditions: vec![], conclusions: vec![equation.clone()] }
+        Rule {
+            variables: variables.cloned().collect(),
+            conditions: vec![],
+            conclusions: vec![equation.clone()],
+        }
     }
 
     pub fn of_assumption(assumption: &Assumption) -> Rule {
@@ -24,7 +28,10 @@ impl Rule {
 
     pub fn of_statement(statement: &Statement, implication: usize) -> Option<Rule> {
         let (premises, conclusions) = *statement.claim.implications().get(implication)?;
-        let premises = premises.iter().cloned().map(|equation| Assumption::Equation { bound: vec![], equation });
+        let premises = premises
+            .iter()
+            .cloned()
+            .map(|equation| Assumption::Equation { bound: vec![], equation });
         Some(Rule {
             variables: statement.variables.clone(),
             conditions: statement.assumptions.iter().cloned().chain(premises).collect(),
@@ -39,10 +46,16 @@ impl Rule {
 
     /// The conditions and the conclusions, with `values` for the variables and `witnesses` for
     /// the bound ones.
-    pub fn instance(&self, types: &TypeSubstitution, values: &[Term], witnesses: &[Term]) -> (Formula, Formula) {
+    pub fn instance(
+        &self,
+        types: &TypeSubstitution,
+        values: &[Term],
+        witnesses: &[Term],
+    ) -> (Formula, Formula) {
         let variables = [&self.variables[..], &self.bound()].concat();
         let values = [values, witnesses].concat();
-        let instance = |equation: &Equation| equation.map(|side| side.substitute(types, &variables, &values));
+        let instance =
+            |equation: &Equation| equation.map(|side| side.substitute(types, &variables, &values));
         (
             self.conditions.iter().map(|condition| instance(&condition.equation())).collect(),
             self.conclusions.iter().map(instance).collect(),

@@ -48,7 +48,12 @@ impl Theory {
     }
 
     /// One case of an induction on `variable`: see [`Goal::case`].
-    pub fn case(&self, id: StatementId, variable: &Term, parts: &[Term]) -> Result<Goal, Rejection> {
+    pub fn case(
+        &self,
+        id: StatementId,
+        variable: &Term,
+        parts: &[Term],
+    ) -> Result<Goal, Rejection> {
         Goal::case(id, &self.statements[id.0].0, variable, parts)
     }
 
@@ -58,7 +63,9 @@ impl Theory {
             Source::Definition(symbol, index) => {
                 self.definitions.get(symbol)?.equations.get(*index).map(Rule::of_definition)
             }
-            Source::Theorem(id, index) if *id < goal.id => Rule::of_statement(self.statement(*id), *index),
+            Source::Theorem(id, index) if *id < goal.id => {
+                Rule::of_statement(self.statement(*id), *index)
+            }
             Source::Theorem(..) => None,
             Source::Assumption(index) => goal.assumptions.get(*index).map(Rule::of_assumption),
             Source::Hypothesis(index) => Rule::of_statement(goal.hypothesis.as_ref()?, *index),
@@ -75,17 +82,25 @@ impl Theory {
         let covers_statement = match goals {
             [only] => only.part == Part::Whole,
             [base, step] => {
-                base.id == step.id && matches!((&base.part, &step.part), (Part::Base(m), Part::Step(n)) if m == n)
+                base.id == step.id
+                    && matches!((&base.part, &step.part), (Part::Base(m), Part::Step(n)) if m == n)
             }
             _ => false,
         };
         require(covers_statement, Rejection::Induction)?;
         for goal in goals {
             let establishes = |fact: &Fact, premises: &[Equation], conclusions: &[Equation]| {
-                fact.goal == *goal && includes(premises, &fact.given) && includes(&fact.conclusions, conclusions)
+                fact.goal == *goal
+                    && includes(premises, &fact.given)
+                    && includes(&fact.conclusions, conclusions)
             };
-            let is_proved = |(premises, conclusions)| facts.iter().any(|fact| establishes(fact, premises, conclusions));
-            require(self.owns(goal) && goal.claim.implications().into_iter().all(is_proved), Rejection::Incomplete)?;
+            let is_proved = |(premises, conclusions)| {
+                facts.iter().any(|fact| establishes(fact, premises, conclusions))
+            };
+            require(
+                self.owns(goal) && goal.claim.implications().into_iter().all(is_proved),
+                Rejection::Incomplete,
+            )?;
         }
         let mut axioms = BTreeSet::new();
         for cited in facts.iter().flat_map(|fact| &fact.cited) {

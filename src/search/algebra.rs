@@ -1,6 +1,8 @@
 //! Dividing and factoring polynomials, and writing them as terms.
 
-use crate::kernel::{Atom, Budget, Builtin, Monomial, Normaliser, Polynomial, Rational, Ring, Term, Type};
+use crate::kernel::{
+    Atom, Budget, Builtin, Monomial, Normaliser, Polynomial, Rational, Ring, Term, Type,
+};
 use dashu_base::{Abs, Gcd, Signed, UnsignedAbs};
 use dashu_int::UBig;
 use itertools::Itertools;
@@ -36,7 +38,11 @@ pub fn atoms(polynomial: &Polynomial) -> impl Iterator<Item = Atom> {
 }
 
 /// The quotient, if there is no remainder.
-pub fn divide(dividend: &Polynomial, divisor: &Polynomial, budget: &mut Budget) -> Option<Polynomial> {
+pub fn divide(
+    dividend: &Polynomial,
+    divisor: &Polynomial,
+    budget: &mut Budget,
+) -> Option<Polynomial> {
     let (lead, lead_value) = divisor.terms().last()?;
     let (mut remainder, mut quotient) = (dividend.clone(), Vec::new());
     while let Some((monomial, value)) = remainder.terms().last() {
@@ -45,7 +51,8 @@ pub fn divide(dividend: &Polynomial, divisor: &Polynomial, budget: &mut Budget) 
         }
         budget.spend(remainder.terms().len()).ok()?;
         let part = (without(monomial, lead), value / lead_value);
-        remainder = remainder.minus(&single(part.0.clone(), part.1.clone()).times(divisor, budget).ok()?);
+        remainder =
+            remainder.minus(&single(part.0.clone(), part.1.clone()).times(divisor, budget).ok()?);
         quotient.push(part);
     }
     Some(quotient.into_iter().collect())
@@ -97,9 +104,12 @@ impl Normaliser {
     /// A term of type `ty` with this normal form, if there is one.
     pub(super) fn write(&self, ring: Ring, polynomial: &Polynomial, ty: Type) -> Option<Term> {
         let ring = ring.at(ty);
-        let (minus, plus): (Vec<_>, Vec<_>) = polynomial.terms().iter().rev().partition(|(_, value)| value.is_negative());
+        let (minus, plus): (Vec<_>, Vec<_>) =
+            polynomial.terms().iter().rev().partition(|(_, value)| value.is_negative());
         let sum = |terms: Vec<&(Monomial, Rational)>| {
-            let products = terms.into_iter().map(|(monomial, value)| self.product(ring, monomial, value.clone().abs(), ty));
+            let products = terms
+                .into_iter()
+                .map(|(monomial, value)| self.product(ring, monomial, value.clone().abs(), ty));
             balanced_sum(&products.collect_vec())
         };
         let term = match (sum(plus), sum(minus)) {

@@ -6,7 +6,9 @@ use super::inline::{is_by_cases, lifted};
 use super::matching::Matcher;
 use super::session::{Conditional, Session, arbitrary};
 use crate::kernel::Builtin::*;
-use crate::kernel::{Equation, Inference, Instance, Law, Op, Polynomial, Ring, Rule, Source, Term, Type, compute};
+use crate::kernel::{
+    Equation, Inference, Instance, Law, Op, Polynomial, Ring, Rule, Source, Term, Type, compute,
+};
 use egg::Language;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -42,7 +44,9 @@ impl Session<'_> {
         }
         if let Some(symbol) = term.as_defined() {
             let definition = self.definitions.get(symbol);
-            if definition.is_some_and(|own| !own.recursive || (is_by_cases(own) && self.unfoldable.contains(symbol))) {
+            if definition.is_some_and(|own| {
+                !own.recursive || (is_by_cases(own) && self.unfoldable.contains(symbol))
+            }) {
                 self.agenda.calls.push(term.clone());
             }
         }
@@ -50,13 +54,20 @@ impl Session<'_> {
             self.agenda.algebraic.push(term.clone());
         }
         match term.as_builtin() {
-            Some((Head | Tail | Evens | At | Apply | If | Not | And | Or | Append | Prepend | Length, _)) => {
+            Some((
+                Head | Tail | Evens | At | Apply | If | Not | And | Or | Append | Prepend | Length,
+                _,
+            )) => {
                 self.agenda.inspecting.push((term.clone(), None));
             }
             Some((LessOrEqual | Equal | Less | Sqrt, _)) => self.assert_computed(term),
-            Some((Divide, [_, divisor])) if !is_literal(divisor) => drop(self.add(&Ring::Pointwise.inverse(divisor))),
+            Some((Divide, [_, divisor])) if !is_literal(divisor) => {
+                drop(self.add(&Ring::Pointwise.inverse(divisor)))
+            }
             Some((SeriesDivide, [_, divisor])) => drop(self.add(&Ring::Series.inverse(divisor))),
-            Some((Cons, [a, s])) if self.uses_series() && term.ty() == Type::NUMBERS => self.apply_law(Law::Horner, [a, s]),
+            Some((Cons, [a, s])) if self.uses_series() && term.ty() == Type::NUMBERS => {
+                self.apply_law(Law::Horner, [a, s])
+            }
             Some((Map | Zip, _)) => self.lift(term),
             _ => {}
         }
@@ -82,7 +93,8 @@ impl Session<'_> {
 
     /// Unfolds, once, each call of the hint's definitions that is in the graph now.
     pub(super) fn unfold_all(&mut self) {
-        let calls: Vec<Term> = self.graph.terms().iter().filter(|term| self.is_unfoldable(term)).cloned().collect();
+        let calls: Vec<Term> =
+            self.graph.terms().iter().filter(|term| self.is_unfoldable(term)).cloned().collect();
         for call in calls {
             if !self.unfold(&call) && !self.agenda.calls.contains(&call) {
                 self.agenda.calls.push(call);
@@ -98,7 +110,8 @@ impl Session<'_> {
     fn inspect(&mut self, term: &Term) {
         let Some((op, [subject, rest @ ..])) = term.as_builtin() else { return };
         let own = self.graph.node(term);
-        let views: Vec<Term> = std::iter::once(subject).chain(self.graph.views(subject)).cloned().collect();
+        let views: Vec<Term> =
+            std::iter::once(subject).chain(self.graph.views(subject)).cloned().collect();
         for view in views {
             // Guarded definitions unfold for ever, so they wait until a head or tail is asked for.
             if is_observer(op) && op != At && self.is_unfoldable(&view) {
@@ -110,7 +123,9 @@ impl Session<'_> {
             let mut node = own.clone();
             node.children_mut()[0] = 0.into();
             if self.agenda.inspected.insert((node, self.graph.node(&view))) {
-                self.assert_computed(&term.with_args(std::iter::once(view).chain(rest.iter().cloned())));
+                self.assert_computed(
+                    &term.with_args(std::iter::once(view).chain(rest.iter().cloned())),
+                );
             }
         }
     }
@@ -131,12 +146,19 @@ impl Session<'_> {
         }
         for (index, equation) in definition.equations.iter().enumerate() {
             let rule = Rule::of_definition(equation);
-            let Some((types, values)) = Matcher::call(self, &rule.variables, &equation.left, call) else { continue };
+            let Some((types, values)) = Matcher::call(self, &rule.variables, &equation.left, call)
+            else {
+                continue;
+            };
             let unfolded = equation.map(|side| side.substitute(&types, &rule.variables, &values));
             let source = Source::Definition(symbol.clone(), index);
             self.agenda.unfolded.extend([call.clone(), unfolded.left.clone()]);
             self.agenda.unfolded_nodes.insert(node);
-            self.assert(&unfolded, Inference::Instance(Instance { source, types, values, witnesses: vec![] }), vec![]);
+            self.assert(
+                &unfolded,
+                Inference::Instance(Instance { source, types, values, witnesses: vec![] }),
+                vec![],
+            );
             return true;
         }
         false
@@ -149,6 +171,11 @@ impl Session<'_> {
         let index = arbitrary(Type::Num, true, equation.sides());
         let conditions = vec![equation.map(|side| At.of([side, &index]))];
         let inference = Inference::Generalise(index);
-        self.assert_when(Conditional { conditions, conclusions: vec![equation], inference, as_written: vec![] });
+        self.assert_when(Conditional {
+            conditions,
+            conclusions: vec![equation],
+            inference,
+            as_written: vec![],
+        });
     }
 }

@@ -18,10 +18,22 @@ pub struct Extraction<'s, 'a> {
 
 impl<'s, 'a> Extraction<'s, 'a> {
     /// `None` if the arithmetic exceeds the budget.
-    pub fn certificate(session: &'s mut Session<'a>, given: &[Equation], goals: &[Equation], budget: Budget) -> Option<Certificate> {
+    pub fn certificate(
+        session: &'s mut Session<'a>,
+        given: &[Equation],
+        goals: &[Equation],
+        budget: Budget,
+    ) -> Option<Certificate> {
         let certificate = Certificate { given: given.to_vec(), ..Certificate::default() };
-        let mut extraction = Extraction { session, budget, certificate, steps: FxHashMap::default(), congruences: FxHashMap::default() };
-        let conclusions = goals.iter().map(|goal| extraction.explain(goal)).collect::<Option<_>>()?;
+        let mut extraction = Extraction {
+            session,
+            budget,
+            certificate,
+            steps: FxHashMap::default(),
+            congruences: FxHashMap::default(),
+        };
+        let conclusions =
+            goals.iter().map(|goal| extraction.explain(goal)).collect::<Option<_>>()?;
         let atoms = extraction.session.normaliser.atoms().iter().cloned().collect();
         Some(Certificate { conclusions, atoms, ..extraction.certificate })
     }
@@ -60,12 +72,18 @@ impl<'s, 'a> Extraction<'s, 'a> {
             return Some(*step);
         }
         let (mut args, mut premises) = (start.args().to_vec(), Vec::new());
-        for (arg, trees) in args.iter_mut().zip(&tree.child_proofs).filter(|(_, trees)| trees.len() > 1) {
+        for (arg, trees) in
+            args.iter_mut().zip(&tree.child_proofs).filter(|(_, trees)| trees.len() > 1)
+        {
             let step = self.path(arg, trees)?;
             *arg = self.certificate.steps[step].equation.right.clone();
             premises.push(step);
         }
-        let step = self.push(Equation::new(start.clone(), start.with_args(args)), Inference::Congruence, premises);
+        let step = self.push(
+            Equation::new(start.clone(), start.with_args(args)),
+            Inference::Congruence,
+            premises,
+        );
         self.congruences.insert(Rc::as_ptr(tree), (tree.clone(), step));
         Some(step)
     }
@@ -78,17 +96,22 @@ impl<'s, 'a> Extraction<'s, 'a> {
         let (inference, premises) = match reason {
             Reason::Inference(inference, premises) => (inference.clone(), premises.clone()),
             Reason::Arithmetic(ring, combination) => {
-                let multiples = self.session.solver(*ring).expand(combination, &mut self.budget).ok()?;
+                let multiples =
+                    self.session.solver(*ring).expand(combination, &mut self.budget).ok()?;
                 let (multipliers, premises) = multiples.into_iter().unzip();
                 (Inference::Arithmetic(*ring, multipliers), premises)
             }
         };
         let equation = equation.clone();
-        let premises = premises.iter().map(|premise| self.explain(premise)).collect::<Option<_>>()?;
+        let premises =
+            premises.iter().map(|premise| self.explain(premise)).collect::<Option<_>>()?;
         Some(self.push(equation, inference, premises))
     }
 
     fn push(&mut self, equation: Equation, inference: Inference, premises: Vec<usize>) -> usize {
-        *self.steps.entry(equation.clone()).or_insert_with(|| self.certificate.push(equation, inference, premises))
+        *self
+            .steps
+            .entry(equation.clone())
+            .or_insert_with(|| self.certificate.push(equation, inference, premises))
     }
 }

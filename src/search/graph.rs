@@ -144,7 +144,8 @@ impl Graph {
             self.egraph.rebuild();
         }
         let term = |id: Id| &self.terms[usize::from(id)];
-        let pairs = self.egraph.analysis.congruent.drain(..).filter(|(a, _)| term(*a).ty().is_numeric());
+        let pairs =
+            self.egraph.analysis.congruent.drain(..).filter(|(a, _)| term(*a).ty().is_numeric());
         pairs.map(|(a, b)| Equation::new(term(a).clone(), term(b).clone())).collect()
     }
 

@@ -32,11 +32,14 @@ pub fn abbreviated(call: &Term, definitions: &Definitions) -> Option<Term> {
 
 /// The body of a definition that has no cases, at the arguments of `call`.
 pub fn unfolded(call: &Term, definitions: &Definitions) -> Option<Term> {
-    let definition = definitions.get(call.as_defined()?).filter(|definition| !is_by_cases(definition))?;
+    let definition =
+        definitions.get(call.as_defined()?).filter(|definition| !is_by_cases(definition))?;
     let equation = definition.equations.first()?;
     let mut types = TypeSubstitution::default();
     let mut pairs = equation.left.args().iter().zip(call.args()).chain([(&equation.left, call)]);
-    pairs.all(|(pattern, actual)| types.bind(pattern.ty(), actual.ty())).then(|| equation.right.substitute(&types, equation.left.args(), call.args()))
+    pairs
+        .all(|(pattern, actual)| types.bind(pattern.ty(), actual.ty()))
+        .then(|| equation.right.substitute(&types, equation.left.args(), call.args()))
 }
 
 pub fn is_by_cases(definition: &Definition) -> bool {

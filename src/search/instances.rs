@@ -3,7 +3,10 @@
 use super::inline::inlined;
 use super::matching::{Binding, Matcher, is_arithmetic};
 use super::session::{Conditional, Session, arbitrary};
-use crate::kernel::{Assumption, Builtin, Definitions, Equation, Inference, Instance, Ring, Rule, Source, Term, Type, TypeSubstitution};
+use crate::kernel::{
+    Assumption, Builtin, Definitions, Equation, Inference, Instance, Ring, Rule, Source, Term,
+    Type, TypeSubstitution,
+};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
@@ -45,13 +48,33 @@ pub struct Scope<'a> {
 }
 
 impl Pattern {
-    pub fn new(origin: Origin, rule: Rule, choices: &[(Term, Term)], definitions: &Definitions) -> Pattern {
+    pub fn new(
+        origin: Origin,
+        rule: Rule,
+        choices: &[(Term, Term)],
+        definitions: &Definitions,
+    ) -> Pattern {
         let mut variables = rule.variables.clone();
-        let applied = rule.conclusions.iter().map(|conclusion| applied(conclusion, &mut variables)).collect_vec();
-        let mut start = Binding { types: TypeSubstitution::default(), values: vec![None; variables.len()] };
+        let applied = rule
+            .conclusions
+            .iter()
+            .map(|conclusion| applied(conclusion, &mut variables))
+            .collect_vec();
+        let mut start =
+            Binding { types: TypeSubstitution::default(), values: vec![None; variables.len()] };
         if !matches!(origin, Origin::Rule(Source::Theorem(..))) {
-            let equations = rule.conclusions.iter().cloned().chain(rule.conditions.iter().map(Assumption::equation)).collect_vec();
-            for term in equations.iter().flat_map(Equation::sides).flat_map(Term::subterms).chain(&variables) {
+            let equations = rule
+                .conclusions
+                .iter()
+                .cloned()
+                .chain(rule.conditions.iter().map(Assumption::equation))
+                .collect_vec();
+            for term in equations
+                .iter()
+                .flat_map(Equation::sides)
+                .flat_map(Term::subterms)
+                .chain(&variables)
+            {
                 let _ = start.types.bind(term.ty(), term.ty());
             }
         }
@@ -61,18 +84,47 @@ impl Pattern {
                 start.values[index] = Some(value.clone());
             }
         }
-        let open = variables.iter().zip(&start.values).filter(|(_, value)| value.is_none()).map(|(variable, _)| variable);
+        let open = variables
+            .iter()
+            .zip(&start.values)
+            .filter(|(_, value)| value.is_none())
+            .map(|(variable, _)| variable);
         let shown = applied.iter().zip(&rule.conclusions).flat_map(|(applied, conclusion)| {
-            applied.sides().map(|side| if applied == conclusion { side.clone() } else { inlined(side, definitions) })
+            applied.sides().map(|side| {
+                if applied == conclusion { side.clone() } else { inlined(side, definitions) }
+            })
         });
         let shown = shown.collect_vec();
         let decisive = decisive(&shown, &open.collect_vec(), definitions);
-        let conditions = rule.conditions.iter().filter(|condition| matches!(condition, Assumption::Equation { bound, .. } if bound.is_empty()));
-        let sides = shown.into_iter().chain(conditions.flat_map(|condition| condition.equation().sides().map(Term::clone))).collect_vec();
+        let conditions = rule.conditions.iter().filter(
+            |condition| matches!(condition, Assumption::Equation { bound, .. } if bound.is_empty()),
+        );
+        let sides = shown
+            .into_iter()
+            .chain(conditions.flat_map(|condition| condition.equation().sides().map(Term::clone)))
+            .collect_vec();
         let expanded = sides.iter().map(|side| inlined(side, definitions)).collect_vec();
-        let parts = sides.iter().chain(&expanded).flat_map(Term::subterms).filter(|part| is_trigger(part)).unique();
-        let parts = parts.sorted_by_key(|part| (!is_rigid(part, definitions), std::cmp::Reverse(part.size()))).cloned().collect();
-        Pattern { origin, rule, variables, start, applied, decisive, parts, sides, fired: FxHashSet::default() }
+        let parts = sides
+            .iter()
+            .chain(&expanded)
+            .flat_map(Term::subterms)
+            .filter(|part| is_trigger(part))
+            .unique();
+        let parts = parts
+            .sorted_by_key(|part| (!is_rigid(part, definitions), std::cmp::Reverse(part.size())))
+            .cloned()
+            .collect();
+        Pattern {
+            origin,
+            rule,
+            variables,
+            start,
+            applied,
+            decisive,
+            parts,
+            sides,
+            fired: FxHashSet::default(),
+        }
     }
 
     pub fn terms(&self) -> impl Iterator<Item = &Term> {
@@ -108,24 +160,54 @@ impl Pattern {
 
     /// Binds the open variables piece by piece: from parts of the rule that occur in the graph,
     /// from whole sides, and last by trying the step's own subterms.
-    fn extend(&self, matcher: &mut Matcher, binding: Binding, first_part: usize, scope: &Scope, found: &mut Vec<Binding>) {
-        let Some(open) = binding.values.iter().position(Option::is_none) else { return found.push(binding) };
+    fn extend(
+        &self,
+        matcher: &mut Matcher,
+        binding: Binding,
+        first_part: usize,
+        scope: &Scope,
+        found: &mut Vec<Binding>,
+    ) {
+        let Some(open) = binding.values.iter().position(Option::is_none) else {
+            return found.push(binding);
+        };
         let is_first = binding == self.start;
         let mut extensions = Vec::new();
-        let horizon = if is_first || first_part > 0 && scope.thorough { scope.horizon } else { scope.original };
+        let horizon = if is_first || first_part > 0 && scope.thorough {
+            scope.horizon
+        } else {
+            scope.original
+        };
         for (index, part) in self.parts.iter().enumerate().skip(first_part) {
             if matcher.is_open(part, &binding) {
-                extensions.extend(matcher.anywhere(part, &binding, horizon).into_iter().map(|more| (more, index + 1)));
+                extensions.extend(
+                    matcher
+                        .anywhere(part, &binding, horizon)
+                        .into_iter()
+                        .map(|more| (more, index + 1)),
+                );
             }
         }
         for (side, root) in self.sides.iter().cartesian_product(scope.roots) {
-            if matcher.is_open(side, &binding) && !(is_first && side.as_variable().is_some() && self.variables.len() > 1) {
-                extensions.extend(matcher.matches(side, root, binding.clone()).into_iter().map(|more| (more, first_part)));
+            if matcher.is_open(side, &binding)
+                && !(is_first && side.as_variable().is_some() && self.variables.len() > 1)
+            {
+                extensions.extend(
+                    matcher
+                        .matches(side, root, binding.clone())
+                        .into_iter()
+                        .map(|more| (more, first_part)),
+                );
             }
         }
         if extensions.is_empty() || (scope.thorough && (!is_first || self.variables.len() == 1)) {
             for term in scope.roots.iter().flat_map(Term::subterms).unique() {
-                extensions.extend(matcher.matches(&self.variables[open], term, binding.clone()).into_iter().map(|more| (more, first_part)));
+                extensions.extend(
+                    matcher
+                        .matches(&self.variables[open], term, binding.clone())
+                        .into_iter()
+                        .map(|more| (more, first_part)),
+                );
             }
         }
         for (more, next_part) in extensions.into_iter().unique_by(|(more, _)| more.clone()) {
@@ -142,27 +224,38 @@ impl Pattern {
         let mut witnesses: Vec<Term> = Vec::new();
         for bound in self.rule.bound() {
             let natural = bound.as_variable().is_some_and(|variable| variable.natural);
-            witnesses.push(arbitrary(types.apply(bound.ty()), natural, all.iter().chain(&witnesses)));
+            witnesses.push(arbitrary(
+                types.apply(bound.ty()),
+                natural,
+                all.iter().chain(&witnesses),
+            ));
         }
-        let as_written = self.rule.conditions.iter().map(|condition| condition.map(|term| term.substitute(types, &self.variables, &all)));
+        let as_written =
+            self.rule.conditions.iter().map(|condition| {
+                condition.map(|term| term.substitute(types, &self.variables, &all))
+            });
         let as_written = as_written.collect_vec();
-        let mut is_hopeless = |condition: &Assumption| {
-            matches!(condition, Assumption::Constant(c) if c.ty() == Type::NUMBERS && session.scalar(Ring::Pointwise, c).is_none())
-        };
-        if (only_if_promising && as_written.iter().any(&mut is_hopeless)) || !self.fired.insert((types.clone(), all.clone())) {
+        let mut is_hopeless = |condition: &Assumption| matches!(condition, Assumption::Constant(c) if c.ty() == Type::NUMBERS && session.scalar(Ring::Pointwise, c).is_none());
+        if (only_if_promising && as_written.iter().any(&mut is_hopeless))
+            || !self.fired.insert((types.clone(), all.clone()))
+        {
             return;
         }
         let (conditions, conclusions) = self.rule.instance(types, values, &witnesses);
         let inference = match &self.origin {
             Origin::Equation(inference) => inference.clone(),
-            Origin::Rule(source) => {
-                Inference::Instance(Instance { source: source.clone(), types: types.clone(), values: values.to_vec(), witnesses })
-            }
+            Origin::Rule(source) => Inference::Instance(Instance {
+                source: source.clone(),
+                types: types.clone(),
+                values: values.to_vec(),
+                witnesses,
+            }),
         };
         session.assert_when(Conditional { conditions, conclusions, inference, as_written });
         if all.len() == self.variables.len() && all.len() > values.len() {
             for equation in &self.applied {
-                session.add_sides(&equation.map(|side| side.substitute(types, &self.variables, &all)));
+                session
+                    .add_sides(&equation.map(|side| side.substitute(types, &self.variables, &all)));
             }
         }
     }
@@ -177,7 +270,10 @@ fn applied(equation: &Equation, variables: &mut Vec<Term>) -> Equation {
 }
 
 fn is_trigger(term: &Term) -> bool {
-    term.has_variable() && !term.args().is_empty() && !is_arithmetic(term) && !term.is(Builtin::Repeat)
+    term.has_variable()
+        && !term.args().is_empty()
+        && !is_arithmetic(term)
+        && !term.is(Builtin::Repeat)
 }
 
 /// The background cannot make such a term vanish, so it must occur in a step that needs the rule.
@@ -190,11 +286,18 @@ fn is_rigid(term: &Term, definitions: &Definitions) -> bool {
 
 fn decisive(sides: &[Term], open: &[&Term], definitions: &Definitions) -> Vec<(Term, bool)> {
     fn outermost<'t>(term: &'t Term, wanted: &impl Fn(&Term) -> bool) -> Vec<&'t Term> {
-        if wanted(term) { vec![term] } else { term.args().iter().flat_map(|arg| outermost(arg, wanted)).collect() }
+        if wanted(term) {
+            vec![term]
+        } else {
+            term.args().iter().flat_map(|arg| outermost(arg, wanted)).collect()
+        }
     }
     let covers = |term: &Term| open.iter().all(|variable| term.contains(variable));
-    let find = |wanted: &dyn Fn(&Term) -> bool| sides.iter().flat_map(|side| outermost(side, &wanted)).unique().collect_vec();
-    let mut triggers = find(&|term| covers(term) && is_rigid(term, definitions) && !term.args().is_empty());
+    let find = |wanted: &dyn Fn(&Term) -> bool| {
+        sides.iter().flat_map(|side| outermost(side, &wanted)).unique().collect_vec()
+    };
+    let mut triggers =
+        find(&|term| covers(term) && is_rigid(term, definitions) && !term.args().is_empty());
     if triggers.is_empty() {
         triggers = find(&|term| covers(term) && is_trigger(term));
     }

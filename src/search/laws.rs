@@ -1,7 +1,9 @@
 //! Chooses the instances of the laws of powers, quotients, roots, comparisons and scaling that
 //! break a term down into simplest factors. What remains is polynomial arithmetic.
 
-use super::algebra::{atoms, balanced_sum, common_factor, content, divide, exponent, one, single, small_factor};
+use super::algebra::{
+    atoms, balanced_sum, common_factor, content, divide, exponent, one, single, small_factor,
+};
 use super::session::{Session, is_series};
 use crate::kernel::Builtin::{self, *};
 use crate::kernel::{Law, Monomial, Polynomial, Rational, Ring, Sign, Term, Type, as_natural};
@@ -29,7 +31,8 @@ impl Session<'_> {
         for term in self.agenda.algebraic.clone() {
             let ring = if is_series(&term) { Ring::Series } else { Ring::Pointwise };
             let forms = term.args().iter().filter_map(|arg| self.form(ring, arg)).collect_vec();
-            if self.agenda.algebra_done.insert(term.clone(), forms.clone()).as_ref() != Some(&forms) {
+            if self.agenda.algebra_done.insert(term.clone(), forms.clone()).as_ref() != Some(&forms)
+            {
                 self.apply_laws_of(ring, &term);
             }
         }
@@ -63,7 +66,9 @@ impl Session<'_> {
         } else {
             Polynomial::clone(&*self.normaliser.normal_form(Ring::Pointwise, exponent).ok()?)
         };
-        let write = |terms: &[(Monomial, Rational)]| self.write(Ring::Pointwise, &terms.iter().cloned().collect(), ty);
+        let write = |terms: &[(Monomial, Rational)]| {
+            self.write(Ring::Pointwise, &terms.iter().cloned().collect(), ty)
+        };
         match form.terms() {
             [(monomial, value)] if value.is_one() => {
                 let exponent = write(&[(monomial.clone(), Rational::ONE)])?;
@@ -71,7 +76,10 @@ impl Session<'_> {
             }
             [(monomial, value)] => {
                 let simple = write(&[(monomial.clone(), Rational::ONE)])?;
-                self.apply_law(Law::PowerOfPower(ring), [base, &simple, &Term::number(value.clone(), ty)]);
+                self.apply_law(
+                    Law::PowerOfPower(ring),
+                    [base, &simple, &Term::number(value.clone(), ty)],
+                );
             }
             terms => {
                 let (front, back) = terms.split_at(terms.len() / 2);
@@ -89,7 +97,11 @@ impl Session<'_> {
             self.apply_law(Law::PowerOfOne, [n]);
             return Some(());
         }
-        if let Some((a, n)) = self.scalar(ring, base).zip(if ring == Ring::Series { Some(n.clone()) } else { self.scalar(ring, n) }) {
+        if let Some((a, n)) = self.scalar(ring, base).zip(if ring == Ring::Series {
+            Some(n.clone())
+        } else {
+            self.scalar(ring, n)
+        }) {
             self.apply_law(Law::PowerOfScalar(ring), [&a, &n]);
             return Some(());
         }
@@ -108,7 +120,9 @@ impl Session<'_> {
     fn partner(&mut self, ring: Ring, base: &Term, form: &Polynomial) -> Option<Term> {
         match form.as_constant() {
             Some(value) if value.is_zero() || value == Rational::NEG_ONE => Some(base.clone()),
-            Some(value) if value.numerator().is_one() => Some(ring.number(Rational::ONE / value, base.ty())),
+            Some(value) if value.numerator().is_one() => {
+                Some(ring.number(Rational::ONE / value, base.ty()))
+            }
             Some(_) => None,
             None => inverted(base).cloned().or_else(|| {
                 let conjugate = self.conjugate(form)?;
@@ -139,8 +153,14 @@ impl Session<'_> {
                 self.apply_law(Law::RecipCancels, [divisor]);
             }
         } else if let Some(conjugate) = self.conjugate(&form) {
-            let norm = self.times(&form, &conjugate).and_then(|norm| self.reduced(ring, norm))?.as_constant()?;
-            let inverse = super::algebra::scaled(&conjugate, &(!norm.is_zero()).then(|| Rational::ONE / norm)?);
+            let norm = self
+                .times(&form, &conjugate)
+                .and_then(|norm| self.reduced(ring, norm))?
+                .as_constant()?;
+            let inverse = super::algebra::scaled(
+                &conjugate,
+                &(!norm.is_zero()).then(|| Rational::ONE / norm)?,
+            );
             self.apply_law(Law::UniqueInverse(ring), [divisor, &self.write(ring, &inverse, ty)?]);
         } else if let Some((a, b)) = self.factors(ring, divisor, &form) {
             self.apply_law(Law::InverseOfProduct(ring), [&a, &b]);
@@ -156,19 +176,28 @@ impl Session<'_> {
 
     /// Splits each divisor, and each base of a power, that another one divides.
     fn relate_factors(&mut self) {
-        let divisors = self.agenda.algebraic.iter().filter(|term| term.is(Divide)).filter_map(inverted);
+        let divisors =
+            self.agenda.algebraic.iter().filter(|term| term.is(Divide)).filter_map(inverted);
         let divisors = divisors.map(|divisor| (divisor.clone(), None));
-        let powers = self.agenda.algebraic.iter().filter(|term| term.is(Power) && term.args()[1].as_number().is_none());
+        let powers = self
+            .agenda
+            .algebraic
+            .iter()
+            .filter(|term| term.is(Power) && term.args()[1].as_number().is_none());
         let powers = powers.map(|power| (power.args()[0].clone(), Some(power.args()[1].clone())));
         let ring = Ring::Pointwise;
-        let subjects = divisors.chain(powers).collect_vec().into_iter().filter_map(|(term, exponent)| {
-            let form = self.form(ring, &term).filter(|form| form.terms().len() > 1)?;
-            Some((form, term.ty(), exponent))
-        });
+        let subjects =
+            divisors.chain(powers).collect_vec().into_iter().filter_map(|(term, exponent)| {
+                let form = self.form(ring, &term).filter(|form| form.terms().len() > 1)?;
+                Some((form, term.ty(), exponent))
+            });
         let subjects = subjects.unique().collect_vec();
         for ((whole, ty, exponent), (part, ..)) in subjects.iter().cartesian_product(&subjects) {
-            let quotient = divide(whole, part, &mut self.normaliser.budget).filter(|quotient| quotient.as_constant().is_none());
-            let factors = quotient.and_then(|quotient| self.write(ring, part, *ty).zip(self.write(ring, &quotient, *ty)));
+            let quotient = divide(whole, part, &mut self.normaliser.budget)
+                .filter(|quotient| quotient.as_constant().is_none());
+            let factors = quotient.and_then(|quotient| {
+                self.write(ring, part, *ty).zip(self.write(ring, &quotient, *ty))
+            });
             match (factors, exponent) {
                 (Some((a, b)), Some(n)) => self.apply_law(Law::PowerOfProduct(ring), [&a, &b, n]),
                 (Some((a, b)), None) => self.apply_law(Law::InverseOfProduct(ring), [&a, &b]),
@@ -181,11 +210,14 @@ impl Session<'_> {
     fn factors(&mut self, ring: Ring, term: &Term, form: &Polynomial) -> Option<(Term, Term)> {
         let first = match (form.as_constant(), term.as_builtin()) {
             (Some(value), _) => Polynomial::constant(rational_factor(&value)?),
-            (None, Some((op, [a, b]))) if op == ring.product() && self.are_proper(ring, [a, b]) => return Some((a.clone(), b.clone())),
+            (None, Some((op, [a, b]))) if op == ring.product() && self.are_proper(ring, [a, b]) => {
+                return Some((a.clone(), b.clone()));
+            }
             (None, _) if !content(form).is_one() => Polynomial::constant(content(form)),
             (None, _) => Polynomial::atom(common_factor(form).powers().first()?.0),
         };
-        let second = divide(form, &first, &mut self.normaliser.budget).filter(|second| *second != one())?;
+        let second =
+            divide(form, &first, &mut self.normaliser.budget).filter(|second| *second != one())?;
         self.write(ring, &first, term.ty()).zip(self.write(ring, &second, term.ty()))
     }
 
@@ -197,16 +229,24 @@ impl Session<'_> {
     fn conjugate(&mut self, form: &Polynomial) -> Option<Polynomial> {
         const MAX_ROOTS: usize = 4;
         let roots = atoms(form).unique().collect_vec();
-        if roots.is_empty() || roots.len() > MAX_ROOTS || !roots.iter().all(|root| self.normaliser.term(*root).is(Sqrt)) {
+        if roots.is_empty()
+            || roots.len() > MAX_ROOTS
+            || !roots.iter().all(|root| self.normaliser.term(*root).is(Sqrt))
+        {
             return None;
         }
         let (mut product, mut conjugate) = (form.clone(), one());
         for root in roots {
             let flip = |(monomial, value): &(Monomial, Rational)| {
-                (monomial.clone(), if exponent(monomial, root) % 2 == 1 { -value } else { value.clone() })
+                (
+                    monomial.clone(),
+                    if exponent(monomial, root) % 2 == 1 { -value } else { value.clone() },
+                )
             };
             let flipped: Polynomial = product.terms().iter().map(flip).collect();
-            product = self.times(&product, &flipped).and_then(|product| self.reduced(Ring::Pointwise, product))?;
+            product = self
+                .times(&product, &flipped)
+                .and_then(|product| self.reduced(Ring::Pointwise, product))?;
             conjugate = self.times(&conjugate, &flipped)?;
         }
         self.reduced(Ring::Pointwise, conjugate)
@@ -229,7 +269,10 @@ impl Session<'_> {
         if form.is_zero() {
             self.apply_law(Law::ReplicateZero, [a]);
         } else {
-            self.apply_law(Law::ReplicateSuccessor, [&self.write(Ring::Pointwise, &form.minus(&one()), Type::Num)?, a]);
+            self.apply_law(
+                Law::ReplicateSuccessor,
+                [&self.write(Ring::Pointwise, &form.minus(&one()), Type::Num)?, a],
+            );
         }
         Some(())
     }
@@ -242,7 +285,8 @@ impl Session<'_> {
         }
         let form = self.form(Ring::Pointwise, a)?;
         let simple = self.write(Ring::Pointwise, &form, Type::Num)?;
-        let negated = self.write(Ring::Pointwise, &Polynomial::default().minus(&form), Type::Num)?;
+        let negated =
+            self.write(Ring::Pointwise, &Polynomial::default().minus(&form), Type::Num)?;
         if let Some(value) = form.as_constant() {
             self.assert_computed(&relation.of([&Term::number(value, Type::Num), &zero]));
         } else if relation == Less {
@@ -279,7 +323,9 @@ impl Session<'_> {
 
     /// The number that the stream `term` embeds, if it is of that kind.
     pub(super) fn scalar(&mut self, ring: Ring, term: &Term) -> Option<Term> {
-        let form = self.form(ring, term).filter(|form| term.ty() == Type::NUMBERS && self.normaliser.is_scalar(form))?;
+        let form = self
+            .form(ring, term)
+            .filter(|form| term.ty() == Type::NUMBERS && self.normaliser.is_scalar(form))?;
         self.write(Ring::Pointwise, &form, Type::Num)
     }
 

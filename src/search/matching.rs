@@ -29,22 +29,38 @@ pub struct Matcher<'s, 'a> {
 }
 
 impl<'s, 'a> Matcher<'s, 'a> {
-    pub fn new(session: &'s mut Session<'a>, variables: &'s [Term], thorough: bool, horizon: usize) -> Self {
+    pub fn new(
+        session: &'s mut Session<'a>,
+        variables: &'s [Term],
+        thorough: bool,
+        horizon: usize,
+    ) -> Self {
         Matcher { session, variables, thorough, horizon, attempts: 0 }
     }
 
     /// Matches the left side of one of a definition's equations.
-    pub fn call(session: &'s mut Session<'a>, variables: &'s [Term], pattern: &Term, call: &Term) -> Option<(TypeSubstitution, Vec<Term>)> {
-        let binding = Binding { types: TypeSubstitution::default(), values: vec![None; variables.len()] };
-        let binding = Matcher::new(session, variables, false, 0).arguments(pattern, call, binding).into_iter().next()?;
+    pub fn call(
+        session: &'s mut Session<'a>,
+        variables: &'s [Term],
+        pattern: &Term,
+        call: &Term,
+    ) -> Option<(TypeSubstitution, Vec<Term>)> {
+        let binding =
+            Binding { types: TypeSubstitution::default(), values: vec![None; variables.len()] };
+        let binding = Matcher::new(session, variables, false, 0)
+            .arguments(pattern, call, binding)
+            .into_iter()
+            .next()?;
         Some((binding.types, binding.values.into_iter().collect::<Option<_>>()?))
     }
 
     /// Matches against each term that is older than `horizon` and has the pattern's operation.
     pub fn anywhere(&mut self, pattern: &Term, binding: &Binding, horizon: usize) -> Vec<Binding> {
         let terms = &self.session.graph.terms()[..horizon];
-        let targets = terms.iter().filter(|term| same_operation(pattern, term)).cloned().collect_vec();
-        let targets = targets.into_iter().unique_by(|target| self.session.graph.node(target)).collect_vec();
+        let targets =
+            terms.iter().filter(|term| same_operation(pattern, term)).cloned().collect_vec();
+        let targets =
+            targets.into_iter().unique_by(|target| self.session.graph.node(target)).collect_vec();
         targets.iter().flat_map(|target| self.arguments(pattern, target, binding.clone())).collect()
     }
 
@@ -59,7 +75,11 @@ impl<'s, 'a> Matcher<'s, 'a> {
         }
         if let Some(index) = self.variables.iter().position(|variable| variable == pattern) {
             let must_be_natural = pattern.as_variable().is_some_and(|variable| variable.natural);
-            let value = if must_be_natural { self.session.as_natural(target) } else { Some(target.clone()) };
+            let value = if must_be_natural {
+                self.session.as_natural(target)
+            } else {
+                Some(target.clone())
+            };
             let is_bound = value.is_some();
             binding.values[index] = value;
             return if is_bound { vec![binding] } else { vec![] };
@@ -76,7 +96,8 @@ impl<'s, 'a> Matcher<'s, 'a> {
     }
 
     pub fn is_open(&self, pattern: &Term, binding: &Binding) -> bool {
-        let mut unbound = self.variables.iter().zip(&binding.values).filter(|(_, value)| value.is_none());
+        let mut unbound =
+            self.variables.iter().zip(&binding.values).filter(|(_, value)| value.is_none());
         pattern.has_variable() && unbound.any(|(variable, _)| pattern.contains(variable))
     }
 
@@ -93,7 +114,9 @@ impl<'s, 'a> Matcher<'s, 'a> {
             return false;
         }
         session.graph.equal(instance, target)
-            || session.form(Ring::Pointwise, instance).is_some_and(|form| Some(form) == session.form(Ring::Pointwise, target))
+            || session
+                .form(Ring::Pointwise, instance)
+                .is_some_and(|form| Some(form) == session.form(Ring::Pointwise, target))
     }
 
     fn arguments(&mut self, pattern: &Term, target: &Term, mut binding: Binding) -> Vec<Binding> {
@@ -106,19 +129,33 @@ impl<'s, 'a> Matcher<'s, 'a> {
         self.all(pairs, binding)
     }
 
-    fn all<'t>(&mut self, pairs: impl IntoIterator<Item = (&'t Term, &'t Term)>, binding: Binding) -> Vec<Binding> {
+    fn all<'t>(
+        &mut self,
+        pairs: impl IntoIterator<Item = (&'t Term, &'t Term)>,
+        binding: Binding,
+    ) -> Vec<Binding> {
         pairs.into_iter().fold(vec![binding], |bindings, (pattern, target)| {
-            bindings.into_iter().flat_map(|binding| self.matches(pattern, target, binding)).collect()
+            bindings
+                .into_iter()
+                .flat_map(|binding| self.matches(pattern, target, binding))
+                .collect()
         })
     }
 
     fn operation(&mut self, pattern: &Term, target: &Term, binding: Binding) -> Vec<Binding> {
         let members = std::iter::once(target).chain(self.session.graph.members(target));
-        let mut members = members.filter(|member| same_operation(pattern, member)).unique().cloned().collect_vec();
+        let mut members = members
+            .filter(|member| same_operation(pattern, member))
+            .unique()
+            .cloned()
+            .collect_vec();
         if members.is_empty() {
             members.extend(self.reshaped(pattern, target));
         }
-        let found = members.iter().flat_map(|member| self.arguments(pattern, member, binding.clone())).collect_vec();
+        let found = members
+            .iter()
+            .flat_map(|member| self.arguments(pattern, member, binding.clone()))
+            .collect_vec();
         match abbreviated(pattern, self.session.definitions) {
             Some(expanded) if found.is_empty() => self.matches(&expanded, target, binding),
             _ => found,
@@ -151,19 +188,22 @@ impl<'s, 'a> Matcher<'s, 'a> {
 
     fn arithmetic(&mut self, pattern: &Term, target: &Term, binding: Binding) -> Vec<Binding> {
         let Some((op, args)) = pattern.as_builtin() else { return vec![] };
-        let ring = if matches!(op, Convolve | SeriesDivide) { Ring::Series } else { Ring::Pointwise };
+        let ring =
+            if matches!(op, Convolve | SeriesDivide) { Ring::Series } else { Ring::Pointwise };
         let open = args.iter().positions(|arg| self.is_open(arg, &binding)).collect_vec();
         if let [unknown] = open[..] {
             let known = args.get(1 - unknown).map(|arg| self.instance(arg, &binding));
             let solution = self.solve(ring, op, unknown, known.as_ref(), target);
-            return solution.map_or(vec![], |solution| self.matches(&args[unknown], &solution, binding));
+            return solution
+                .map_or(vec![], |solution| self.matches(&args[unknown], &solution, binding));
         }
         let mut found = Vec::new();
         for (first, second) in self.partings(ring, op, target) {
             found.extend(self.all([(&args[0], &first), (&args[1], &second)], binding.clone()));
         }
         let anchor = self.anchor(pattern, &binding).filter(|_| found.is_empty());
-        for binding in anchor.map_or(vec![], |anchor| self.anywhere(anchor, &binding, self.horizon)) {
+        for binding in anchor.map_or(vec![], |anchor| self.anywhere(anchor, &binding, self.horizon))
+        {
             found.extend(self.matches(pattern, target, binding));
         }
         found
@@ -171,7 +211,11 @@ impl<'s, 'a> Matcher<'s, 'a> {
 
     /// An operand that is no variable and no arithmetic, so that the graph's terms can bind it.
     fn anchor<'p>(&self, pattern: &'p Term, binding: &Binding) -> Option<&'p Term> {
-        if !self.is_open(pattern, binding) || pattern.as_variable().is_some() || pattern.is(Repeat) || pattern.is(Const) {
+        if !self.is_open(pattern, binding)
+            || pattern.as_variable().is_some()
+            || pattern.is(Repeat)
+            || pattern.is(Const)
+        {
             return None;
         }
         if !self.is_polynomial(pattern, binding) {
@@ -181,7 +225,14 @@ impl<'s, 'a> Matcher<'s, 'a> {
     }
 
     /// The operand at position `unknown` that makes `op` give `target`.
-    fn solve(&mut self, ring: Ring, op: Builtin, unknown: usize, known: Option<&Term>, target: &Term) -> Option<Term> {
+    fn solve(
+        &mut self,
+        ring: Ring,
+        op: Builtin,
+        unknown: usize,
+        known: Option<&Term>,
+        target: &Term,
+    ) -> Option<Term> {
         let session = &mut *self.session;
         let whole = session.form(ring, target)?;
         let Some(known) = known else {
@@ -190,8 +241,12 @@ impl<'s, 'a> Matcher<'s, 'a> {
         if known.as_number().is_none() {
             session.add(known);
         }
-        let written = std::iter::once(target).chain(session.graph.members(target)).filter(|member| member.is(op));
-        if let Some(member) = { written }.find(|member| session.graph.equal(&member.args()[1 - unknown], known)) {
+        let written = std::iter::once(target)
+            .chain(session.graph.members(target))
+            .filter(|member| member.is(op));
+        if let Some(member) =
+            { written }.find(|member| session.graph.equal(&member.args()[1 - unknown], known))
+        {
             return Some(member.args()[unknown].clone());
         }
         let part = session.form(ring, known)?;
@@ -211,22 +266,37 @@ impl<'s, 'a> Matcher<'s, 'a> {
         if let Some((own, [a, b])) = target.as_builtin().filter(|(own, _)| *own == op) {
             pairs.push((a.clone(), b.clone()));
             let operands = operands(own, target);
-            if own != Subtract && (own != Add || self.thorough) && operands.len() <= MAX_PARTED_OPERANDS {
-                let join = |indices: &[usize]| indices.iter().map(|index| operands[*index].clone()).reduce(|a, b| own.of([&a, &b]));
+            if own != Subtract
+                && (own != Add || self.thorough)
+                && operands.len() <= MAX_PARTED_OPERANDS
+            {
+                let join = |indices: &[usize]| {
+                    indices
+                        .iter()
+                        .map(|index| operands[*index].clone())
+                        .reduce(|a, b| own.of([&a, &b]))
+                };
                 let subsets = (0..operands.len()).powerset();
                 pairs.extend(subsets.filter_map(|chosen| {
-                    join(&chosen).zip(join(&(0..operands.len()).filter(|index| !chosen.contains(index)).collect_vec()))
+                    join(&chosen).zip(join(
+                        &(0..operands.len()).filter(|index| !chosen.contains(index)).collect_vec(),
+                    ))
                 }));
             }
         }
         let Some(whole) = self.session.form(ring, target) else { return pairs };
-        let mut forms = if matches!(op, Add | Subtract) { self.summands(&whole) } else { self.factors(&whole) };
+        let mut forms =
+            if matches!(op, Add | Subtract) { self.summands(&whole) } else { self.factors(&whole) };
         if self.thorough || op != Add {
             forms.extend(forms.clone().into_iter().map(|(a, b)| (b, a)));
         }
         for (a, b) in forms {
             let b = if op == Subtract { scaled(&b, &Rational::NEG_ONE) } else { b };
-            pairs.extend(self.session.term_of(ring, &a, target.ty()).zip(self.session.term_of(ring, &b, target.ty())));
+            pairs.extend(self.session.term_of(ring, &a, target.ty()).zip(self.session.term_of(
+                ring,
+                &b,
+                target.ty(),
+            )));
         }
         pairs.into_iter().unique().collect()
     }
@@ -235,8 +305,12 @@ impl<'s, 'a> Matcher<'s, 'a> {
         let terms = whole.terms();
         let halves = std::iter::once(&terms[..terms.len() / 2]);
         let singles = terms.chunks(1).filter(|_| self.thorough || terms.len() == 3);
-        let parts = halves.chain(singles).filter(|part| !part.is_empty() && part.len() < terms.len());
-        parts.map(|part| part.iter().cloned().collect()).map(|part| (whole.minus(&part), part)).collect()
+        let parts =
+            halves.chain(singles).filter(|part| !part.is_empty() && part.len() < terms.len());
+        parts
+            .map(|part| part.iter().cloned().collect())
+            .map(|part| (whole.minus(&part), part))
+            .collect()
     }
 
     /// The numbers that divide the whole come first: linear operators let them through.
@@ -244,9 +318,12 @@ impl<'s, 'a> Matcher<'s, 'a> {
         let common = common_factor(whole);
         let (scalar, streams) = self.session.normaliser.scalar_part(&common);
         let mut divisors = vec![single(scalar, content(whole))];
-        divisors.extend(streams.powers().iter().chain(common.powers()).map(|(atom, _)| Polynomial::atom(*atom)));
+        divisors.extend(
+            streams.powers().iter().chain(common.powers()).map(|(atom, _)| Polynomial::atom(*atom)),
+        );
         let is_one = |factor: &Polynomial| factor.as_constant().is_some_and(|value| value.is_one());
-        let divisors = divisors.into_iter().unique().enumerate().filter(|(_, divisor)| !is_one(divisor));
+        let divisors =
+            divisors.into_iter().unique().enumerate().filter(|(_, divisor)| !is_one(divisor));
         let pairs = divisors.filter_map(|(index, divisor)| {
             let quotient = divide(whole, &divisor, &mut self.session.normaliser.budget)?;
             (index == 0 || !is_one(&quotient)).then_some((divisor, quotient))
@@ -256,13 +333,22 @@ impl<'s, 'a> Matcher<'s, 'a> {
 }
 
 pub fn is_arithmetic(term: &Term) -> bool {
-    matches!(term.as_builtin(), Some((Add | Subtract | Negate | Multiply | Divide | Convolve | SeriesDivide, _)))
+    matches!(
+        term.as_builtin(),
+        Some((Add | Subtract | Negate | Multiply | Divide | Convolve | SeriesDivide, _))
+    )
 }
 
 fn same_operation(pattern: &Term, term: &Term) -> bool {
-    !matches!(pattern.op(), Op::Variable(_)) && pattern.op() == term.op() && pattern.args().len() == term.args().len()
+    !matches!(pattern.op(), Op::Variable(_))
+        && pattern.op() == term.op()
+        && pattern.args().len() == term.args().len()
 }
 
 fn operands(op: Builtin, term: &Term) -> Vec<&Term> {
-    if term.is(op) { term.args().iter().flat_map(|arg| operands(op, arg)).collect() } else { vec![term] }
+    if term.is(op) {
+        term.args().iter().flat_map(|arg| operands(op, arg)).collect()
+    } else {
+        vec![term]
+    }
 }

@@ -6,7 +6,10 @@ use super::session::{Session, is_series};
 use super::split::{Depth, Splitter};
 use super::symbols::reachable;
 use super::{Exhausted, Means, Problem, Stuck};
-use crate::kernel::{Assumption, Budget, Builtin, Certificate, Equation, Inference, Law, Op, Polynomial, Ring, Rule, Source, Term, Type};
+use crate::kernel::{
+    Assumption, Budget, Builtin, Certificate, Equation, Inference, Law, Op, Polynomial, Ring, Rule,
+    Source, Term, Type,
+};
 use dashu_base::Signed;
 use itertools::Itertools;
 
@@ -55,33 +58,80 @@ impl<'a> Attempt<'a> {
         let Problem { theory, goal, given, goals, limits } = *problem;
         let definitions = &theory.definitions;
         let of_rule = |source: &Source, choices: &[(Term, Term)]| {
-            Some(Pattern::new(Origin::Rule(source.clone()), theory.rule(goal, source)?, choices, definitions))
+            Some(Pattern::new(
+                Origin::Rule(source.clone()),
+                theory.rule(goal, source)?,
+                choices,
+                definitions,
+            ))
         };
         let of_equation = |inference: Inference, equation: &Equation| {
-            let rule = Rule { variables: vec![], conditions: vec![], conclusions: vec![equation.clone()] };
+            let rule =
+                Rule { variables: vec![], conditions: vec![], conclusions: vec![equation.clone()] };
             Pattern::new(Origin::Equation(inference), rule, &[], definitions)
         };
-        let standing = goal.assumptions.iter().positions(|assumption| !matches!(assumption, Assumption::Equation { .. }));
-        let mut background = standing.filter_map(|index| of_rule(&Source::Assumption(index), &[])).collect_vec();
+        let standing = goal
+            .assumptions
+            .iter()
+            .positions(|assumption| !matches!(assumption, Assumption::Equation { .. }));
+        let mut background =
+            standing.filter_map(|index| of_rule(&Source::Assumption(index), &[])).collect_vec();
         background.extend(given.iter().map(|equation| of_equation(Inference::Given, equation)));
-        let mut patterns = means.rules.iter().filter_map(|(source, choices)| of_rule(source, choices)).collect_vec();
-        patterns.extend(means.lemmas.iter().enumerate().map(|(index, lemma)| of_equation(Inference::Lemma(index), lemma)));
+        let mut patterns = means
+            .rules
+            .iter()
+            .filter_map(|(source, choices)| of_rule(source, choices))
+            .collect_vec();
+        patterns.extend(
+            means
+                .lemmas
+                .iter()
+                .enumerate()
+                .map(|(index, lemma)| of_equation(Inference::Lemma(index), lemma)),
+        );
 
         let roots = goals.iter().chain(given).flat_map(Equation::sides).cloned().collect_vec();
-        let mut visible = roots.iter().chain(background.iter().chain(&patterns).flat_map(Pattern::terms)).collect_vec();
-        let is_open = |symbol: &_| means.definitions.contains(symbol) || definitions.get(symbol).is_some_and(|own| !own.recursive);
+        let mut visible = roots
+            .iter()
+            .chain(background.iter().chain(&patterns).flat_map(Pattern::terms))
+            .collect_vec();
+        let is_open = |symbol: &_| {
+            means.definitions.contains(symbol)
+                || definitions.get(symbol).is_some_and(|own| !own.recursive)
+        };
         let symbols = reachable(visible.iter().copied(), definitions, is_open);
-        let bodies = symbols.iter().filter(|symbol| is_open(symbol)).filter_map(|symbol| definitions.get(symbol));
+        let bodies = symbols
+            .iter()
+            .filter(|symbol| is_open(symbol))
+            .filter_map(|symbol| definitions.get(symbol));
         let own = visible.len().min(roots.len());
-        visible.extend(bodies.flat_map(|definition| &definition.equations).map(|equation| &equation.right));
+        visible.extend(
+            bodies.flat_map(|definition| &definition.equations).map(|equation| &equation.right),
+        );
         let uses_series = visible.iter().flat_map(|term| term.subterms_and_bodies()).any(is_series);
         let nesting = |op: Builtin| {
-            let deepest = |terms: &[&Term]| terms.iter().map(|term| nesting(op, term)).max().unwrap_or(0);
+            let deepest =
+                |terms: &[&Term]| terms.iter().map(|term| nesting(op, term)).max().unwrap_or(0);
             deepest(&visible[..own]) + deepest(&visible[own..])
         };
-        let depth = Depth { tails: nesting(Builtin::Cons) + 1, halves: nesting(Builtin::Interleave).min(6), cases: 8 };
+        let depth = Depth {
+            tails: nesting(Builtin::Cons) + 1,
+            halves: nesting(Builtin::Interleave).min(6),
+            cases: 8,
+        };
         let session = Session::new(definitions, uses_series, limits);
-        Attempt { problem, means, thorough, session, background, patterns, roots, depth, dead_end: None, has_guessed: false }
+        Attempt {
+            problem,
+            means,
+            thorough,
+            session,
+            background,
+            patterns,
+            roots,
+            depth,
+            dead_end: None,
+            has_guessed: false,
+        }
     }
 
     fn run(&mut self) -> bool {
@@ -111,8 +161,11 @@ impl<'a> Attempt<'a> {
                 return true;
             }
             let has_more_to_unfold = round == 0 && !self.means.definitions.is_empty();
-            let has_new_targets = self.session.graph.terms().len() > horizon && !self.patterns.is_empty() && round < THOROUGH_ROUNDS;
-            let is_full = self.session.exhausted.is_some() || self.session.graph.terms().len() > self.problem.limits.guesses;
+            let has_new_targets = self.session.graph.terms().len() > horizon
+                && !self.patterns.is_empty()
+                && round < THOROUGH_ROUNDS;
+            let is_full = self.session.exhausted.is_some()
+                || self.session.graph.terms().len() > self.problem.limits.guesses;
             if is_full || !(has_instances || has_more_to_unfold || has_new_targets) {
                 break;
             }
@@ -125,7 +178,8 @@ impl<'a> Attempt<'a> {
         if !self.session.uses_series() {
             return false;
         }
-        let observed = self.roots.iter().flat_map(Term::subterms).filter(|term| term.is(Builtin::Tail));
+        let observed =
+            self.roots.iter().flat_map(Term::subterms).filter(|term| term.is(Builtin::Tail));
         let ones = Term::number(1, Type::NUMBERS);
         let ones = self.session.graph.class(&ones).is_some().then_some(&ones);
         for stream in observed.map(|tail| &tail.args()[0]).chain(ones) {
@@ -147,8 +201,12 @@ impl<'a> Attempt<'a> {
 
     fn split(&mut self, horizon: usize, is_first: bool) -> bool {
         let (goals, depth) = (self.problem.goals, self.depth);
-        let from_hint = self.session.waiting.iter().filter(|waiting| !waiting.as_written.is_empty());
-        let conditions = from_hint.map(|waiting| waiting.conditions.clone()).take(MAX_CONDITIONALS).collect_vec();
+        let from_hint =
+            self.session.waiting.iter().filter(|waiting| !waiting.as_written.is_empty());
+        let conditions = from_hint
+            .map(|waiting| waiting.conditions.clone())
+            .take(MAX_CONDITIONALS)
+            .collect_vec();
         let mut splitter = Splitter::new(&mut self.session);
         for conditions in &conditions {
             let _ = conditions.iter().all(|condition| splitter.prove(condition, depth));
@@ -159,14 +217,23 @@ impl<'a> Attempt<'a> {
         if Splitter::new(&mut self.session).pair_arguments(horizon, depth) && self.split_goals() {
             return true;
         }
-        let assumed = self.problem.given.iter().cloned().chain(self.means.lemmas.iter().cloned()).chain(self.assumptions());
+        let assumed = self
+            .problem
+            .given
+            .iter()
+            .cloned()
+            .chain(self.means.lemmas.iter().cloned())
+            .chain(self.assumptions());
         let assumed = assumed.collect_vec();
         if is_first {
             assumed.iter().for_each(|equation| self.observe(equation));
         }
         let may_know_parts = !assumed.is_empty() || !self.patterns.is_empty();
         let mut splitter = Splitter::new(&mut self.session);
-        may_know_parts && goals.iter().all(|goal| splitter.prove(goal, depth) || splitter.prove_by_tails(goal, depth))
+        may_know_parts
+            && goals
+                .iter()
+                .all(|goal| splitter.prove(goal, depth) || splitter.prove_by_tails(goal, depth))
     }
 
     fn split_goals(&mut self) -> bool {
@@ -191,7 +258,11 @@ impl<'a> Attempt<'a> {
         let stream = &equation.left;
         if stream.ty().is_stream() {
             let tail = Tail.of([stream]);
-            let halves = self.session.shape(equation.sides()).has_interleave.then(|| [Evens.of([stream]), Evens.of([&tail])]);
+            let halves = self
+                .session
+                .shape(equation.sides())
+                .has_interleave
+                .then(|| [Evens.of([stream]), Evens.of([&tail])]);
             for part in [Head.of([stream]), tail].into_iter().chain(halves.into_iter().flatten()) {
                 self.session.add(&part);
             }
@@ -200,8 +271,10 @@ impl<'a> Attempt<'a> {
 
     fn certificate(&mut self) -> Result<Certificate, Stuck> {
         let Problem { given, goals, limits, .. } = *self.problem;
-        let certificate = Extraction::certificate(&mut self.session, given, goals, Budget(limits.arithmetic));
-        certificate.ok_or_else(|| Stuck { exhausted: Some(Exhausted::Arithmetic), ..Stuck::default() })
+        let certificate =
+            Extraction::certificate(&mut self.session, given, goals, Budget(limits.arithmetic));
+        certificate
+            .ok_or_else(|| Stuck { exhausted: Some(Exhausted::Arithmetic), ..Stuck::default() })
     }
 
     fn stuck(&mut self) -> Stuck {
@@ -214,13 +287,30 @@ impl<'a> Attempt<'a> {
     /// The equation without what its sides have in common.
     fn simplified(&mut self, equation: Equation) -> Equation {
         let ring = if self.session.uses_series() { Ring::Series } else { Ring::Pointwise };
-        let Some((left, right)) = self.session.form(ring, &equation.left).zip(self.session.form(ring, &equation.right)) else {
+        let Some((left, right)) =
+            self.session.form(ring, &equation.left).zip(self.session.form(ring, &equation.right))
+        else {
             return equation;
         };
-        let is_shared = |term: &&(_, crate::kernel::Rational)| right.terms().iter().any(|other| other.0 == term.0 && other.1.is_negative() == term.1.is_negative());
-        let shared: Polynomial = left.terms().iter().filter(is_shared).filter(|term| right.terms().contains(term)).cloned().collect();
-        let write = |form: &Polynomial| self.session.normaliser.write(ring, &form.minus(&shared), equation.left.ty());
-        write(&left).zip(write(&right)).map_or(equation.clone(), |(left, right)| Equation::new(left, right))
+        let is_shared = |term: &&(_, crate::kernel::Rational)| {
+            right
+                .terms()
+                .iter()
+                .any(|other| other.0 == term.0 && other.1.is_negative() == term.1.is_negative())
+        };
+        let shared: Polynomial = left
+            .terms()
+            .iter()
+            .filter(is_shared)
+            .filter(|term| right.terms().contains(term))
+            .cloned()
+            .collect();
+        let write = |form: &Polynomial| {
+            self.session.normaliser.write(ring, &form.minus(&shared), equation.left.ty())
+        };
+        write(&left)
+            .zip(write(&right))
+            .map_or(equation.clone(), |(left, right)| Equation::new(left, right))
     }
 
     fn open_conditions(&self) -> Vec<(Source, Assumption)> {
@@ -228,7 +318,11 @@ impl<'a> Attempt<'a> {
         let mut open = Vec::new();
         for waiting in &self.session.waiting {
             let Inference::Instance(instance) = &waiting.inference else { continue };
-            let failed = waiting.conditions.iter().zip(&waiting.as_written).filter(|(condition, _)| !graph.holds(condition));
+            let failed = waiting
+                .conditions
+                .iter()
+                .zip(&waiting.as_written)
+                .filter(|(condition, _)| !graph.holds(condition));
             open.extend(failed.map(|(_, written)| (instance.source.clone(), written.clone())));
         }
         open
@@ -240,7 +334,11 @@ fn nesting(op: Builtin, term: &Term) -> usize {
     let below = term.args().iter().map(|arg| nesting(op, arg));
     match term.op() {
         Op::Builtin(own) if *own == op => 1 + below.max().unwrap_or(0),
-        Op::Builtin(Builtin::Z | Builtin::ListCons | Builtin::Tail) if op == Builtin::Cons && !term.is(Builtin::Tail) => 1 + below.max().unwrap_or(0),
+        Op::Builtin(Builtin::Z | Builtin::ListCons | Builtin::Tail)
+            if op == Builtin::Cons && !term.is(Builtin::Tail) =>
+        {
+            1 + below.max().unwrap_or(0)
+        }
         Op::Builtin(Builtin::Convolve) => below.sum(),
         _ => below.max().unwrap_or(0),
     }

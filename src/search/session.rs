@@ -5,7 +5,8 @@ use super::graph::{Graph, Reason};
 use super::solver::Solver;
 use super::{Exhausted, Limits};
 use crate::kernel::{
-    Assumption, Budget, Builtin, Definitions, Equation, Formula, Inference, Law, Normaliser, Polynomial, Ring, Sign, Symbol, Term, TooLarge, Type,
+    Assumption, Budget, Builtin, Definitions, Equation, Formula, Inference, Law, Normaliser,
+    Polynomial, Ring, Sign, Symbol, Term, TooLarge, Type,
 };
 use rustc_hash::FxHashSet;
 
@@ -82,7 +83,9 @@ impl<'a> Session<'a> {
     }
 
     pub fn add_sides(&mut self, equation: &Equation) -> bool {
-        equation.left.ty() == equation.right.ty() && self.add(&equation.left) && self.add(&equation.right)
+        equation.left.ty() == equation.right.ty()
+            && self.add(&equation.left)
+            && self.add(&equation.right)
     }
 
     pub fn watch(&mut self, term: &Term) {
@@ -100,7 +103,8 @@ impl<'a> Session<'a> {
             return;
         }
         // What arithmetic's laws say of a stream, they say of its head and its tail too.
-        if !matches!(inference, Inference::Law(..) | Inference::Generalise(_) | Inference::Cases(_)) {
+        if !matches!(inference, Inference::Law(..) | Inference::Generalise(_) | Inference::Cases(_))
+        {
             equation.sides().into_iter().for_each(|side| self.graph.mark_view(side));
         }
         if self.graph.union(equation, Reason::Inference(inference, premises)) {
@@ -118,12 +122,18 @@ impl<'a> Session<'a> {
 
     pub fn apply_law<const N: usize>(&mut self, law: Law, args: [&Term; N]) {
         let args: Vec<Term> = args.into_iter().cloned().collect();
-        if !args.iter().all(Term::is_well_formed) || !self.applied_laws.insert((law, args.clone())) {
+        if !args.iter().all(Term::is_well_formed) || !self.applied_laws.insert((law, args.clone()))
+        {
             return;
         }
         if let Some((conclusion, condition)) = law.instance(&args, self.definitions) {
             let (conditions, conclusions) = (condition.into_iter().collect(), vec![conclusion]);
-            self.assert_when(Conditional { conditions, conclusions, inference: Inference::Law(law, args), as_written: vec![] });
+            self.assert_when(Conditional {
+                conditions,
+                conclusions,
+                inference: Inference::Law(law, args),
+                as_written: vec![],
+            });
         }
     }
 
@@ -141,7 +151,8 @@ impl<'a> Session<'a> {
             if self.graph.version() == version {
                 self.apply_algebra();
             }
-            if self.graph.version() == version && self.waiting.len() == waiting && !self.complete() {
+            if self.graph.version() == version && self.waiting.len() == waiting && !self.complete()
+            {
                 break;
             }
         }
@@ -158,7 +169,8 @@ impl<'a> Session<'a> {
     }
 
     pub fn reduced(&mut self, ring: Ring, polynomial: Polynomial) -> Option<Polynomial> {
-        let outcome = self.solvers[self.index(ring)].reduced(polynomial, &mut self.normaliser.budget);
+        let outcome =
+            self.solvers[self.index(ring)].reduced(polynomial, &mut self.normaliser.budget);
         self.within_budget(outcome)
     }
 
@@ -180,8 +192,12 @@ impl<'a> Session<'a> {
         if is_natural(term) {
             return Some(term.clone());
         }
-        let written = self.form(Ring::Pointwise, term).and_then(|form| self.normaliser.write(Ring::Pointwise, &form, term.ty()));
-        written.filter(is_natural).or_else(|| self.graph.members(term).find(|member| is_natural(member)).cloned())
+        let written = self
+            .form(Ring::Pointwise, term)
+            .and_then(|form| self.normaliser.write(Ring::Pointwise, &form, term.ty()));
+        written
+            .filter(is_natural)
+            .or_else(|| self.graph.members(term).find(|member| is_natural(member)).cloned())
     }
 
     fn index(&self, ring: Ring) -> usize {
@@ -214,7 +230,8 @@ impl<'a> Session<'a> {
             let version = self.graph.version();
             for index in 0..self.solvers.len() {
                 let ring = self.solvers[index].ring;
-                let outcome = self.solvers[index].consequences(&mut self.normaliser, self.definitions);
+                let outcome =
+                    self.solvers[index].consequences(&mut self.normaliser, self.definitions);
                 for (equation, combination) in self.within_budget(outcome).unwrap_or_default() {
                     if self.graph.union(&equation, Reason::Arithmetic(ring, combination)) {
                         self.learn(&equation, Some(ring));
@@ -235,7 +252,9 @@ impl<'a> Session<'a> {
     }
 
     fn conclude_waiting(&mut self) {
-        let is_ready = |waiting: &mut Conditional| waiting.conditions.iter().all(|condition| self.graph.holds(condition));
+        let is_ready = |waiting: &mut Conditional| {
+            waiting.conditions.iter().all(|condition| self.graph.holds(condition))
+        };
         for ready in self.waiting.extract_if(.., is_ready).collect::<Vec<_>>() {
             self.conclude(ready);
         }
@@ -250,7 +269,11 @@ impl<'a> Session<'a> {
 
 /// A variable of which nothing is assumed, and that `terms` do without. The first such is taken,
 /// so that a second attempt meets the terms of the first.
-pub fn arbitrary<'t>(ty: Type, natural: bool, terms: impl IntoIterator<Item = &'t Term> + Clone) -> Term {
+pub fn arbitrary<'t>(
+    ty: Type,
+    natural: bool,
+    terms: impl IntoIterator<Item = &'t Term> + Clone,
+) -> Term {
     let mut id = FIRST_ARBITRARY_ID;
     loop {
         let name = match id - FIRST_ARBITRARY_ID {
@@ -267,5 +290,8 @@ pub fn arbitrary<'t>(ty: Type, natural: bool, terms: impl IntoIterator<Item = &'
 
 pub fn is_series(term: &Term) -> bool {
     use Builtin::*;
-    matches!(term.as_builtin(), Some((Const | Z | Convolve | SeriesDivide | Recip | SeriesPower, _)))
+    matches!(
+        term.as_builtin(),
+        Some((Const | Z | Convolve | SeriesDivide | Recip | SeriesPower, _))
+    )
 }

@@ -5,7 +5,10 @@
 //! polynomial keeps a trace to the equations that it came from.
 
 use super::algebra::{atoms, divides, exponent, one, scaled, single, without};
-use crate::kernel::{Atom, Budget, Definitions, Equation, Monomial, Normaliser, Polynomial, Rational, Ring, Term, TooLarge, Type};
+use crate::kernel::{
+    Atom, Budget, Definitions, Equation, Monomial, Normaliser, Polynomial, Rational, Ring, Term,
+    TooLarge, Type,
+};
 use dashu_base::Signed;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::{BTreeMap, VecDeque};
@@ -56,11 +59,28 @@ struct Watched {
 
 impl Solver {
     pub fn new(ring: Ring) -> Solver {
-        let (rows, queue, solved, reducers, overlaps, watched, is_watched, by_form) = Default::default();
-        Solver { ring, rows, queue, solved, reducers, overlaps, watched, is_watched, up_to_date: 0, by_form, version: 0 }
+        let (rows, queue, solved, reducers, overlaps, watched, is_watched, by_form) =
+            Default::default();
+        Solver {
+            ring,
+            rows,
+            queue,
+            solved,
+            reducers,
+            overlaps,
+            watched,
+            is_watched,
+            up_to_date: 0,
+            by_form,
+            version: 0,
+        }
     }
 
-    pub fn learn(&mut self, equation: &Equation, normaliser: &mut Normaliser) -> Result<(), TooLarge> {
+    pub fn learn(
+        &mut self,
+        equation: &Equation,
+        normaliser: &mut Normaliser,
+    ) -> Result<(), TooLarge> {
         if self.ring.has(equation.left.ty()) {
             let difference = normaliser.difference(self.ring, &equation.left, &equation.right)?;
             if !difference.is_zero() {
@@ -81,7 +101,11 @@ impl Solver {
     }
 
     /// Takes in what was learnt, and gives the equations between watched terms that follow.
-    pub fn consequences(&mut self, normaliser: &mut Normaliser, definitions: &Definitions) -> Result<Vec<(Equation, Combination)>, TooLarge> {
+    pub fn consequences(
+        &mut self,
+        normaliser: &mut Normaliser,
+        definitions: &Definitions,
+    ) -> Result<Vec<(Equation, Combination)>, TooLarge> {
         while let Some((polynomial, row)) = self.queue.pop_front() {
             self.orient(polynomial, row, normaliser, definitions)?;
         }
@@ -109,7 +133,11 @@ impl Solver {
         self.reduced(normal, &mut normaliser.budget)
     }
 
-    pub fn reduced(&self, polynomial: Polynomial, budget: &mut Budget) -> Result<Polynomial, TooLarge> {
+    pub fn reduced(
+        &self,
+        polynomial: Polynomial,
+        budget: &mut Budget,
+    ) -> Result<Polynomial, TooLarge> {
         Ok(self.reduce(polynomial, budget)?.0)
     }
 
@@ -121,7 +149,10 @@ impl Solver {
     /// Resolves the least overlap of two leading monomials that teaches something, if there is one.
     pub fn complete(&mut self, budget: &mut Budget) -> Result<bool, TooLarge> {
         while let Some((a, b)) = self.next_overlap() {
-            let (for_a, for_b) = (single(without(&b.lead, &a.lead), Rational::ONE), single(without(&a.lead, &b.lead), Rational::NEG_ONE));
+            let (for_a, for_b) = (
+                single(without(&b.lead, &a.lead), Rational::ONE),
+                single(without(&a.lead, &b.lead), Rational::NEG_ONE),
+            );
             let negated = a.rest.times(&for_a, budget)?.plus(&b.rest.times(&for_b, budget)?);
             let (overlap, combination) = ((a.row, b.row), vec![(for_a, a.row), (for_b, b.row)]);
             self.overlaps.insert(overlap);
@@ -136,15 +167,20 @@ impl Solver {
     }
 
     /// The combination as multiples of known equations. Those that cancel out are gone.
-    pub fn expand(&self, combination: &Combination, budget: &mut Budget) -> Result<Vec<(Polynomial, Equation)>, TooLarge> {
+    pub fn expand(
+        &self,
+        combination: &Combination,
+        budget: &mut Budget,
+    ) -> Result<Vec<(Polynomial, Equation)>, TooLarge> {
         let mut open: BTreeMap<usize, Polynomial> = BTreeMap::new();
-        let mut add = |open: &mut BTreeMap<usize, Polynomial>, factor: &Polynomial, parts: &Combination| {
-            parts.iter().try_for_each(|(multiplier, row)| {
-                let sum = open.entry(*row).or_default();
-                *sum = sum.plus(&multiplier.times(factor, budget)?);
-                Ok(())
-            })
-        };
+        let mut add =
+            |open: &mut BTreeMap<usize, Polynomial>, factor: &Polynomial, parts: &Combination| {
+                parts.iter().try_for_each(|(multiplier, row)| {
+                    let sum = open.entry(*row).or_default();
+                    *sum = sum.plus(&multiplier.times(factor, budget)?);
+                    Ok(())
+                })
+            };
         add(&mut open, &one(), combination)?;
         let mut known = Vec::new();
         while let Some((row, multiplier)) = open.pop_last() {
@@ -161,12 +197,21 @@ impl Solver {
         if self.overlaps.len() >= MAX_OVERLAPS {
             return None;
         }
-        let pairs = self.reducers.iter().enumerate().flat_map(|(i, b)| self.reducers[..i].iter().map(move |a| (a, b)));
+        let pairs = self
+            .reducers
+            .iter()
+            .enumerate()
+            .flat_map(|(i, b)| self.reducers[..i].iter().map(move |a| (a, b)));
         let open = pairs.filter(|(a, b)| {
-            a.lead.powers().iter().any(|(atom, _)| exponent(&b.lead, *atom) > 0) && !self.overlaps.contains(&(a.row, b.row))
+            a.lead.powers().iter().any(|(atom, _)| exponent(&b.lead, *atom) > 0)
+                && !self.overlaps.contains(&(a.row, b.row))
         });
-        let by_degree = open.map(|(a, b)| (a.lead.degree() + without(&b.lead, &a.lead).degree(), (a, b)));
-        by_degree.min_by_key(|(degree, _)| *degree).filter(|(degree, _)| *degree <= MAX_OVERLAP_DEGREE).map(|(_, pair)| pair)
+        let by_degree =
+            open.map(|(a, b)| (a.lead.degree() + without(&b.lead, &a.lead).degree(), (a, b)));
+        by_degree
+            .min_by_key(|(degree, _)| *degree)
+            .filter(|(degree, _)| *degree <= MAX_OVERLAP_DEGREE)
+            .map(|(_, pair)| pair)
     }
 
     fn update(&mut self, index: usize, budget: &mut Budget) -> Result<(), TooLarge> {
@@ -181,18 +226,27 @@ impl Solver {
         Ok(())
     }
 
-    fn orient(&mut self, polynomial: Polynomial, row: usize, normaliser: &mut Normaliser, definitions: &Definitions) -> Result<(), TooLarge> {
+    fn orient(
+        &mut self,
+        polynomial: Polynomial,
+        row: usize,
+        normaliser: &mut Normaliser,
+        definitions: &Definitions,
+    ) -> Result<(), TooLarge> {
         let (polynomial, used) = self.reduce(polynomial, &mut normaliser.budget)?;
         let pivot = pivot(&polynomial, normaliser, definitions);
         let Some((lead, value)) = pivot.or(polynomial.terms().last()) else { return Ok(()) };
         let factor = Rational::ONE / value;
-        let mut combination: Combination = used.iter().map(|(multiplier, row)| (scaled(multiplier, &-&factor), *row)).collect();
+        let mut combination: Combination =
+            used.iter().map(|(multiplier, row)| (scaled(multiplier, &-&factor), *row)).collect();
         combination.push((Polynomial::constant(factor.clone()), row));
         let rest = single(lead.clone(), Rational::ONE).minus(&scaled(&polynomial, &factor));
         let reducer = Reducer { lead: lead.clone(), rest, row: self.derive(combination) };
         // Reducers never mention an eliminated atom, or reduction might not end.
         let is_outdated = |old: &mut Reducer| {
-            divides(lead, &old.lead) || (pivot.is_some() && old.rest.terms().iter().any(|(monomial, _)| divides(lead, monomial)))
+            divides(lead, &old.lead)
+                || (pivot.is_some()
+                    && old.rest.terms().iter().any(|(monomial, _)| divides(lead, monomial)))
         };
         for old in self.reducers.extract_if(.., is_outdated) {
             self.queue.push_back((single(old.lead, Rational::ONE).minus(&old.rest), old.row));
@@ -221,7 +275,11 @@ impl Solver {
     }
 
     /// The reduced polynomial, and the combination that was taken away.
-    fn reduce(&self, mut polynomial: Polynomial, budget: &mut Budget) -> Result<(Polynomial, Combination), TooLarge> {
+    fn reduce(
+        &self,
+        mut polynomial: Polynomial,
+        budget: &mut Budget,
+    ) -> Result<(Polynomial, Combination), TooLarge> {
         let mut used = Vec::new();
         while self.is_reducible(&polynomial) {
             budget.spend(polynomial.terms().len())?;
@@ -243,17 +301,28 @@ impl Solver {
 
 /// The term to solve for: an atom that stands alone and occurs nowhere else. Abbreviations and
 /// large atoms go first, so that forms are written in the simplest atoms.
-fn pivot<'a>(polynomial: &'a Polynomial, normaliser: &Normaliser, definitions: &Definitions) -> Option<&'a (Monomial, Rational)> {
+fn pivot<'a>(
+    polynomial: &'a Polynomial,
+    normaliser: &Normaliser,
+    definitions: &Definitions,
+) -> Option<&'a (Monomial, Rational)> {
     let is_scalar = normaliser.is_scalar(polynomial);
     let candidates = polynomial.terms().iter().filter(|(monomial, _)| monomial.degree() == 1);
     let ranked = candidates.filter_map(|candidate| {
         let atom = candidate.0.powers()[0].0;
         let term = normaliser.term(atom);
         let stands_alone = atoms(polynomial).filter(|other| *other == atom).count() == 1;
-        let is_abbreviation = term.as_defined().and_then(|symbol| definitions.get(symbol)).is_some_and(|definition| !definition.recursive);
-        let same_sign = polynomial.terms().iter().filter(|(_, value)| value.is_negative() == candidate.1.is_negative());
+        let is_abbreviation = term
+            .as_defined()
+            .and_then(|symbol| definitions.get(symbol))
+            .is_some_and(|definition| !definition.recursive);
+        let same_sign = polynomial
+            .terms()
+            .iter()
+            .filter(|(_, value)| value.is_negative() == candidate.1.is_negative());
         let keeps_naturals = same_sign.count() == 1;
-        (stands_alone && (is_scalar || term.ty() != Type::Num)).then_some(((is_abbreviation, term.size(), keeps_naturals), candidate))
+        (stands_alone && (is_scalar || term.ty() != Type::Num))
+            .then_some(((is_abbreviation, term.size(), keeps_naturals), candidate))
     });
     ranked.max_by_key(|(rank, _)| *rank).map(|(_, candidate)| candidate)
 }

@@ -89,24 +89,38 @@ impl<'s, 'a> Splitter<'s, 'a> {
 
     /// Heads and tails, even if nothing in the equation calls for them.
     pub fn prove_by_tails(&mut self, equation: &Equation, depth: Depth) -> bool {
-        let is_split = equation.left.ty().is_stream() && self.part(&[Head], equation, depth) && self.tails(equation, depth);
+        let is_split = equation.left.ty().is_stream()
+            && self.part(&[Head], equation, depth)
+            && self.tails(equation, depth);
         is_split && self.session.settle(std::slice::from_ref(equation))
     }
 
     /// Tries to equate the arguments of equal operations, where splitting might.
     pub fn pair_arguments(&mut self, horizon: usize, depth: Depth) -> bool {
         let graph = &self.session.graph;
-        let mut places: IndexMap<(&Op, usize, Type), IndexMap<Option<Id>, &Term, FxBuildHasher>, FxBuildHasher> = IndexMap::default();
+        let mut places: IndexMap<
+            (&Op, usize, Type),
+            IndexMap<Option<Id>, &Term, FxBuildHasher>,
+            FxBuildHasher,
+        > = IndexMap::default();
         for term in graph.terms()[..horizon].iter().filter(|term| hides_arguments(term)) {
             for (position, arg) in term.args().iter().enumerate() {
                 let position = if term.is(Convolve) { 0 } else { position };
-                places.entry((term.op(), position, arg.ty())).or_default().entry(graph.class(arg)).or_insert(arg);
+                places
+                    .entry((term.op(), position, arg.ty()))
+                    .or_default()
+                    .entry(graph.class(arg))
+                    .or_insert(arg);
             }
         }
         let mut pairs = Vec::new();
         for arguments in places.values().filter(|arguments| arguments.len() > 1) {
-            let arguments = arguments.values().map(|arg| (*arg, self.is_splittable(arg))).collect_vec();
-            let candidates = arguments.iter().enumerate().flat_map(|(i, b)| arguments[..i].iter().map(move |a| (a, b)));
+            let arguments =
+                arguments.values().map(|arg| (*arg, self.is_splittable(arg))).collect_vec();
+            let candidates = arguments
+                .iter()
+                .enumerate()
+                .flat_map(|(i, b)| arguments[..i].iter().map(move |a| (a, b)));
             let candidates = candidates.filter(|(a, b)| a.1 || b.1).take(MAX_PAIRS);
             pairs.extend(candidates.map(|(a, b)| Equation::new(a.0.clone(), b.0.clone())));
         }
@@ -146,11 +160,15 @@ impl<'s, 'a> Splitter<'s, 'a> {
 
     fn halves(&mut self, equation: &Equation, depth: Depth) -> bool {
         let depth = Depth { halves: depth.halves - 1, ..depth };
-        self.part(&[Evens], equation, depth) && self.part(&[Tail, Evens], equation, depth) && self.rejoin(Law::Unzip, equation)
+        self.part(&[Evens], equation, depth)
+            && self.part(&[Tail, Evens], equation, depth)
+            && self.rejoin(Law::Unzip, equation)
     }
 
     fn part(&mut self, observers: &[Builtin], equation: &Equation, depth: Depth) -> bool {
-        let observed = observers.iter().fold(equation.clone(), |equation, op| equation.map(|side| op.of([side])));
+        let observed = observers
+            .iter()
+            .fold(equation.clone(), |equation, op| equation.map(|side| op.of([side])));
         self.path.extend(observers);
         let is_proved = self.prove(&observed, depth);
         self.path.truncate(self.path.len() - observers.len());
@@ -177,12 +195,22 @@ impl<'s, 'a> Splitter<'s, 'a> {
 
     fn by_cases(&mut self, equation: &Equation, depth: Depth) -> bool {
         let mut known = FxHashMap::default();
-        let open = equation.map(|side| self.with_conditions(side, &mut known).unwrap_or_else(|| side.clone()));
+        let open = equation
+            .map(|side| self.with_conditions(side, &mut known).unwrap_or_else(|| side.clone()));
         let has_conditions = known.values().any(Option::is_some);
-        let condition = open.sides().into_iter().flat_map(Term::subterms).filter(|term| is_condition(term)).min_by_key(|term| term.size());
-        let Some(condition) = condition.filter(|_| depth.cases > 0 && has_conditions).cloned() else { return false };
+        let condition = open
+            .sides()
+            .into_iter()
+            .flat_map(Term::subterms)
+            .filter(|term| is_condition(term))
+            .min_by_key(|term| term.size());
+        let Some(condition) = condition.filter(|_| depth.cases > 0 && has_conditions).cloned()
+        else {
+            return false;
+        };
         let cases = [true, false].map(|value| open.in_case(&condition, value));
-        let is_proved = cases.iter().all(|case| self.prove(case, Depth { cases: depth.cases - 1, ..depth }));
+        let is_proved =
+            cases.iter().all(|case| self.prove(case, Depth { cases: depth.cases - 1, ..depth }));
         if is_proved {
             self.session.assert(&open, Inference::Cases(condition), cases.into());
         }
@@ -191,7 +219,11 @@ impl<'s, 'a> Splitter<'s, 'a> {
 
     /// A term equal to `term` in which its undecided conditions show, equal ones spelt alike.
     /// `None` if it has none.
-    fn with_conditions(&self, term: &Term, known: &mut FxHashMap<Option<Id>, Option<Term>>) -> Option<Term> {
+    fn with_conditions(
+        &self,
+        term: &Term,
+        known: &mut FxHashMap<Option<Id>, Option<Term>>,
+    ) -> Option<Term> {
         let graph = &self.session.graph;
         let class = graph.class(term);
         if let Some(known) = known.get(&class) {
@@ -203,11 +235,21 @@ impl<'s, 'a> Splitter<'s, 'a> {
             return None;
         }
         let forms = forms().sorted_by_key(|form| !is_connective(form)).collect_vec();
-        let open = forms.iter().filter(|form| term.ty() != Type::Bool || is_connective(form)).find_map(|form| {
-            let args = form.args().iter().map(|arg| self.with_conditions(arg, known)).collect_vec();
-            let is_open = args.iter().any(Option::is_some) && form.size() < 2_000;
-            is_open.then(|| form.with_args(args.into_iter().zip(form.args()).map(|(open, arg)| open.unwrap_or_else(|| arg.clone()))))
-        });
+        let open = forms
+            .iter()
+            .filter(|form| term.ty() != Type::Bool || is_connective(form))
+            .find_map(|form| {
+                let args =
+                    form.args().iter().map(|arg| self.with_conditions(arg, known)).collect_vec();
+                let is_open = args.iter().any(Option::is_some) && form.size() < 2_000;
+                is_open.then(|| {
+                    form.with_args(
+                        args.into_iter()
+                            .zip(form.args())
+                            .map(|(open, arg)| open.unwrap_or_else(|| arg.clone())),
+                    )
+                })
+            });
         let open = open.or_else(|| (term.ty() == Type::Bool).then(|| term.clone()));
         known.insert(class, open.clone());
         open
@@ -225,7 +267,18 @@ fn is_condition(term: &Term) -> bool {
 /// Whether splitting the term itself does not get at its arguments.
 fn hides_arguments(term: &Term) -> bool {
     match term.as_builtin() {
-        Some((op, _)) => matches!(op, Apply | Convolve | Recip | SeriesPower | Prepend | ListCons | Append | Replicate | Length),
+        Some((op, _)) => matches!(
+            op,
+            Apply
+                | Convolve
+                | Recip
+                | SeriesPower
+                | Prepend
+                | ListCons
+                | Append
+                | Replicate
+                | Length
+        ),
         None => true,
     }
 }

@@ -34,8 +34,13 @@ impl<'a> Assembly<'a> {
         self.steps.insert(equation.clone(), step);
     }
 
-    pub fn conclude(mut self, conclusions: &[Equation], context: &Context) -> Result<Fact, Rejection> {
-        let steps = conclusions.iter().map(|conclusion| self.step(conclusion).ok_or(Rejection::Incomplete));
+    pub fn conclude(
+        mut self,
+        conclusions: &[Equation],
+        context: &Context,
+    ) -> Result<Fact, Rejection> {
+        let steps =
+            conclusions.iter().map(|conclusion| self.step(conclusion).ok_or(Rejection::Incomplete));
         self.certificate.conclusions = steps.collect::<Result<_, _>>()?;
         context.replay(&self.lemmas, &self.certificate)
     }

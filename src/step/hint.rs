@@ -32,28 +32,45 @@ impl Context<'_> {
         let derivation = self.derive(task, &means, &facts).map_err(Failure::Step)?;
         let all = || std::iter::once(&derivation).chain(lemmas.iter().map(|(_, lemma)| lemma));
         let sources = all().flat_map(Derivation::sources).unique().collect_vec();
-        let is_used = |(index, item): (usize, &&HintItem)| match lemmas.iter().position(|(own, _)| *own == index) {
+        let is_used = |(index, item): (usize, &&HintItem)| match lemmas
+            .iter()
+            .position(|(own, _)| *own == index)
+        {
             Some(lemma) => all().any(|derivation| derivation.uses_lemma(lemma)),
             None => sources.iter().any(|source| self.gives(item, source)),
         };
         let used = items.iter().enumerate().map(is_used).collect();
-        Ok(Justified { derivation, lemmas: lemmas.into_iter().map(|(_, lemma)| lemma).collect(), used })
+        Ok(Justified {
+            derivation,
+            lemmas: lemmas.into_iter().map(|(_, lemma)| lemma).collect(),
+            used,
+        })
     }
 
     fn grant(&self, item: &HintItem, means: &mut Means) {
         match item {
             HintItem::Definition(symbol) => means.definitions.extend(self.unfoldable(symbol)),
-            HintItem::Theorems(citations) => means.rules.extend(citations.iter().flat_map(|citation| self.rules(citation))),
-            HintItem::Assumption => means.rules.extend(self.assumptions().map(|source| (source, vec![]))),
-            HintItem::Hypothesis => means.rules.extend(self.hypothesis().map(|source| (source, vec![]))),
+            HintItem::Theorems(citations) => {
+                means.rules.extend(citations.iter().flat_map(|citation| self.rules(citation)))
+            }
+            HintItem::Assumption => {
+                means.rules.extend(self.assumptions().map(|source| (source, vec![])))
+            }
+            HintItem::Hypothesis => {
+                means.rules.extend(self.hypothesis().map(|source| (source, vec![])))
+            }
             HintItem::Equation(_) | HintItem::Remark | HintItem::Hole | HintItem::Broken => {}
         }
     }
 
     fn gives(&self, item: &HintItem, source: &Source) -> bool {
         match (item, source) {
-            (HintItem::Definition(symbol), Source::Definition(used, _)) => self.unfoldable(symbol).contains(used),
-            (HintItem::Theorems(citations), Source::Theorem(used, _)) => citations.iter().any(|citation| citation.statement == *used),
+            (HintItem::Definition(symbol), Source::Definition(used, _)) => {
+                self.unfoldable(symbol).contains(used)
+            }
+            (HintItem::Theorems(citations), Source::Theorem(used, _)) => {
+                citations.iter().any(|citation| citation.statement == *used)
+            }
             (HintItem::Assumption, Source::Assumption(_)) => self.assumptions().contains(source),
             (HintItem::Hypothesis, Source::Hypothesis(_)) => true,
             _ => false,
@@ -63,24 +80,34 @@ impl Context<'_> {
     /// The recursive definitions that naming `symbol` makes available.
     fn unfoldable(&self, symbol: &Symbol) -> Vec<Symbol> {
         match self.definitions().get(symbol) {
-            Some(definition) if !definition.recursive => {
-                definitions_behind(definition.equations.iter().map(|equation| &equation.right), self.definitions())
-            }
+            Some(definition) if !definition.recursive => definitions_behind(
+                definition.equations.iter().map(|equation| &equation.right),
+                self.definitions(),
+            ),
             _ => vec![symbol.clone()],
         }
     }
 
     fn rules(&self, citation: &Citation) -> impl Iterator<Item = (Source, Vec<(Term, Term)>)> {
         let implications = self.theory.statement(citation.statement).claim.implications().len();
-        (0..implications).map(|index| (Source::Theorem(citation.statement, index), citation.choices.clone()))
+        (0..implications)
+            .map(|index| (Source::Theorem(citation.statement, index), citation.choices.clone()))
     }
 
     /// Proves the hint's equations, in whichever order works, and adds them to `means`.
-    fn prove_equations(&self, items: &[&HintItem], means: &mut Means) -> Result<Vec<(usize, Derivation)>, Failure> {
-        let mut open = items.iter().enumerate().filter_map(|(index, item)| match item {
-            HintItem::Equation(equation) => Some((index, equation)),
-            _ => None,
-        }).collect_vec();
+    fn prove_equations(
+        &self,
+        items: &[&HintItem],
+        means: &mut Means,
+    ) -> Result<Vec<(usize, Derivation)>, Failure> {
+        let mut open = items
+            .iter()
+            .enumerate()
+            .filter_map(|(index, item)| match item {
+                HintItem::Equation(equation) => Some((index, equation)),
+                _ => None,
+            })
+            .collect_vec();
         let mut proved: Vec<(usize, Derivation)> = Vec::new();
         while !open.is_empty() {
             let (before, mut failure) = (open.len(), None);
@@ -102,7 +129,12 @@ impl Context<'_> {
         Ok(proved)
     }
 
-    fn prove_equation(&self, equation: &Equation, hint: &Means, proved: &[(usize, Derivation)]) -> Result<Derivation, Stuck> {
+    fn prove_equation(
+        &self,
+        equation: &Equation,
+        hint: &Means,
+        proved: &[(usize, Derivation)],
+    ) -> Result<Derivation, Stuck> {
         let task = Task::equation(equation);
         let facts = proved.iter().map(|(_, lemma)| &lemma.fact).collect_vec();
         let mut means = hint.clone();
@@ -111,11 +143,19 @@ impl Context<'_> {
             Err(stuck) if stuck.exhausted.is_none() => stuck,
             outcome => return outcome,
         };
-        let hypotheses = self.assumptions().chain(self.hypothesis()).map(|source| (source, vec![])).collect_vec();
-        let theorems = self.relevant_theorems(task).into_iter().take(MAX_ORIGINS).map(|statement| {
-            self.rules(&Citation { statement, choices: vec![] }).chain(hypotheses.iter().cloned()).collect_vec()
-        });
-        let mut origins = std::iter::once(hypotheses.clone()).filter(|rules| !rules.is_empty()).chain(theorems);
+        let hypotheses = self
+            .assumptions()
+            .chain(self.hypothesis())
+            .map(|source| (source, vec![]))
+            .collect_vec();
+        let theorems =
+            self.relevant_theorems(task).into_iter().take(MAX_ORIGINS).map(|statement| {
+                self.rules(&Citation { statement, choices: vec![] })
+                    .chain(hypotheses.iter().cloned())
+                    .collect_vec()
+            });
+        let mut origins =
+            std::iter::once(hypotheses.clone()).filter(|rules| !rules.is_empty()).chain(theorems);
         let instance = origins.find_map(|rules| {
             let rules = [hint.rules.clone(), rules].concat();
             self.hasty().derive(task, &Means { rules, ..hint.clone() }, &facts).ok()

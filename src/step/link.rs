@@ -1,7 +1,9 @@
 //! Finds the two lines that a link `⊂` equates, and proves that each solves its equation.
 
 use super::{Assembly, Context, Task};
-use crate::kernel::{Equation, Fact, Inference, LinkEquation, LinkFault, Rejection, Term, Unguarded};
+use crate::kernel::{
+    Equation, Fact, Inference, LinkEquation, LinkFault, Rejection, Term, Unguarded,
+};
 use crate::search::{Exhausted, Means, definitions_behind};
 use itertools::Itertools;
 
@@ -50,16 +52,30 @@ impl LinkError {
 impl Context<'_> {
     /// `above` and `below` each run from the line beside the link to the end, or to another link.
     /// An error comes with the reading that got furthest.
-    pub fn link<'l>(&self, readings: &'l [LinkEquation], above: &[&Term], below: &[&Term]) -> Result<LinkProof<'l>, Option<(&'l LinkEquation, LinkError)>> {
+    pub fn link<'l>(
+        &self,
+        readings: &'l [LinkEquation],
+        above: &[&Term],
+        below: &[&Term],
+    ) -> Result<LinkProof<'l>, Option<(&'l LinkEquation, LinkError)>> {
         let mut furthest: Option<(&LinkEquation, LinkError)> = None;
         for equation in readings {
             let attempt = || {
                 self.definitions().check_link(equation).map_err(LinkError::Unguarded)?;
-                Ok::<_, LinkError>([self.end(equation, Side::Above, above)?, self.end(equation, Side::Below, below)?])
+                Ok::<_, LinkError>([
+                    self.end(equation, Side::Above, above)?,
+                    self.end(equation, Side::Below, below)?,
+                ])
             };
             match attempt() {
                 Ok(ends) => return Ok(LinkProof { equation, ends }),
-                Err(error) if furthest.as_ref().is_none_or(|(_, best)| error.progress() > best.progress()) => furthest = Some((equation, error)),
+                Err(error)
+                    if furthest
+                        .as_ref()
+                        .is_none_or(|(_, best)| error.progress() > best.progress()) =>
+                {
+                    furthest = Some((equation, error))
+                }
                 Err(_) => {}
             }
         }
@@ -68,33 +84,66 @@ impl Context<'_> {
 
     fn end(&self, link: &LinkEquation, side: Side, lines: &[&Term]) -> Result<End, LinkError> {
         let is_literal = |index: &usize| link.at(lines[*index]) == *lines[0];
-        let candidates = (0..lines.len()).rev().unique_by(|index| lines[*index]).sorted_by_cached_key(|index| !is_literal(index));
+        let candidates = (0..lines.len())
+            .rev()
+            .unique_by(|index| lines[*index])
+            .sorted_by_cached_key(|index| !is_literal(index));
         let mut error = None;
         for index in candidates {
-            let outcome = match self.by_background(&Equation::new(lines[0].clone(), link.at(lines[index]))) {
-                Ok(unfolding) => self.side_conditions(link, side, lines[index]).map(|facts| [vec![unfolding], facts].concat()),
-                Err(stuck) => match stuck.exhausted {
-                    Some(exhausted) => return Err(LinkError::Exhausted(exhausted)),
-                    None => continue,
-                },
-            };
+            let outcome =
+                match self.by_background(&Equation::new(lines[0].clone(), link.at(lines[index]))) {
+                    Ok(unfolding) => self
+                        .side_conditions(link, side, lines[index])
+                        .map(|facts| [vec![unfolding], facts].concat()),
+                    Err(stuck) => match stuck.exhausted {
+                        Some(exhausted) => return Err(LinkError::Exhausted(exhausted)),
+                        None => continue,
+                    },
+                };
             match outcome {
-                Ok(facts) => return Ok(End { lines: lines[..=index].iter().copied().cloned().collect(), facts }),
+                Ok(facts) => {
+                    return Ok(End {
+                        lines: lines[..=index].iter().copied().cloned().collect(),
+                        facts,
+                    });
+                }
                 Err(fault) => drop(error.get_or_insert(fault)),
             }
         }
         Err(error.unwrap_or(LinkError::NoSolution(side)))
     }
 
-    fn side_conditions(&self, link: &LinkEquation, side: Side, solution: &Term) -> Result<Vec<Fact>, LinkError> {
-        let obligations = link.obligations(solution, self.goal, self.definitions()).map_err(LinkError::Fault)?;
+    fn side_conditions(
+        &self,
+        link: &LinkEquation,
+        side: Side,
+        solution: &Term,
+    ) -> Result<Vec<Fact>, LinkError> {
+        let obligations =
+            link.obligations(solution, self.goal, self.definitions()).map_err(LinkError::Fault)?;
         let prove = |equation: &Equation| {
-            let rules = self.assumptions().chain(self.hypothesis()).map(|source| (source, vec![])).collect();
-            let means = Means { definitions: definitions_behind(equation.sides(), self.definitions()), rules, lemmas: vec![] };
-            self.derive(Task::equation(equation), &means, &[]).ok().map(|derivation| derivation.fact)
+            let rules = self
+                .assumptions()
+                .chain(self.hypothesis())
+                .map(|source| (source, vec![]))
+                .collect();
+            let means = Means {
+                definitions: definitions_behind(equation.sides(), self.definitions()),
+                rules,
+                lemmas: vec![],
+            };
+            self.derive(Task::equation(equation), &means, &[])
+                .ok()
+                .map(|derivation| derivation.fact)
         };
-        let head = obligations.head.into_iter().map(|head| prove(&head).ok_or(LinkError::Head(side, head)));
-        let assumptions = obligations.assumptions.into_iter().map(|(index, again)| prove(&again).ok_or(LinkError::Assumption(index, again)));
+        let head = obligations
+            .head
+            .into_iter()
+            .map(|head| prove(&head).ok_or(LinkError::Head(side, head)));
+        let assumptions = obligations
+            .assumptions
+            .into_iter()
+            .map(|(index, again)| prove(&again).ok_or(LinkError::Assumption(index, again)));
         head.chain(assumptions).collect()
     }
 }
@@ -111,9 +160,15 @@ impl LinkProof<'_> {
         let mut assembly = Assembly::default();
         let (mut premises, mut ways) = (Vec::new(), Vec::new());
         for (end, steps) in self.ends.iter().zip(steps) {
-            steps.iter().take(end.lines.len() - 1).copied().chain(&end.facts).for_each(|fact| assembly.apply(fact));
+            steps
+                .iter()
+                .take(end.lines.len() - 1)
+                .copied()
+                .chain(&end.facts)
+                .for_each(|fact| assembly.apply(fact));
             let way = Equation::new(end.lines[0].clone(), end.solution().clone());
-            let path = end.lines.iter().tuple_windows().map(|(a, b)| Equation::new(a.clone(), b.clone()));
+            let path =
+                end.lines.iter().tuple_windows().map(|(a, b)| Equation::new(a.clone(), b.clone()));
             assembly.infer(&way, Inference::Transitivity, &path.collect_vec());
             let mut obligations = end.facts.iter().flat_map(Fact::conclusions).cloned();
             let unfolding = obligations.next().ok_or(Rejection::Incomplete)?;
@@ -124,7 +179,11 @@ impl LinkProof<'_> {
         }
         assembly.infer(&self.solutions(), Inference::Link(self.equation.clone()), &premises);
         let step = Equation::new(ways[0].left.clone(), ways[1].left.clone());
-        assembly.infer(&step, Inference::Transitivity, &[ways[0].clone(), self.solutions(), ways[1].clone()]);
+        assembly.infer(
+            &step,
+            Inference::Transitivity,
+            &[ways[0].clone(), self.solutions(), ways[1].clone()],
+        );
         assembly.conclude(&[step], context)
     }
 }

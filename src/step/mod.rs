@@ -11,7 +11,9 @@ pub use link::{LinkError, LinkProof, Side};
 pub use suggest::Suggestion;
 
 use crate::elaborate::Scope;
-use crate::kernel::{Budget, Certificate, Definitions, Equation, Fact, Goal, Inference, Rejection, Source, Theory};
+use crate::kernel::{
+    Budget, Certificate, Definitions, Equation, Fact, Goal, Inference, Rejection, Source, Theory,
+};
 use crate::search::{Exhausted, Limits, Means, Problem, Stuck, search};
 
 /// The place in a file where a step stands.
@@ -59,7 +61,10 @@ impl Derivation {
     }
 
     fn uses_lemma(&self, index: usize) -> bool {
-        self.certificate.steps.iter().any(|step| matches!(step.inference, Inference::Lemma(own) if own == index))
+        self.certificate
+            .steps
+            .iter()
+            .any(|step| matches!(step.inference, Inference::Lemma(own) if own == index))
     }
 }
 
@@ -71,12 +76,17 @@ impl<'a> Context<'a> {
     /// Searches, and has the kernel replay what is found. `lemmas` prove `means.lemmas`.
     pub fn derive(&self, task: Task, means: &Means, lemmas: &[&Fact]) -> Result<Derivation, Stuck> {
         let Context { theory, goal, limits, .. } = *self;
-        let certificate = search(&Problem { theory, goal, given: task.given, goals: task.goals, limits }, means)?;
+        let certificate =
+            search(&Problem { theory, goal, given: task.given, goals: task.goals, limits }, means)?;
         match self.replay(lemmas, &certificate) {
             Ok(fact) => Ok(Derivation { fact, certificate }),
             Err(rejection) => {
-                let exhausted = matches!(rejection, Rejection::TooLarge(_)).then_some(Exhausted::Arithmetic);
-                debug_assert!(exhausted.is_some(), "the search wrote a bad certificate: {rejection}\n{certificate:#?}");
+                let exhausted =
+                    matches!(rejection, Rejection::TooLarge(_)).then_some(Exhausted::Arithmetic);
+                debug_assert!(
+                    exhausted.is_some(),
+                    "the search wrote a bad certificate: {rejection}\n{certificate:#?}"
+                );
                 Err(Stuck { exhausted, ..Stuck::default() })
             }
         }
@@ -96,8 +106,12 @@ impl<'a> Context<'a> {
             return assembly.conclude(std::slice::from_ref(wanted), self).ok();
         }
         let (bridges, facts) = [known.clone(), known.flipped()].into_iter().find_map(|known| {
-            let bridges = [Equation::new(wanted.left.clone(), known.left), Equation::new(known.right, wanted.right.clone())];
-            let facts: Option<Vec<Fact>> = bridges.iter().map(|bridge| self.by_background(bridge).ok()).collect();
+            let bridges = [
+                Equation::new(wanted.left.clone(), known.left),
+                Equation::new(known.right, wanted.right.clone()),
+            ];
+            let facts: Option<Vec<Fact>> =
+                bridges.iter().map(|bridge| self.by_background(bridge).ok()).collect();
             Some((bridges, facts?))
         })?;
         facts.iter().for_each(|fact| assembly.apply(fact));
@@ -109,11 +123,20 @@ impl<'a> Context<'a> {
     /// The assumptions that the background leaves out.
     fn assumptions(&self) -> impl Iterator<Item = Source> {
         let assumptions = self.goal.assumptions.iter().enumerate();
-        assumptions.filter(|(_, assumption)| matches!(assumption, crate::kernel::Assumption::Equation { .. })).map(|(index, _)| Source::Assumption(index))
+        assumptions
+            .filter(|(_, assumption)| {
+                matches!(assumption, crate::kernel::Assumption::Equation { .. })
+            })
+            .map(|(index, _)| Source::Assumption(index))
     }
 
     fn hypothesis(&self) -> impl Iterator<Item = Source> {
-        (0..self.goal.hypothesis.as_ref().map_or(0, |statement| statement.claim.implications().len())).map(Source::Hypothesis)
+        (0..self
+            .goal
+            .hypothesis
+            .as_ref()
+            .map_or(0, |statement| statement.claim.implications().len()))
+            .map(Source::Hypothesis)
     }
 
     fn replay(&self, lemmas: &[&Fact], certificate: &Certificate) -> Result<Fact, Rejection> {

@@ -22,7 +22,8 @@ pub struct Suggestion {
 impl Suggestion {
     /// What goes between the brackets.
     pub fn text(&self) -> String {
-        let (definitions, others): (Vec<_>, Vec<_>) = self.items.iter().partition(|(_, item)| matches!(item, HintItem::Definition(_)));
+        let (definitions, others): (Vec<_>, Vec<_>) =
+            self.items.iter().partition(|(_, item)| matches!(item, HintItem::Definition(_)));
         let mut parts = others.into_iter().map(|(text, _)| text.clone()).unique().collect_vec();
         let has_others = !parts.is_empty();
         // Definitions come last: `definition of` carries over to the names after it.
@@ -42,7 +43,8 @@ impl Context<'_> {
     /// Keeps what is needed of the `written` items, and adds what is missing.
     pub fn suggest(&self, tasks: &[Task], written: Vec<(String, HintItem)>) -> Option<Suggestion> {
         let mut basis = written;
-        let behind = definitions_behind(tasks.iter().flat_map(|task| task.terms()), self.definitions());
+        let behind =
+            definitions_behind(tasks.iter().flat_map(|task| task.terms()), self.definitions());
         basis.extend(behind.iter().filter_map(|symbol| self.definition_item(symbol)));
         if self.assumptions().next().is_some() {
             basis.push(("assumption".to_owned(), HintItem::Assumption));
@@ -53,16 +55,26 @@ impl Context<'_> {
         let hasty = self.hasty();
         let found = hasty.needed(tasks, &basis).or_else(|| {
             let relevant = tasks.first().map_or(vec![], |task| self.relevant_theorems(*task));
-            let theorems = relevant.into_iter().filter_map(|id| self.theorem_item(id)).take(MAX_TRIED_TOGETHER).collect_vec();
+            let theorems = relevant
+                .into_iter()
+                .filter_map(|id| self.theorem_item(id))
+                .take(MAX_TRIED_TOGETHER)
+                .collect_vec();
             let alone = theorems.chunks(1).take(MAX_TRIED_ALONE);
             let together = Some(&theorems[..]).filter(|all| all.len() > 1);
-            alone.chain(together).find_map(|theorems| hasty.needed(tasks, &[&basis, theorems].concat()))
+            alone
+                .chain(together)
+                .find_map(|theorems| hasty.needed(tasks, &[&basis, theorems].concat()))
         })?;
         Some(Suggestion { items: hasty.minimal(tasks, found) })
     }
 
     /// Leaves out each item in turn, the last first, if the step does without it.
-    pub fn minimal(&self, tasks: &[Task], mut items: Vec<(String, HintItem)>) -> Vec<(String, HintItem)> {
+    pub fn minimal(
+        &self,
+        tasks: &[Task],
+        mut items: Vec<(String, HintItem)>,
+    ) -> Vec<(String, HintItem)> {
         for index in (0..items.len()).rev() {
             if index < items.len() {
                 let fewer = [&items[..index], &items[index + 1..]].concat();
@@ -73,15 +85,28 @@ impl Context<'_> {
     }
 
     /// The items that the step uses, if they justify it on their own.
-    pub fn needed(&self, tasks: &[Task], items: &[(String, HintItem)]) -> Option<Vec<(String, HintItem)>> {
+    pub fn needed(
+        &self,
+        tasks: &[Task],
+        items: &[(String, HintItem)],
+    ) -> Option<Vec<(String, HintItem)>> {
         let hint = items.iter().map(|(_, item)| item).collect_vec();
         let mut used = vec![false; items.len()];
         for task in tasks {
             let justified = self.justify(*task, &hint).ok()?;
             used.iter_mut().zip(justified.used).for_each(|(before, now)| *before |= now);
         }
-        let kept = items.iter().zip(used).filter(|(_, used)| *used).map(|(item, _)| item.clone()).collect_vec();
-        if kept.len() == items.len() { Some(kept) } else { self.needed(tasks, &kept).or(Some(items.to_vec())) }
+        let kept = items
+            .iter()
+            .zip(used)
+            .filter(|(_, used)| *used)
+            .map(|(item, _)| item.clone())
+            .collect_vec();
+        if kept.len() == items.len() {
+            Some(kept)
+        } else {
+            self.needed(tasks, &kept).or(Some(items.to_vec()))
+        }
     }
 
     /// With little room for guesses, for when many hints are tried.
@@ -91,7 +116,11 @@ impl Context<'_> {
 
     /// `None` if the symbol has no name here. A local definition goes by its owner's.
     pub fn definition_item(&self, symbol: &Symbol) -> Option<(String, HintItem)> {
-        let owner = symbol.name.split('.').next().filter(|owner| !owner.is_empty() && owner.len() < symbol.name.len());
+        let owner = symbol
+            .name
+            .split('.')
+            .next()
+            .filter(|owner| !owner.is_empty() && owner.len() < symbol.name.len());
         let name = match owner {
             Some(owner) if self.scope.symbol(owner).is_some() => owner,
             _ => self.scope.names_symbol(symbol).then_some(&*symbol.name)?,
@@ -100,7 +129,10 @@ impl Context<'_> {
     }
 
     pub fn theorem_item(&self, statement: StatementId) -> Option<(String, HintItem)> {
-        let theorem = self.scope.citable(self.position).rfind(|theorem| theorem.statement == Some(statement))?;
+        let theorem = self
+            .scope
+            .citable(self.position)
+            .rfind(|theorem| theorem.statement == Some(statement))?;
         let item = HintItem::Theorems(vec![Citation { statement, choices: vec![] }]);
         self.scope.names_theorem(theorem, self.position).then(|| (theorem.name.to_string(), item))
     }
@@ -109,23 +141,50 @@ impl Context<'_> {
     pub fn relevant_theorems(&self, task: Task) -> Vec<StatementId> {
         let definitions = self.definitions();
         let near: FxHashSet<&Op> = task.terms().flat_map(Term::subterms).map(Term::op).collect();
-        let known: FxHashSet<Symbol> = reachable(task.terms(), definitions, |_| true).into_iter().collect();
-        let is_rigid = |symbol: &&Symbol| definitions.get(symbol).is_some_and(|definition| definition.recursive);
+        let known: FxHashSet<Symbol> =
+            reachable(task.terms(), definitions, |_| true).into_iter().collect();
+        let is_rigid = |symbol: &&Symbol| {
+            definitions.get(symbol).is_some_and(|definition| definition.recursive)
+        };
         let score = |id: StatementId| {
-            let sides = self.theory.statement(id).claim.equations().flat_map(|equation| equation.sides()).collect_vec();
+            let sides = self
+                .theory
+                .statement(id)
+                .claim
+                .equations()
+                .flat_map(|equation| equation.sides())
+                .collect_vec();
             let is_known = |side: &&&Term| {
                 let symbols = reachable([**side], definitions, |symbol| !is_rigid(&symbol));
-                side.as_variable().is_none() && symbols.iter().filter(is_rigid).all(|symbol| known.contains(symbol))
+                side.as_variable().is_none()
+                    && symbols.iter().filter(is_rigid).all(|symbol| known.contains(symbol))
             };
             let operations = |sides: Vec<&Term>| {
-                let terms = sides.into_iter().flat_map(Term::subterms).filter(|term| term.as_variable().is_none() && term.as_number().is_none());
+                let terms = sides
+                    .into_iter()
+                    .flat_map(Term::subterms)
+                    .filter(|term| term.as_variable().is_none() && term.as_number().is_none());
                 let weight = |op: &Op| if matches!(op, Op::Defined(_)) { 4 } else { 1 };
-                terms.map(Term::op).unique().map(|op| if near.contains(op) { weight(op) } else { -weight(op) }).sum::<i32>()
+                terms
+                    .map(Term::op)
+                    .unique()
+                    .map(|op| if near.contains(op) { weight(op) } else { -weight(op) })
+                    .sum::<i32>()
             };
-            let best = sides.iter().filter(is_known).map(|side| operations(vec![side])).max().filter(|best| *best > -4)?;
+            let best = sides
+                .iter()
+                .filter(is_known)
+                .map(|side| operations(vec![side]))
+                .max()
+                .filter(|best| *best > -4)?;
             Some(best + operations(sides))
         };
-        let candidates = self.scope.citable(self.position).rev().take(MAX_CONSIDERED).filter_map(|theorem| theorem.statement);
+        let candidates = self
+            .scope
+            .citable(self.position)
+            .rev()
+            .take(MAX_CONSIDERED)
+            .filter_map(|theorem| theorem.statement);
         let scored = candidates.filter_map(|id| Some((Reverse(score(id)?), id)));
         scored.sorted_by_key(|(score, _)| *score).map(|(_, id)| id).collect()
     }
