@@ -1,6 +1,8 @@
 //! Says why the kernel refused a definition or the equation of a link.
 
 mod stall;
+#[cfg(test)]
+pub mod tests;
 mod unguarded;
 
 use crate::diagnostic::{Code, Diagnostic};
@@ -151,12 +153,11 @@ fn not_decreasing(symbol: &Symbol, written: &WrittenEquation, call: &Term) -> Di
     if call.is_well_formed() {
         message += &format!(": nothing decreases on the way through `{}`", printer().term(call));
     }
-    let left = printer().term(&written.equation.left);
     let diagnostic = Diagnostic::new(Code::BadRecursion, written.name_span, message).note(
         "on every cycle of calls, some argument must shrink to a part of its pattern, as `n` is \
          of `n + 1`, or `as` of `a : as`",
     );
-    let diagnostic = mark_call(diagnostic, written, call, format!("`{left}` makes this call"));
+    let diagnostic = mark_call(diagnostic, written, call, "no argument keeps shrinking here");
     match symbol.result.is_stream() {
         true => {
             diagnostic.note("a stream may be guarded instead, but this one cannot be shown to be")
@@ -170,7 +171,7 @@ fn without_cases(symbol: &Symbol, written: &WrittenEquation, call: &Term) -> Dia
     let message =
         format!("`{name}` is recursive, but is no stream and has no argument that decreases");
     let diagnostic = Diagnostic::new(Code::BadRecursion, written.name_span, message);
-    let diagnostic = mark_call(diagnostic, written, call, "the recursive call".into());
+    let diagnostic = mark_call(diagnostic, written, call, "the recursive call");
     match symbol.result {
         Type::Function(..) => {
             diagnostic.help(format!("give `{name}` all its parameters left of the `=`"))
@@ -185,7 +186,7 @@ fn mark_call(
     diagnostic: Diagnostic,
     written: &WrittenEquation,
     call: &Term,
-    label: String,
+    label: &str,
 ) -> Diagnostic {
     match written.subterms.iter().find(|(_, term)| term == call) {
         Some((span, _)) => diagnostic.label(*span, label),

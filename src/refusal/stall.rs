@@ -50,6 +50,11 @@ pub fn steps(place: &Use) -> Vec<(&Step, &Term)> {
     steps().zip(arguments).collect()
 }
 
+/// The right-hand side that holds `place`.
+pub fn body(place: &Use) -> &Term {
+    steps(place).last().map_or(&place.term, |(step, _)| &step.operation)
+}
+
 /// Where `place` was written, or else the smallest term around it that is among `subterms`.
 pub fn locate(place: &Use, mut subterms: &[(Span, Term)]) -> Option<Span> {
     let mut found = subterms.first()?.0;

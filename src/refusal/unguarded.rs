@@ -42,12 +42,12 @@ pub fn definition(
     let members: Vec<_> = group.iter().map(equations).collect();
     let circular = eval::first_circular_element(definitions, Recursion::Group(&members));
     let diagnostic = conclude(diagnostic, circular, "");
-    let gains_later =
-        |call: &Call| call.place.production.as_ref().is_some_and(|p| p.leads_by(1, 1));
-    let gains_nothing = |stall: &Stall| looks_ahead(stall, printer()).is_empty();
-    if calls.iter().all(gains_later) {
+    let all_lead_by = |lead, from| {
+        calls.iter().flat_map(|call| &call.place.production).all(|it| it.leads_by(lead, from))
+    };
+    if all_lead_by(1, 1) {
         diagnostic.help("only the first element is left open: state it, as in `a ≺ tail (…)`")
-    } else if cycle.iter().all(gains_nothing) {
+    } else if all_lead_by(0, 0) {
         diagnostic.help("put a first element in front of the recursion, as in `a ≺ …`")
     } else {
         diagnostic
@@ -100,14 +100,16 @@ fn mark(
     subterms: &[(Span, Term)],
 ) -> Diagnostic {
     let Some(span) = stall::locate(&stall.call.place, subterms) else { return diagnostic };
-    let is_stream = stall.call.place.term.ty().is_stream();
+    let is_stream = may_be_stream(&stall.call.place.term);
     let is_bounded = stall.call.place.production.as_ref().is_none_or(Production::is_bounded);
     let needed = match stall.known {
         _ if !is_stream => "this".into(),
         _ if is_bounded => "any element of this".into(),
         known => format!("element {known} of this"),
     };
-    diagnostic.label(span, format!("element {} of `{caller}` may need {needed}", stall.fixed))
+    let element = format!("element {} of ", stall.fixed);
+    let part = if may_be_stream(stall::body(&stall.call.place)) { &element } else { "" };
+    diagnostic.label(span, format!("{part}`{caller}` may need {needed}"))
 }
 
 fn conclude(
@@ -147,44 +149,46 @@ struct Culprit {
 
 /// Innermost first.
 fn looks_ahead(stall: &Stall, printer: Printer) -> Vec<Culprit> {
-    let steps = stall::steps(&stall.call.place).into_iter();
-    let in_source = steps.filter(|(step, _)| step.operation.is_well_formed());
-    in_source
-        .filter_map(|(step, argument)| culprit(step, argument, printer))
-        .take(MAX_SHOWN)
-        .collect()
+    let steps = stall::steps(&stall.call.place);
+    let culprit = |(index, (step, argument)): (usize, &(&Step, &Term))| {
+        let production = step.production.as_ref()?;
+        if !may_be_stream(argument) || production.leads_by(0, 0) {
+            return None;
+        }
+        if step.operation.is_well_formed() {
+            return Some(Culprit::new(&step.operation, argument, production, printer));
+        }
+        // A part of a lambda's body cannot be printed on its own.
+        let (around, _) =
+            steps[index..].iter().find(|(step, _)| step.operation.is_well_formed())?;
+        let operation = printer.term(&around.operation);
+        let detail = format!("the body of `{operation}` needs later elements of the recursion");
+        Some(Culprit { operation, fault: "looks ahead", detail })
+    };
+    steps.iter().enumerate().filter_map(culprit).take(MAX_SHOWN).collect()
 }
 
-fn culprit(step: &Step, argument: &Term, printer: Printer) -> Option<Culprit> {
-    let production = step.production.as_ref()?;
+fn may_be_stream(term: &Term) -> bool {
+    let is_open = matches!(term.ty(), Type::Any(_) | Type::Numeric(_));
+    term.ty().is_stream() || (is_open && !term.is(Builtin::Head))
+}
 
-    let may_be_stream = matches!(argument.ty(), Type::Stream(_) | Type::Any(_) | Type::Numeric(_));
-    if !may_be_stream || production.leads_by(0, 0) {
-        return None;
+impl Culprit {
+    fn new(term: &Term, argument: &Term, production: &Production, printer: Printer) -> Culprit {
+        let (operation, argument) = (printer.term(term), printer.term(argument));
+        let example = (0..MAX_EXAMPLE).find(|n| production.at(*n) < *n);
+        let Some(n) = example.filter(|_| !production.is_bounded()) else {
+            let detail = if term.is(Builtin::Apply) {
+                format!("the function in `{operation}` could use any element of `{argument}`")
+            } else {
+                format!("no bound is known on how far `{operation}` looks into `{argument}`")
+            };
+            return Culprit { operation, fault: "may look ahead", detail };
+        };
+        let index = production.at(n);
+        let needs = (n..MAX_EXAMPLE).find(|more| production.at(more + 1) > index).unwrap_or(n);
+        let detail =
+            format!("element {index} of `{operation}` may need element {needs} of `{argument}`");
+        Culprit { operation, fault: "looks ahead", detail }
     }
-    let (operation, argument) = (printer.term(&step.operation), printer.term(argument));
-    let example = (0..MAX_EXAMPLE).find(|n| production.at(*n) < *n);
-    let (fault, detail) = match example {
-        _ if step.operation.is(Builtin::Apply) => (
-            "may look ahead",
-            format!(
-                "the function in `{operation}` is not known, so it may use any element of `{argument}`"
-            ),
-        ),
-        Some(n) if !production.is_bounded() => {
-            let index = production.at(n);
-            let needs = (n..MAX_EXAMPLE).find(|more| production.at(more + 1) > index).unwrap_or(n);
-            (
-                "looks ahead",
-                format!(
-                    "element {index} of `{operation}` may need element {needs} of `{argument}`"
-                ),
-            )
-        }
-        _ => (
-            "may look ahead",
-            format!("no bound is known on how many elements of `{argument}` go into `{operation}`"),
-        ),
-    };
-    Some(Culprit { operation, fault, detail })
 }

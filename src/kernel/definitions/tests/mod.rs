@@ -1,5 +1,16 @@
+mod guarded;
 mod malformed;
 mod productions;
+mod random;
+mod signs;
+mod structural;
+
+use crate::diagnostic::Code;
+use crate::refusal::tests::Loaded;
+
+fn codes(source: &str) -> Vec<Code> {
+    Loaded::new(source).codes()
+}
 
 /// The count for a property test, which `STREAMPROOF_RUNS` can raise.
 fn runs(quick: usize) -> usize {
