@@ -103,11 +103,14 @@ impl<'a> Resolver<'_, 'a> {
         let is_quoted = self.unit.text(span).starts_with(['"', '“', '”']);
         let by_name = scope.theorems_named(&name.text, position);
         let by_phrase = scope.theorems_with_phrase(&item.key, position);
-        let is_defined = choices.is_empty() && !scope.definitions_named(&name.text).is_empty();
-        if is_defined && !(is_quoted && by_name.len() + by_phrase.len() > 0) {
+        let is_defined = choices.is_empty()
+            && (!scope.definitions_named(&name.text).is_empty()
+                || in_definitions && builtins::is_built_in(&name.text));
+        let is_theorem = !by_name.is_empty() || !by_phrase.is_empty();
+        if is_defined && !(is_quoted && is_theorem) {
             self.definition(span, name).transpose()?;
             self.in_definitions = in_definitions;
-            if in_definitions || by_name.is_empty() {
+            if in_definitions || !is_theorem {
                 return Ok(());
             }
         }
@@ -250,7 +253,7 @@ impl<'a> Resolver<'_, 'a> {
             format!("no definition, theorem or phrase is called `{text}`")
         };
         let mut diagnostic = Diagnostic::new(Code::UnknownName, name.span, message);
-        if self.unit.wants_suggestions() {
+        if self.unit.wants_suggestions() && !self.unit.is_declared(text) {
             let theorems = scope.citable(self.goal.position).rev();
             let cited =
                 theorems.flat_map(|it| it.phrases.iter().map(String::as_str).chain([&*it.name]));

@@ -64,8 +64,14 @@ impl<'a> Unit<'a> {
     }
 
     pub fn expect(&mut self, mismatch: Mismatch) -> Outcome<()> {
-        let unified = self.types.unify(mismatch.found, mismatch.wanted);
-        unified.map_err(|clash| self.mismatch(mismatch, clash))
+        let Err(clash) = self.types.unify(mismatch.found, mismatch.wanted) else { return Ok(()) };
+        let is_general = |ty| self.types.has_part(ty, |part| matches!(part, Shape::Rigid(_)));
+        if self.may_be_too_general && (is_general(mismatch.found) || is_general(mismatch.wanted)) {
+            // The unit fails all the same, but it is the name that gets the error.
+            self.unresolved.push("");
+            return Ok(());
+        }
+        Err(self.mismatch(mismatch, clash))
     }
 
     pub fn equation(&mut self, equation: &'a ast::Equation) -> Outcome<Sides<'a>> {

@@ -223,7 +223,7 @@ impl Unit<'_> {
             }
             _ => (span, None),
         };
-        let wrap = |name: &str| self.wrapped(name, span);
+        let wrap = |name: &str| self.wrapped(name, mismatch);
         let swap = |diagnostic: Diagnostic, what: &str, operator: &str| {
             diagnostic.fix(format!("{what} with `{operator}`"), function, operator)
         };
@@ -251,21 +251,29 @@ impl Unit<'_> {
             (Shape::Stream(_), Shape::Num | Shape::Open(Class::Element), _) => {
                 diagnostic.fix("for its first element, use `head`", span, wrap("head"))
             }
-            _ if self.lifts_to(found, wanted) => self.offer_lifting(diagnostic, span, builtin),
+            _ if self.lifts_to(found, wanted) => self.offer_lifting(diagnostic, mismatch, builtin),
             (Shape::Rigid(_), ..) | (_, Shape::Rigid(_), _) => diagnostic
                 .help("the statement leaves this type open: annotate a variable to narrow it"),
             _ => diagnostic,
         }
     }
 
-    fn offer_lifting(&self, diagnostic: Diagnostic, span: Span, of: Option<Builtin>) -> Diagnostic {
+    fn offer_lifting(
+        &self,
+        diagnostic: Diagnostic,
+        mismatch: Mismatch,
+        of: Option<Builtin>,
+    ) -> Diagnostic {
         use Builtin::{Convolve, SeriesDivide, SeriesPower};
         let mut diagnostic = diagnostic.note("only numerals stand for streams by themselves");
-        if matches!(of, Some(Convolve | SeriesDivide | SeriesPower)) {
-            let series = self.wrapped("const", span);
-            diagnostic = diagnostic.fix("for the constant power series, use `const`", span, series);
+        let [series, stream] = ["const", "repeat"].map(|name| self.wrapped(name, mismatch));
+        let in_series =
+            diagnostic.labels.iter().any(|(span, _)| self.text(*span).contains(['×', '÷']));
+        if in_series || matches!(of, Some(Convolve | SeriesDivide | SeriesPower)) {
+            diagnostic =
+                diagnostic.fix("for the constant power series, use `const`", mismatch.span, series);
         }
-        diagnostic.fix("for the constant stream, use `repeat`", span, self.wrapped("repeat", span))
+        diagnostic.fix("for the constant stream, use `repeat`", mismatch.span, stream)
     }
 
     /// Whether `repeat` takes the one type to the other.
@@ -286,17 +294,16 @@ impl Unit<'_> {
         }
     }
 
-    /// `function` applied to the text at `span`, fit to stand in its place.
-    fn wrapped(&self, function: &str, span: Span) -> String {
+    /// `function` applied to the text at fault, fit to stand in its place.
+    fn wrapped(&self, function: &str, Mismatch { span, place, .. }: Mismatch) -> String {
         let text = self.text(span);
         let is_name = |c: char| c.is_alphanumeric() || "_'′".contains(c);
-        let atomic = text.chars().all(is_name) || is_bracketed(text);
+        let is_atom = text.chars().all(is_name) || is_bracketed(text);
         let applied =
-            if atomic { format!("{function} {text}") } else { format!("{function} ({text})") };
-        let file = &self.setting.sources.file(span.file).text;
-        let before = file[..span.start as usize].trim_end_matches([' ', '\t']);
-        let follows_function = before.ends_with(|c| is_name(c) || c == ')');
-        if atomic && follows_function { format!("({applied})") } else { applied }
+            if is_atom { format!("{function} {text}") } else { format!("{function} ({text})") };
+        let is_argument = matches!(place, Place::Argument { function, .. }
+            if function.end <= span.start && self.text(function).starts_with(|c| is_name(c) || c == '('));
+        if is_argument { format!("({applied})") } else { applied }
     }
 }
 

@@ -36,3 +36,6 @@ pub use module::{Elaborated, Setting, expression, module};
 pub use names::closest;
 pub use program::*;
 pub use scope::{NamedTheorem, Scope};
+
+#[cfg(test)]
+mod tests;

@@ -110,8 +110,14 @@ impl<'a> Unit<'a> {
         }
         let kind = if is_word(text) { "name" } else { "operator" };
         let message = format!("unknown {kind} `{text}`");
-        let diagnostic = Diagnostic::new(Code::UnknownName, name.span, message)
-            .label(name.span, "neither defined nor a variable here");
+        let diagnostic = Diagnostic::new(Code::UnknownName, name.span, message);
+        let diagnostic = if is_word(text) {
+            diagnostic.label(name.span, "neither defined nor a variable here")
+        } else {
+            diagnostic.help(format!(
+                "an operator of your own takes `infixl 7 {text}` and `def s {text} t = …`"
+            ))
+        };
         let diagnostic =
             if self.wants_suggestions() { self.suggest(diagnostic, name) } else { diagnostic };
         self.report(diagnostic)

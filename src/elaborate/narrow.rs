@@ -6,8 +6,8 @@
 use super::mismatch::Place;
 use super::proof::Goal;
 use super::tree::VariableId;
-use super::unify::Generics;
-use super::unit::{Failed, Outcome, Unit};
+use super::unify::{Generics, Shape};
+use super::unit::{Outcome, Unit};
 use crate::syntax::ast::{self, Chain, Fact, HintItemKind, Proof, Reason};
 
 impl<'a> Unit<'a> {
@@ -72,10 +72,11 @@ impl<'a> Unit<'a> {
     /// `f (f (f a)) = f a` holds for `Bool` but not for all types, so a proof cannot choose that.
     fn keep_if_sound<T>(&mut self, stated: &Generics, infer: impl FnOnce(&mut Self) -> Outcome<T>) {
         let mark = self.mark();
-        let outcome = infer(self).and_then(|_| self.settle()).and_then(|()| {
-            if stated.types().any(|ty| self.types.mentions_bool(ty)) { Err(Failed) } else { Ok(()) }
-        });
-        if outcome.is_err() {
+        let inferred = infer(self);
+        self.may_be_too_general |= !self.unresolved.is_empty();
+        let outcome = inferred.and_then(|_| self.settle());
+        let has_bool = |ty| self.types.has_part(ty, |part| part == Shape::Bool);
+        if outcome.is_err() || stated.types().any(has_bool) {
             self.roll_back(mark);
         }
     }

@@ -41,7 +41,9 @@ pub enum Clash {
 
 pub struct Types {
     entries: Vec<Entry>,
-    /// The unknown types that were solved, in order, so that this can be undone.
+    /// Bounds the length of the paths that lead to each entry.
+    ranks: Vec<u8>,
+    /// The unknown types that were changed, as they were before.
     trail: Vec<(Ty, Class)>,
 }
 
@@ -68,18 +70,23 @@ impl Ty {
     pub const NUM: Ty = Ty(0);
     pub const BOOL: Ty = Ty(1);
     pub const NUMBERS: Ty = Ty(2);
+
+    fn index(self) -> usize {
+        self.0 as usize
+    }
 }
 
 impl Default for Types {
     fn default() -> Types {
         let entries = [Shape::Num, Shape::Bool, Shape::Stream(Ty::NUM)].map(Entry::Is).to_vec();
-        Types { entries, trail: Vec::new() }
+        Types { ranks: vec![0; entries.len()], entries, trail: Vec::new() }
     }
 }
 
 impl Types {
     pub fn add(&mut self, shape: Shape) -> Ty {
         self.entries.push(Entry::Is(shape));
+        self.ranks.push(0);
         Ty(self.entries.len() as u32 - 1)
     }
 
@@ -121,10 +128,11 @@ impl Types {
 
     /// Forgets all that was made or solved since `mark`.
     pub fn roll_back(&mut self, mark: Mark) {
-        for (ty, class) in self.trail.drain(mark.trail..) {
-            self.entries[ty.0 as usize] = Entry::Is(Shape::Open(class));
+        for (ty, class) in self.trail.drain(mark.trail..).rev() {
+            self.entries[ty.index()] = Entry::Is(Shape::Open(class));
         }
         self.entries.truncate(mark.entries);
+        self.ranks.truncate(mark.entries);
     }
 
     /// A copy of `ty` with an unknown type for each type variable that `generics` lacks.
@@ -184,7 +192,7 @@ impl Types {
     /// From now on, the types of `generics` unify with nothing but themselves.
     pub fn freeze(&mut self, generics: &Generics) {
         for (variable, ty) in &generics.0 {
-            self.entries[ty.0 as usize] = Entry::Is(Shape::Rigid(*variable));
+            self.entries[ty.index()] = Entry::Is(Shape::Rigid(*variable));
         }
     }
 
@@ -193,15 +201,16 @@ impl Types {
         self.resolve_parts(ty, generics, &mut Fuel::full())
     }
 
-    pub fn mentions_bool(&self, ty: Ty) -> bool {
+    /// A type that is too large counts as having any part.
+    pub fn has_part(&self, ty: Ty, wanted: impl Fn(Shape) -> bool) -> bool {
         let mut found = false;
-        let walk = self.visit(ty, &mut Fuel::full(), &mut |_, shape| found |= shape == Shape::Bool);
+        let walk = self.visit(ty, &mut Fuel::full(), &mut |_, shape| found |= wanted(shape));
         found || walk.is_err()
     }
 
     fn root(&self, mut ty: Ty) -> (Ty, Shape) {
         loop {
-            match self.entries[ty.0 as usize] {
+            match self.entries[ty.index()] {
                 Entry::Is(shape) => return (ty, shape),
                 Entry::SameAs(other) => ty = other,
             }
@@ -231,16 +240,18 @@ impl Types {
     }
 
     fn merge(&mut self, a: (Ty, Class), b: (Ty, Class)) {
-        // The older one stays the root where it can, which keeps the paths to it short.
-        let (older, newer) = if a.0.0 < b.0.0 { (a, b) } else { (b, a) };
-        if newer.1 == Class::Any || newer.1 == older.1 {
-            self.link(newer, older.0);
-        } else if older.1 == Class::Any {
-            self.link(older, newer.0);
-        } else {
-            self.link(older, Ty::NUM);
-            self.link(newer, Ty::NUM);
-        }
+        let class = match (a.1, b.1) {
+            (Class::Any, class) | (class, Class::Any) => class,
+            (first, second) if first == second => first,
+            _ => return [a, b].into_iter().for_each(|unknown| self.link(unknown, Ty::NUM)),
+        };
+        let (root, other) =
+            if self.ranks[a.0.index()] < self.ranks[b.0.index()] { (b, a) } else { (a, b) };
+        let rank = self.ranks[other.0.index()].saturating_add(1);
+        self.ranks[root.0.index()] = rank.max(self.ranks[root.0.index()]);
+        self.link(other, root.0);
+        self.trail.push(root);
+        self.entries[root.0.index()] = Entry::Is(Shape::Open(class));
     }
 
     fn solve(&mut self, unknown: Ty, class: Class, value: Ty) -> Result<(), Clash> {
@@ -262,7 +273,7 @@ impl Types {
 
     fn link(&mut self, unknown: (Ty, Class), value: Ty) {
         self.trail.push(unknown);
-        self.entries[unknown.0.0 as usize] = Entry::SameAs(value);
+        self.entries[unknown.0.index()] = Entry::SameAs(value);
     }
 
     fn visit(&self, ty: Ty, fuel: &mut Fuel, see: &mut impl FnMut(Ty, Shape)) -> Result<(), Clash> {

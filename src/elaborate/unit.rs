@@ -39,6 +39,8 @@ pub struct Unit<'a> {
     pub end_of_variables: Option<Span>,
     /// Errors would be thrown away, so they need no suggestions.
     pub tentative: bool,
+    /// A line that might have narrowed the statement has a name that could not be resolved.
+    pub may_be_too_general: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -73,6 +75,7 @@ impl<'a> Unit<'a> {
             unresolved: Vec::new(),
             end_of_variables: None,
             tentative: false,
+            may_be_too_general: false,
         }
     }
 

@@ -197,3 +197,6 @@ fn blank_lines(error: &DecodeError) -> String {
         _ => String::new(),
     }
 }
+
+#[cfg(test)]
+mod tests;
