@@ -9,6 +9,10 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 use std::sync::Arc;
 
+/// How far one parameter is followed. Beyond that it may reach any result, which keeps a group of
+/// many definitions from taking quadratic time.
+const MAX_VISITS: usize = 1_000;
+
 pub type Point = usize;
 
 /// The points of one value. A stream or list has those of its elements.
@@ -258,20 +262,27 @@ impl Summariser<'_> {
             if self.demanded.contains(point) {
                 summary.demands.push(index);
             }
-            self.visit_from(point);
-            let reached = outputs().filter(|(_, (output, _))| self.visited[*output] == Some(point));
+            let is_complete = self.visit_from(point);
+            let may_reach = |output: Point| !is_complete || self.visited[output] == Some(point);
+            let reached = outputs().filter(|(_, (output, _))| may_reach(*output));
             summary.edges.extend(reached.map(|(output, _)| (index, output)));
         }
         summary
     }
 
-    fn visit_from(&mut self, start: Point) {
-        let mut stack = vec![start];
+    /// Tells whether it found all that `start` leads to.
+    fn visit_from(&mut self, start: Point) -> bool {
+        let (mut stack, mut budget) = (vec![start], MAX_VISITS);
         while let Some(point) = stack.pop() {
             if self.visited[point].replace(start) != Some(start) {
-                stack.extend(self.successors.of(point));
+                stack.extend(self.successors.of(point).take(budget));
+            }
+            budget -= 1;
+            if stack.len() >= budget {
+                return false;
             }
         }
+        true
     }
 }
 

@@ -262,7 +262,7 @@ impl<'a> Resolver<'_, 'a> {
             diagnostic = self.unit.offer_import(diagnostic, key);
             diagnostic = did_you_mean(diagnostic, closest(text, candidates));
         }
-        if diagnostic.fixes.is_empty() {
+        if diagnostic.fixes.is_empty() && !self.unit.is_declared(text) {
             diagnostic = diagnostic.help("write `{ ? }` to be told which hint would do");
         }
         self.unit.report(diagnostic)

@@ -95,6 +95,13 @@ impl<'a> Unit<'a> {
             return Ok(search);
         }
         self.report_all(search.errors)?;
+        let has_enough =
+            search.candidates.iter().flatten().unique().count() >= link.parameters.len();
+        if search.attempts > MAX_ATTEMPTS && has_enough {
+            let message = "there are too many ways to match the link's parameters with variables";
+            let help = "name the parameters after the variables that they stand for";
+            return Err(self.report(Diagnostic::new(Code::Limit, link.span, message).help(help)));
+        }
         let parameter = link.parameters.get(search.furthest).ok_or(Failed)?;
         Err(self.report(self.no_variable_fits(link, *parameter)))
     }

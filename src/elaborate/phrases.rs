@@ -2,12 +2,12 @@
 
 use super::program::HintItem;
 
-/// The ones that the manual lists come first, as they are also offered for a slip.
 const ASSUMPTION: [&str; 4] = ["assumption", "assumed", "premise", "ex hypothesi"];
 
 const HYPOTHESIS: [&str; 6] =
     ["hypothesis", "hypotheses", "induction hypothesis", "inductive hypothesis", "induction", "ih"];
 
+/// Those of the manual come first, so that they win where one is offered for a slip.
 const REMARKS: [&str; 35] = [
     "arithmetic",
     "distributivity",

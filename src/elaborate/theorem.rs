@@ -7,7 +7,7 @@ use super::program::{Proof, Referent, TheoremItem};
 use super::proof::Goal;
 use super::scope::{NamedTheorem, Scope};
 use super::tree::{Node, Role, Sides, VariableId};
-use super::unify::{Class, Ty};
+use super::unify::{Class, Shape, Ty};
 use super::unit::{Failed, Outcome, Unit, duplicate};
 use crate::kernel::{Assumption, Claim, Statement, Term, Theory};
 use crate::source::Span;
@@ -168,7 +168,7 @@ impl<'a> Unit<'a> {
     /// An unknown type, and that of its streams.
     pub fn any_stream(&mut self) -> (Ty, Ty) {
         let element = self.types.open(Class::Element);
-        (element, self.types.add(super::unify::Shape::Stream(element)))
+        (element, self.types.add(Shape::Stream(element)))
     }
 }
 

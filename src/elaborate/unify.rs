@@ -185,6 +185,9 @@ impl Types {
                     generics.0.push((variable(generics.0.len() as u32), part));
                 }
             })?;
+            if generics.0.len() > MAX_TYPE_SIZE {
+                return Err(Clash::TooLarge);
+            }
         }
         Ok(generics)
     }
