@@ -136,7 +136,7 @@ impl<'a> Unit<'a> {
         let span = member.name.span;
         let with = |to, id: &VariableId| self.types.function(self.variables[id.0].ty, to);
         let ty = captured.iter().rfold(member.ty, with);
-        let generics = self.types.generalise([ty]).map_err(|_| self.type_too_large(span))?;
+        let generics = self.generalise(span, vec![ty])?;
         let (mut parameters, mut result) = (Vec::new(), self.resolve_type(span, ty, &generics)?);
         while let Type::Function(from, to) = result {
             parameters.push(*from);

@@ -110,17 +110,15 @@ impl<'a> Unit<'a> {
             ast::Proof::Induction(induction) => self.induction_variable(induction).ok(),
             _ => None,
         };
-        let used = typed.nodes().flat_map(Node::variables).map(|id| self.variable(id).ty);
-        let stated = self.types.generalise(used.chain(goal.types.iter().copied()));
-        let stated = stated.map_err(|_| self.type_too_large(goal.span))?;
         let listed = typed.variables.iter().map(|id| self.variable(*id).ty);
         let signature: Vec<Ty> = listed.chain(goal.types.iter().copied()).collect();
-        if self.types.generalise(signature.clone()).is_ok_and(|open| open.types().next().is_some())
-        {
+        if self.generalise(goal.span, signature.clone())?.types().next().is_some() {
+            let used = typed.nodes().flat_map(Node::variables).map(|id| self.variable(id).ty);
+            let stated = used.chain(goal.types.iter().copied()).collect();
+            let stated = self.generalise(goal.span, stated)?;
             self.narrow(&theorem.proof, &goal, induction, &stated);
         }
-        let generics =
-            self.types.generalise(signature).map_err(|_| self.type_too_large(goal.span))?;
+        let generics = self.generalise(goal.span, signature)?;
         self.types.freeze(&generics);
         let mut statement = self.finish(typed.nodes(), |lowering| typed.lower(lowering))?;
         let variables = typed.variables.iter().map(|id| self.fix_variable(*id));

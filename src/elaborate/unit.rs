@@ -4,7 +4,7 @@ use super::module::{Output, Setting};
 use super::program::{Reference, Referent};
 use super::scope::Scope;
 use super::tree::{Head, Primitive, Role, Variable, VariableId};
-use super::unify::{self, Class, MAX_TYPE_SIZE, Ty, Types};
+use super::unify::{self, Class, Generics, MAX_TYPE_SIZE, Ty, Types};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::kernel::Type;
 use crate::source::Span;
@@ -203,6 +203,10 @@ impl<'a> Unit<'a> {
 
     pub fn bound(&self, name: &str) -> Option<Bound<'a>> {
         self.bound.iter().rfind(|(known, _)| *known == name).map(|(_, bound)| *bound)
+    }
+
+    pub fn generalise(&mut self, span: Span, signature: Vec<Ty>) -> Outcome<Generics> {
+        self.types.generalise(signature).map_err(|_| self.type_too_large(span))
     }
 
     pub fn type_too_large(&mut self, span: Span) -> Failed {
