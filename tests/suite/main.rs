@@ -1,0 +1,1 @@
+//! The product as its users meet it: through the library and the command line.
