@@ -35,6 +35,8 @@ mod check;
 
 mod format;
 
+mod prove;
+
 mod latex;
 
 mod report;
