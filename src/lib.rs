@@ -43,6 +43,10 @@ mod report;
 
 mod library;
 
+mod disk;
+
+mod console;
+
 mod cli;
 
 #[doc(hidden)]

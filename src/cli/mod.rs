@@ -1,50 +1,80 @@
 //! The command line.
 
-use crate::check::{self, Settings};
-use crate::library::{on_threads, report};
-use crate::workspace::{Files, Workspace};
-use clap::Parser;
-use std::path::{Path, PathBuf};
+mod arguments;
+mod check;
+mod eval;
+mod failure;
+mod paths;
+mod progress;
+
+use crate::console::{self, Channel};
+use crate::disk::Disk;
+use crate::library::on_threads;
+use crate::report::harmless;
+use crate::workspace::{ModuleId, Workspace};
+use arguments::{Arguments, Command};
+use clap::{CommandFactory, Parser};
+use failure::Failure;
+use std::mem::ManuallyDrop;
+use std::path::Path;
 use std::process::ExitCode;
 
-#[derive(Parser)]
-enum Command {
-    Check {
-        paths: Vec<PathBuf>,
-        #[arg(long)]
-        format: Option<String>,
-        #[arg(long)]
-        explain: Option<String>,
-    },
+/// How a command that ran to its end came out.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Success = 0,
+    /// Something is wrong with what the files say.
+    Faulty = 1,
+    /// Wrong usage, or a path that cannot be read or written.
+    Unusable = 2,
 }
 
-struct Disk;
-
-impl Files for Disk {
-    fn read(&self, path: &Path) -> std::io::Result<Vec<u8>> {
-        std::fs::read(path)
-    }
-
-    fn identity(&self, path: &Path) -> std::io::Result<PathBuf> {
-        path.canonicalize()
-    }
-}
+type Outcome<T = Status> = Result<T, Failure>;
 
 pub fn main() -> ExitCode {
-    let Command::Check { paths, format, explain } = Command::parse();
-    let run = || {
-        let mut workspace = Workspace::default();
-        if paths.iter().any(|path| workspace.load(path, &Disk).is_err()) {
-            return 2;
+    let status = match Arguments::try_parse() {
+        Ok(arguments) => start(arguments).unwrap_or_else(Failure::report),
+        Err(error) if error.use_stderr() => {
+            console::tell(&harmless(&error.render().to_string()));
+            Status::Unusable
         }
-        let findings = check::check(
-            &mut workspace,
-            Settings { explain: explain.as_deref(), ..Settings::default() },
-        );
-        print!("{}", findings.explanations.concat());
-        let report = report(&workspace, findings);
-        print!("{}", if format.is_some() { report.to_json() } else { report.to_terminal(false) });
-        u8::from(report.count(crate::Severity::Error) > 0)
+        Err(help) => help.exit(),
     };
-    ExitCode::from(on_threads(None, run).unwrap_or(2))
+    ExitCode::from(status as u8)
+}
+
+fn start(Arguments { command, color, jobs }: Arguments) -> Outcome {
+    anstream::ColorChoice::from(color).write_global();
+    on_threads(jobs.map(usize::from), || run(command))?
+}
+
+fn run(command: Command) -> Outcome {
+    match command {
+        Command::Check(arguments) => check::run(&arguments),
+        Command::Eval(arguments) => eval::run(&arguments),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "streamproof", &mut script);
+            print(script).map(|()| Status::Success)
+        }
+    }
+}
+
+impl Status {
+    fn success_if(is_fine: bool) -> Status {
+        if is_fine { Status::Success } else { Status::Faulty }
+    }
+}
+
+/// To free it would take a good part of a short run, just before the process ends.
+fn lasting_workspace() -> ManuallyDrop<Workspace> {
+    ManuallyDrop::default()
+}
+
+fn load(workspace: &mut Workspace, path: &Path) -> Outcome<ModuleId> {
+    workspace.load(path, &Disk).map_err(Failure::reading(path))
+}
+
+fn print(bytes: impl AsRef<[u8]>) -> Outcome<()> {
+    Channel::Output.write(bytes).map_err(Failure::Output)
 }

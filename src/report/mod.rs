@@ -214,7 +214,7 @@ impl Location {
 }
 
 /// Replaces what could steer a terminal or reorder its text, one character for one.
-fn harmless(text: &str) -> String {
+pub(crate) fn harmless(text: &str) -> String {
     let replace = |character: char| match character {
         '\n' | '\t' => character,
         '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {

@@ -1,0 +1,48 @@
+//! The files on disk. Reading one never waits for a writer, and never fills the memory.
+
+use crate::syntax::MAX_FILE_SIZE;
+use crate::workspace::Files;
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Read};
+use std::path::{Path, PathBuf};
+
+pub struct Disk;
+
+impl Files for Disk {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        match read(path) {
+            // The parser refuses this stand-in for its size. The start of the file would not do:
+            // it can shrink below the limit when decoded, and pass for the whole.
+            Err(error) if error.kind() == ErrorKind::FileTooLarge => {
+                Ok(vec![b' '; MAX_FILE_SIZE + 1])
+            }
+            outcome => outcome,
+        }
+    }
+
+    fn identity(&self, path: &Path) -> io::Result<PathBuf> {
+        require_ordinary_file(path)?;
+        path.canonicalize()
+    }
+}
+
+/// All the bytes of an ordinary file of at most [`MAX_FILE_SIZE`].
+pub fn read(path: &Path) -> io::Result<Vec<u8>> {
+    require_ordinary_file(path)?;
+    let mut bytes = Vec::new();
+    File::open(path)?.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes)?;
+    if bytes.len() > MAX_FILE_SIZE {
+        let message = format!("it is larger than {} MiB", MAX_FILE_SIZE >> 20);
+        return Err(io::Error::new(ErrorKind::FileTooLarge, message));
+    }
+    Ok(bytes)
+}
+
+/// Merely to open a pipe can block for ever.
+fn require_ordinary_file(path: &Path) -> io::Result<()> {
+    match fs::metadata(path)?.file_type() {
+        kind if kind.is_file() => Ok(()),
+        kind if kind.is_dir() => Err(io::Error::new(ErrorKind::IsADirectory, "it is a folder")),
+        _ => Err(io::Error::other("it is a pipe or a device, not an ordinary file")),
+    }
+}
