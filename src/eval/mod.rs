@@ -12,6 +12,8 @@ pub mod random_terms;
 mod refute;
 mod sampler;
 mod samples;
+#[cfg(test)]
+pub mod tests;
 mod value;
 
 pub use budget::{Budget, EvalError};

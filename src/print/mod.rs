@@ -1,6 +1,8 @@
 //! Kernel terms as source text that parses back to the same term.
 
 mod expression;
+#[cfg(test)]
+mod tests;
 mod text;
 mod types;
 

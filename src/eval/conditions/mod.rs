@@ -17,7 +17,8 @@ use indexmap::IndexSet;
 
 #[derive(Clone, Default)]
 pub struct Conditions {
-    /// Variables and their values, which mention only variables that are free or solved later.
+    /// Variables and their values, which mention no variable that was solved earlier. A value that
+    /// mentions its own variable is guarded.
     solved: Vec<(Term, Term)>,
     /// What has to be checked for each sample. No bound variable is also a free one.
     checks: Vec<Assumption>,
@@ -62,7 +63,12 @@ impl Conditions {
     /// everything certainly holds.
     pub fn establish(&self, machine: &mut Machine) -> Outcome<bool> {
         for (variable, value) in self.solved.iter().rev() {
-            let value = machine.load(value)?;
+            let value = if value.contains(variable) {
+                let step = machine.load(&Term::lambda(variable, value))?;
+                machine.make(Kind::FixedPoint, &[step])?
+            } else {
+                machine.load(value)?
+            };
             machine.variables.insert(variable.clone(), value);
         }
         for variable in &self.naturals {

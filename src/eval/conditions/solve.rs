@@ -3,7 +3,7 @@
 use super::{Conditions, linear, unfold};
 use crate::eval::samples::{Domain, is_number};
 use crate::eval::variables_of;
-use crate::kernel::{Assumption, Builtin, Definitions, Equation, Sign, Term};
+use crate::kernel::{Assumption, Builtin, Definitions, Equation, LinkEquation, Op, Sign, Term};
 use crate::print;
 
 /// How often a stream or an equation may be taken apart into head and tail.
@@ -31,6 +31,9 @@ pub struct Solution {
     pub value: Term,
     pub provided: Option<Assumption>,
 }
+
+/// From the bound variables and the equation of an assumption to its solutions, the best first.
+type Method<'m> = &'m dyn Fn(&[Term], &Equation) -> Vec<Solution>;
 
 struct Solver<'a> {
     definitions: &'a Definitions,
@@ -66,12 +69,15 @@ impl Solver<'_> {
     }
 
     fn solve_one(&mut self) -> bool {
-        let methods = [by_definition, by_repetition, linear::solutions];
+        let by_recursion =
+            |bound: &[Term], equation: &Equation| by_recursion(self.definitions, bound, equation);
+        let methods: [Method; _] =
+            [&by_definition, &by_repetition, &linear::solutions, &by_recursion];
         let found = methods.iter().find_map(|method| {
             self.open.iter().enumerate().find_map(|(position, open)| {
                 let Assumption::Equation { bound, equation } = open else { return None };
                 let mut solutions = method(bound, equation).into_iter();
-                Some((position, solutions.find(|solution| self.can_be_natural(solution))?))
+                Some((position, solutions.find(|solution| self.accepts(solution))?))
             })
         });
         let Some((position, Solution { variable, value, provided })) = found else { return false };
@@ -84,9 +90,15 @@ impl Solver<'_> {
         true
     }
 
-    /// One number can be checked for being natural, but not a whole stream or function.
-    fn can_be_natural(&self, Solution { variable, value, .. }: &Solution) -> bool {
-        is_number(variable.ty()) || self.is_natural_enough(variable, value)
+    fn accepts(&self, Solution { variable, value, .. }: &Solution) -> bool {
+        // One number can be checked for being natural, but not a whole stream or function.
+        (is_number(variable.ty()) || self.is_natural_enough(variable, value))
+            && variables_of([variable, value]).iter().all(|v| self.is_unsolved(v))
+    }
+
+    /// A variable that was solved by recursion stays in the open assumptions.
+    fn is_unsolved(&self, term: &Term) -> bool {
+        term.as_variable().is_some() && self.conditions.solution(term).is_none()
     }
 
     fn is_natural_enough(&self, variable: &Term, value: &Term) -> bool {
@@ -102,7 +114,9 @@ impl Solver<'_> {
                 unfold::simplified(&replaced)
             }
         };
-        self.open = self.open.iter().map(|open| open.map(substituted)).collect();
+        if !value.contains(&variable) {
+            self.open = self.open.iter().map(|open| open.map(substituted)).collect();
+        }
         self.conditions.solved.push((variable, value));
     }
 
@@ -130,7 +144,7 @@ impl Solver<'_> {
         let sides = self.open.iter().filter_map(as_equation).flat_map(Equation::sides);
         let stream = sides.flat_map(Term::subterms).find_map(|term| match term.as_builtin()? {
             (Builtin::Head | Builtin::Tail, [stream]) => {
-                stream.as_variable().map(|_| stream.clone())
+                self.is_unsolved(stream).then(|| stream.clone())
             }
             _ => None,
         });
@@ -186,6 +200,20 @@ fn by_repetition(bound: &[Term], equation: &Equation) -> Vec<Solution> {
             value,
             provided: None,
         })
+    };
+    both_ways(equation).filter_map(solve).collect()
+}
+
+/// `v = χ`, which has a solution if it is guarded.
+fn by_recursion(definitions: &Definitions, bound: &[Term], equation: &Equation) -> Vec<Solution> {
+    let solve = |(variable, value): (&Term, &Term)| {
+        variable.as_variable().filter(|_| bound.is_empty() && variable.ty().is_stream())?;
+        let unknown = Term::new(Op::Unknown, [], variable.ty());
+        let body = value.replace(&mut |part| (part == variable).then(|| unknown.clone()));
+        definitions
+            .check_link(&LinkEquation { parameters: vec![], body, given_head: None })
+            .ok()?;
+        Some(Solution { variable: variable.clone(), value: value.clone(), provided: None })
     };
     both_ways(equation).filter_map(solve).collect()
 }

@@ -1,7 +1,7 @@
 //! Rewrites an assumption so that its variables come into view.
 
 use crate::kernel::{Builtin, Definitions, Term, TypeSubstitution};
-use Builtin::{Cons, Head, Repeat, Tail};
+use Builtin::{Cons, Head, Interleave, Repeat, Tail};
 
 /// How many layers of abbreviations are inlined.
 const MAX_INLINING_ROUNDS: usize = 8;
@@ -16,7 +16,7 @@ pub fn inlined(definitions: &Definitions, term: &Term) -> Term {
     rounds.take(MAX_INLINING_ROUNDS).last().unwrap_or_else(|| term.clone())
 }
 
-/// The term with `head` and `tail` moved through `≺`, `repeat` and arithmetic.
+/// The term with `head` and `tail` moved through `≺`, `⋎`, `repeat` and arithmetic.
 pub fn simplified(term: &Term) -> Term {
     let term = term.with_args(term.args().iter().map(simplified));
     match term.as_builtin() {
@@ -53,6 +53,8 @@ fn part_of(part: Builtin, stream: &Term) -> Term {
         (_, _, Some(value)) => Term::number(value.clone(), unchanged.ty()),
         (Head, Some((Cons | Repeat, [head, ..])), _) => head.clone(),
         (Tail, Some((Cons, [_, tail])), _) => tail.clone(),
+        (Head, Some((Interleave, [s, _])), _) => part_of(Head, s),
+        (Tail, Some((Interleave, [s, t])), _) => Interleave.of([t, &part_of(Tail, s)]),
         (Tail, Some((Repeat, _)), _) => stream.clone(),
         (_, Some((builtin, args)), _) if builtin.is_arithmetic() => {
             Term::builtin(builtin, args.iter().map(|arg| part_of(part, arg)))

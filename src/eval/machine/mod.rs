@@ -71,6 +71,8 @@ pub enum Kind {
     Drop(usize),
     /// The element of a stream at this index.
     Element(usize),
+    /// The value that a function takes to itself.
+    FixedPoint,
     /// 1, 2, 3, …
     Counting,
     /// The pseudo-random stream with this seed, of naturals from 1 to the bound.

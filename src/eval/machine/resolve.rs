@@ -57,6 +57,7 @@ impl Machine<'_> {
             (Kind::Call(symbol), args) => self.unfold_call(id, symbol, args).map(Some),
             (Kind::Unknown, args) => self.unfold_unknown(id, args).map(Some),
             (Kind::Element(index), &[stream]) => self.element(stream, index).map(Some),
+            (Kind::FixedPoint, &[function]) => self.apply(function, Handle::Node(id)).map(Some),
             (Kind::Opaque(_), _) => Err(EvalError::IllTyped),
             _ => Ok(None),
         }
