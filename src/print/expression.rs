@@ -20,6 +20,7 @@ impl Printer<'_> {
         let part = |part: &Term| self.expression(part, depth);
         match (term.op(), term.args()) {
             (Op::Number(value), _) => self.numeral(value),
+            (Op::Lambda(_), _) if term.is_too_large() => Text::atom("…"),
             (Op::Lambda(_), _) => self.function(term, depth),
             (Op::Builtin(Builtin::Negate), [operand]) => self.operator("-").before(part(operand)),
             (Op::Builtin(Builtin::If), [b, x, y]) => {
@@ -34,6 +35,10 @@ impl Printer<'_> {
                 None => self.application(term, term.args().len(), depth),
             },
         }
+    }
+
+    pub(super) fn names_in<'t>(&'t self, term: &'t Term) -> FxHashSet<&'t str> {
+        term.subterms_and_bodies().filter_map(|part| self.name(part)).collect()
     }
 
     fn numeral(&self, value: &Rational) -> Text {
@@ -69,7 +74,9 @@ impl Printer<'_> {
             (Some(name), all) if is_operator(name) => (self.operator(name).alone(), all),
             (Some(name), all) => (Text::atom(name), all),
             // `head s` would be read as a call, and not as `head`, a lambda, applied to `s`.
-            (None, [function, others @ ..]) if is_lambda(function) && depth > 0 => {
+            (None, [function, others @ ..])
+                if is_lambda(function) && depth > 0 && !function.is_too_large() =>
+            {
                 let (parameters, body) = self.opened(function);
                 (self.abstraction(&parameters, &body, depth - 1), others)
             }
@@ -94,9 +101,10 @@ impl Printer<'_> {
 
     /// The parameters of directly nested lambdas, under names that hide no other, and their body.
     fn opened(&self, lambda: &Term) -> (Vec<Term>, Term) {
-        let taken: FxHashSet<&str> =
-            lambda.subterms_and_bodies().filter_map(|term| self.name(term)).collect();
-        let names = (0..).map(letter).filter(|name| !taken.contains(name.as_str()));
+        let inside = self.names_in(lambda);
+        let is_taken =
+            |name: &str| inside.contains(name) || self.names.is_some_and(|all| all.contains(name));
+        let names = (0..).map(letter).filter(|name| !is_taken(name));
         let (mut parameters, mut body) = (Vec::new(), lambda.clone());
         for name in names {
             let Type::Function(from, _) = body.ty() else { break };

@@ -12,6 +12,7 @@ pub use types::ty;
 use crate::kernel::{Assumption, Builtin, Claim, Equation, LinkEquation, Op, Statement, Term};
 use crate::syntax::Fixities;
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
 /// The cap for a term past the kernel's limits, whose text could be exponentially long.
 const OVERSIZED_TERM_CAP: usize = 1_000;
@@ -26,6 +27,8 @@ pub struct Printer<'a> {
     fixities: Option<&'a Fixities>,
     unknown: Option<&'a str>,
     cap: Option<usize>,
+    /// The names in the term that is being printed, which a `λ` had better not reuse.
+    names: Option<&'a FxHashSet<&'a str>>,
 }
 
 impl<'a> Printer<'a> {
@@ -44,9 +47,14 @@ impl<'a> Printer<'a> {
     }
 
     pub fn term(&self, term: &Term) -> String {
-        match self.cap.or(term.is_too_large().then_some(OVERSIZED_TERM_CAP)) {
-            Some(cap) => self.capped(term, cap),
-            None => self.expression(term, usize::MAX).into(),
+        if term.is_too_large() {
+            return self.capped(term, self.cap.unwrap_or(OVERSIZED_TERM_CAP));
+        }
+        let names = self.names_in(term);
+        let printer = Printer { names: Some(&names), ..*self };
+        match self.cap {
+            Some(cap) => printer.capped(term, cap),
+            None => printer.expression(term, usize::MAX).into(),
         }
     }
 

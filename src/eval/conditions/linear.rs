@@ -1,10 +1,16 @@
 //! Solves an equation that is linear in a variable, point-wise or as a power series.
 
 use super::solve::Solution;
-use crate::eval::samples::Domain;
+use crate::eval::budget::{Budget, Outcome};
+use crate::eval::machine::{Handle, Machine};
+use crate::eval::samples::{Domain, GENERIC, Samples};
 use crate::eval::variables_of;
-use crate::kernel::{Assumption, Builtin, Equation, Term, Type};
+use crate::kernel::{Assumption, Builtin, Definitions, Equation, Term, Type};
 use Builtin::*;
+
+/// How many variables of one equation are tried.
+const MAX_VARIABLES: usize = 6;
+const SLOPE_BUDGET: Budget = Budget(10_000);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Ring {
@@ -13,7 +19,7 @@ enum Ring {
 }
 
 /// One for each variable that allows it, those that need not be natural first.
-pub fn solutions(bound: &[Term], equation: &Equation) -> Vec<Solution> {
+pub fn solutions(definitions: &Definitions, bound: &[Term], equation: &Equation) -> Vec<Solution> {
     let ty = equation.left.ty();
     if !bound.is_empty() || !ty.is_numeric() {
         return Vec::new();
@@ -26,13 +32,13 @@ pub fn solutions(bound: &[Term], equation: &Equation) -> Vec<Solution> {
         let ring = [Ring::Pointwise, Ring::Series]
             .into_iter()
             .find(|ring| is_linear(&difference, variable, *ring))?;
-        reaches_head(&difference, variable).then(|| root(&difference, variable, ring))
+        root(definitions, &difference, variable, ring)
     };
-    variables.iter().filter_map(solve).take(2).collect()
+    variables.iter().take(MAX_VARIABLES).filter_map(solve).collect()
 }
 
 /// Where `term` is 0. As it is `slope * variable + offset`, two of its values give both.
-fn root(term: &Term, variable: &Term, ring: Ring) -> Solution {
+fn root(definitions: &Definitions, term: &Term, variable: &Term, ring: Ring) -> Option<Solution> {
     let at = |value: Term| term.replace(&mut |part| (part == variable).then(|| value.clone()));
     let number = |value: u8| Term::number(value, Type::Num);
     let offset = at(Term::number(0, term.ty()));
@@ -41,6 +47,9 @@ fn root(term: &Term, variable: &Term, ring: Ring) -> Solution {
         Ring::Series => (Const.of([&number(1)]), SeriesDivide),
     };
     let slope = Subtract.of([&at(one), &offset]);
+    if starts_with_zero(definitions, &slope) != Ok(false) {
+        return None;
+    }
     let provided = match ring {
         Ring::Pointwise => {
             Assumption::Equation { bound: vec![], equation: Equation::non_zero(&slope) }
@@ -48,7 +57,7 @@ fn root(term: &Term, variable: &Term, ring: Ring) -> Solution {
         Ring::Series => Assumption::Differ(Head.of([&slope]), number(0)),
     };
     let value = divide.of([&Negate.of([&offset]), &slope]);
-    Solution { variable: variable.clone(), value, provided: Some(provided) }
+    Some(Solution { variable: variable.clone(), value, provided: Some(provided) })
 }
 
 fn is_linear(term: &Term, variable: &Term, ring: Ring) -> bool {
@@ -73,8 +82,10 @@ fn is_constant(stream: &Term) -> bool {
     }
 }
 
-/// Whether the variable occurs other than behind a `≺`. If not, the slope has no reciprocal.
-fn reaches_head(term: &Term, variable: &Term) -> bool {
-    term == variable
-        || (!term.is(Cons) && term.args().iter().any(|arg| reaches_head(arg, variable)))
+/// At generic values of its variables. If so, it probably has no reciprocal at any.
+fn starts_with_zero(definitions: &Definitions, slope: &Term) -> Outcome<bool> {
+    let mut machine = Machine::new(definitions, SLOPE_BUDGET);
+    Samples::default().assign(&mut machine, variables_of([slope]).iter().zip(GENERIC..))?;
+    let slope = machine.load(slope)?;
+    Ok(machine.number_at(slope, 0)? == Handle::Small(0))
 }

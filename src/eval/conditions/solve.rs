@@ -9,7 +9,7 @@ use crate::print;
 /// How often a stream or an equation may be taken apart into head and tail.
 const MAX_SPLITS: usize = 24;
 /// Solving stops when the open assumptions have more nodes than this.
-const MAX_OPEN_SIZE: usize = 2_000;
+const MAX_OPEN_SIZE: usize = 1_000;
 
 pub fn solve(definitions: &Definitions, assumptions: Vec<Assumption>) -> Conditions {
     let mut solver =
@@ -31,9 +31,6 @@ pub struct Solution {
     pub value: Term,
     pub provided: Option<Assumption>,
 }
-
-/// From the bound variables and the equation of an assumption to its solutions, the best first.
-type Method<'m> = &'m dyn Fn(&[Term], &Equation) -> Vec<Solution>;
 
 struct Solver<'a> {
     definitions: &'a Definitions,
@@ -69,14 +66,11 @@ impl Solver<'_> {
     }
 
     fn solve_one(&mut self) -> bool {
-        let by_recursion =
-            |bound: &[Term], equation: &Equation| by_recursion(self.definitions, bound, equation);
-        let methods: [Method; _] =
-            [&by_definition, &by_repetition, &linear::solutions, &by_recursion];
+        let methods = [by_definition, by_repetition, linear::solutions, by_recursion];
         let found = methods.iter().find_map(|method| {
             self.open.iter().enumerate().find_map(|(position, open)| {
                 let Assumption::Equation { bound, equation } = open else { return None };
-                let mut solutions = method(bound, equation).into_iter();
+                let mut solutions = method(self.definitions, bound, equation).into_iter();
                 Some((position, solutions.find(|solution| self.accepts(solution))?))
             })
         });
@@ -172,7 +166,7 @@ fn both_ways(equation: &Equation) -> impl Iterator<Item = (&Term, &Term)> {
 }
 
 /// `v = e`, and `∀ a b, f a b = e`
-fn by_definition(bound: &[Term], equation: &Equation) -> Vec<Solution> {
+fn by_definition(_: &Definitions, bound: &[Term], equation: &Equation) -> Vec<Solution> {
     let solve = |(mut defined, value): (&Term, &Term)| {
         let mut value = value.clone();
         while let Some((Builtin::Apply, [function, argument])) = defined.as_builtin() {
@@ -190,7 +184,7 @@ fn by_definition(bound: &[Term], equation: &Equation) -> Vec<Solution> {
 }
 
 /// `v = a ≺ v`
-fn by_repetition(bound: &[Term], equation: &Equation) -> Vec<Solution> {
+fn by_repetition(_: &Definitions, bound: &[Term], equation: &Equation) -> Vec<Solution> {
     let solve = |(variable, value): (&Term, &Term)| {
         let (Builtin::Cons, [head, tail]) = value.as_builtin()? else { return None };
         variable.as_variable()?;

@@ -41,7 +41,7 @@ impl Machine<'_> {
         }
     }
 
-    pub(super) fn number_at(&mut self, stream: Handle, index: usize) -> Outcome<Handle> {
+    pub fn number_at(&mut self, stream: Handle, index: usize) -> Outcome<Handle> {
         let element = self.element(stream, index)?;
         self.number(element)
     }

@@ -55,7 +55,7 @@ fn costly_values_reach_a_limit() {
     const CASES: &[(&str, usize, Option<EvalError>)] = &[
         ("2 ^ 2 ^ 64", 1, Some(EvalError::NumberTooLarge)),
         ("sqrt 100000000000000000000", 1, Some(EvalError::RadicandTooLarge)),
-        ("explode 0", 100, Some(EvalError::OutOfWork)),
+        ("explode (nat - nat)", 100, Some(EvalError::OutOfWork)),
         ("length (turn 100)", 1, Some(EvalError::OutOfWork)),
         ("replicate 1000000000000 0", 1, Some(EvalError::OutOfWork)),
         ("nat", usize::MAX, Some(EvalError::OutOfWork)),

@@ -1,6 +1,7 @@
 use super::Fixture;
 use crate::eval::{Budget, Counterexample, Sampler, refute};
 use crate::print;
+use crate::workspace::Workspace;
 use itertools::Itertools;
 
 /// Of `A ⟺ B`, only `A ⟹ B` is tested.
@@ -23,24 +24,35 @@ fn text(found: Counterexample) -> String {
 #[test]
 fn the_simplest_counterexample_is_given() {
     let cases = [
-        (": nat / nat = 1", ""),
-        (": fib = Σ (Σ (tail fib)) - Σ (Σ (tail fib)) + nat", ""),
-        ("a b: (a + b) ^ 2 = a ^ 2 + b ^ 2", ""),
-        ("a: (a - 987654321) / (a - 987654321) = 1", ""),
-        ("(n :: Nat): 2 ^ n = n + 1", ""),
-        ("s: Σ (Δ s) = s", ""),
-        ("s t: s ⋎ t = t ⋎ s", ""),
-        ("xs: reverse xs = xs", ""),
-        ("f g: f · g = g · f", ""),
-        ("f s: map f (Σ s) = Σ (map f s)", ""),
-        ("p s: (p → s; 0) = s", ""),
-        ("c: c * nat = nat assuming c is constant and head c ≠ 0", ""),
-        ("s: s = 0 assuming head s = 0", ""),
-        ("f a: f (f a) = a + 1 assuming ∀ b, f b = b + 1", ""),
+        (": nat / nat = 1", "#0; 0, 1, 1, 1, 1, … ≠ 1, 1, 1, 1, 1, …"),
+        (": fib = nat", "#2; 0, 1, 1, 2, 3, 5, … ≠ 0, 1, 2, 3, 4, 5, …"),
+        ("a b: (a + b) ^ 2 = a ^ 2 + b ^ 2", "a = 1; b = 1; 4 ≠ 2"),
+        ("a: (a - 987654321) / (a - 987654321) = 1", "a = 987654321; 0 ≠ 1"),
+        ("(n :: Nat): 2 ^ n = n + 1", "n = 2; 4 ≠ 3"),
+        ("s: Σ (Δ s) = s", "s = 1, 1, 1, 1, 1, …; #0; 0, 0, 0, 0, 0, … ≠ 1, 1, 1, 1, 1, …"),
+        (
+            "s t: s ⋎ t = t ⋎ s",
+            "s = 0, 0, 0, 0, 0, …; t = 1, 1, 1, 1, 1, …; #0; 0, 1, 0, 1, 0, … ≠ 1, 0, 1, 0, 1, …",
+        ),
+        ("xs: reverse xs = xs", "xs = [0, 1]; [1, 0] ≠ [0, 1]"),
+        ("f g: f · g = g · f", "f = (+ 1); g = (2 *); at 0; 1 ≠ 2"),
+        (
+            "f s: map f (Σ s) = Σ (map f s)",
+            "f = (+ 1); s = 0, 0, 0, 0, 0, …; #0; 1, 1, 1, 1, 1, … ≠ 0, 1, 2, 3, 4, …",
+        ),
+        ("p: (if p then 1 else 0) = 1", "p = False; 0 ≠ 1"),
+        (
+            "c: c * nat = nat assuming c is constant and head c ≠ 0",
+            "c = 2, 2, 2, 2, 2, …; #1; 0, 2, 4, 6, 8, … ≠ 0, 1, 2, 3, 4, …",
+        ),
+        (
+            "s: s = 0 assuming head s = 0",
+            "s = 0, 1, 1, 1, 1, …; #1; 0, 1, 1, 1, 1, … ≠ 0, 0, 0, 0, 0, …",
+        ),
+        ("f a: f (f a) = a + 1 assuming ∀ b, f b = b + 1", "f = (+ 1); a = 0; 2 ≠ 1"),
     ];
     for (statement, expected) in cases {
-        println!("{statement:?} => {:?}", counterexample(statement));
-        let _ = expected;
+        assert_eq!(counterexample(statement).as_deref(), Some(expected), "{statement}");
     }
 }
 
@@ -141,5 +153,23 @@ fn fingerprints_tell_terms_apart() {
             (0..3).map(|sample| sampler.fingerprint(side, sample, 10).unwrap()).collect_vec()
         });
         assert_eq!(left == right, are_equal, "{text}");
+    }
+}
+
+#[test]
+fn no_theorem_of_the_standard_library_is_refuted() {
+    let mut workspace = Workspace::default();
+    workspace.load_standard_library();
+    let theorems = workspace.modules.iter().flat_map(|module| &module.theorems).collect_vec();
+    assert!(theorems.len() > 50);
+    for theorem in theorems {
+        let statement = workspace.theory.statement(theorem.statement.unwrap());
+        let (definitions, assumptions) = (&workspace.theory.definitions, &statement.assumptions);
+        for (premises, goals) in statement.claim.implications() {
+            for goal in goals {
+                let found = refute(definitions, assumptions, premises, goal, Budget::REFUTATION);
+                assert!(found.is_none(), "{}: {found:?}", theorem.name);
+            }
+        }
     }
 }
