@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-/// How many values may wait for one another at once.
-pub const MAX_EVALUATION_DEPTH: u32 = 200_000;
+/// How many values may wait for one another at once. Each takes up to a kilobyte of stack.
+pub const MAX_EVALUATION_DEPTH: u32 = 100_000;
 /// About 1.2 million decimal digits.
 pub const MAX_NUMBER_BITS: usize = 1 << 22;
 /// The square factors of a larger number are too hard to find.
@@ -40,7 +40,7 @@ pub type Outcome<T> = Result<T, EvalError>;
 
 impl Budget {
     /// For a value that the user asked to see: a second or two.
-    pub const EVALUATION: Budget = Budget(60_000_000);
+    pub const EVALUATION: Budget = Budget(50_000_000);
     /// For one search for a counterexample, or one fingerprint: some milliseconds.
     pub const REFUTATION: Budget = Budget(600_000);
 

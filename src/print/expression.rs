@@ -182,7 +182,7 @@ impl Printer<'_> {
 }
 
 /// The name or operator of a built-in operation, unless it has a syntax of its own.
-pub fn builtin_name(builtin: Builtin) -> Option<&'static str> {
+fn builtin_name(builtin: Builtin) -> Option<&'static str> {
     use Builtin::*;
     Some(match builtin {
         Add => "+",

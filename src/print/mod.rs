@@ -6,7 +6,6 @@ mod tests;
 mod text;
 mod types;
 
-pub use expression::builtin_name;
 pub use types::ty;
 
 use crate::kernel::{Assumption, Builtin, Claim, Equation, LinkEquation, Op, Statement, Term};

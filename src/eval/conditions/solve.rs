@@ -133,15 +133,17 @@ impl Solver<'_> {
         true
     }
 
-    /// Where an equation takes the head or the tail of a variable, those become the variables.
+    /// The head and the tail of a variable become the variables: first where an equation takes
+    /// one of them, and then where it may leave the head open, as `s = s ⋎ s + 1` does.
     fn split_variable(&mut self) -> bool {
-        let sides = self.open.iter().filter_map(as_equation).flat_map(Equation::sides);
-        let stream = sides.flat_map(Term::subterms).find_map(|term| match term.as_builtin()? {
-            (Builtin::Head | Builtin::Tail, [stream]) => {
-                self.is_unsolved(stream).then(|| stream.clone())
-            }
-            _ => None,
-        });
+        let sides = || self.open.iter().filter_map(as_equation).flat_map(Equation::sides);
+        let taken_apart =
+            sides().flat_map(Term::subterms).filter_map(|term| match term.as_builtin()? {
+                (Builtin::Head | Builtin::Tail, [stream]) => Some(stream),
+                _ => None,
+            });
+        let whole = sides().filter(|side| side.ty().is_stream());
+        let stream = taken_apart.chain(whole).find(|stream| self.is_unsolved(stream)).cloned();
         let Some(stream) = stream else { return false };
         let (head, tail) =
             (self.part_of(&stream, Builtin::Head), self.part_of(&stream, Builtin::Tail));

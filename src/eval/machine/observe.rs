@@ -16,8 +16,8 @@ impl Machine<'_> {
         Ok(match ty {
             Type::Num | Type::Any(_) | Type::Numeric(_) => {
                 let number = self.exact(value)?;
-                // Writing it in decimal costs as much as a few products.
-                self.budget.spend(2 * multiplication_work(number.words(), number.words()))?;
+                // Writing it in decimal costs as much as several products.
+                self.budget.spend(8 * multiplication_work(number.words(), number.words()))?;
                 Value::Number(number)
             }
             Type::Bool => Value::Bool(self.truth(value)?),

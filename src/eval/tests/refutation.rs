@@ -66,6 +66,7 @@ fn assumptions_are_met() {
         "s: s = 2 * nat assuming s = 0 ≺ s + 1",
         "s: s = nat assuming s = 0 ≺ even s + 1 ⋎ s",
         "s: s = nat assuming s = s ⋎ s + 1 and head s = 0",
+        "s: head s = 0 assuming s = s ⋎ s + 1",
         "s t: tail s = tail t ⟺ s = t",
         "s t: Σ s = Σ t ⟺ s = t + 1",
         "s t: t = Δ s ⟺ Σ t = s",
