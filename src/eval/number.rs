@@ -210,7 +210,7 @@ impl fmt::Display for Number {
 }
 
 /// The work of multiplying numbers of `m` and `n` words, which is less than quadratic.
-pub(super) fn multiplication_work(m: usize, n: usize) -> usize {
+fn multiplication_work(m: usize, n: usize) -> usize {
     OPERATION_WORK + m.max(n) * m.min(n).isqrt() / 4
 }
 

@@ -16,13 +16,13 @@ pub struct RandomTerms {
     rng: fastrand::Rng,
     variables: Vec<Term>,
     symbols: Vec<Symbol>,
-    as_written: bool,
+    writable: bool,
 }
 
 impl RandomTerms {
     pub fn new(seed: u64, variables: &[Term]) -> RandomTerms {
         let rng = fastrand::Rng::with_seed(seed);
-        RandomTerms { rng, variables: variables.to_vec(), symbols: Vec::new(), as_written: false }
+        RandomTerms { rng, variables: variables.to_vec(), symbols: Vec::new(), writable: false }
     }
 
     /// Also calls these definitions, none of which may need a natural argument.
@@ -31,8 +31,8 @@ impl RandomTerms {
     }
 
     /// Only terms that source text can give: no `At`, no `Evens`, and no negative numeral.
-    pub fn as_written(self) -> RandomTerms {
-        RandomTerms { as_written: true, ..self }
+    pub fn writable(self) -> RandomTerms {
+        RandomTerms { writable: true, ..self }
     }
 
     /// A term of a type without type variables, with about `depth` levels of operations at most.
@@ -87,7 +87,7 @@ impl RandomTerms {
             Type::Stream(element) if !ty.is_numeric() => Repeat.of([&self.leaf(*element, 0)]),
             _ => {
                 let halves = self.pick(&[0, 0, 0, 2, 2, 4, 6, 1, -2, -3]);
-                let halves = if self.as_written { i32::abs(halves) } else { halves };
+                let halves = if self.writable { i32::abs(halves) } else { halves };
                 Term::number(Rational::from(halves) / Rational::from(2), ty)
             }
         }
@@ -123,7 +123,7 @@ impl RandomTerms {
             _ => (&[ON_LISTS], &[]),
         };
         let mut operations = [&own.concat()[..], &[If, Apply]].concat();
-        operations.extend(in_certificates.iter().filter(|_| !self.as_written));
+        operations.extend(in_certificates.iter().filter(|_| !self.writable));
         self.pick(&operations)
     }
 

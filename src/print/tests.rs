@@ -36,7 +36,7 @@ fn statements_print_as_they_are_written() {
 fn random_terms_parse_back() {
     let mut fixture = Fixture::stating(&format!("{VARIABLES}: True"));
     let variables = fixture.statement().variables.clone();
-    let mut terms = RandomTerms::new(1, &variables).calling(fixture.symbols()).as_written();
+    let mut terms = RandomTerms::new(1, &variables).calling(fixture.symbols()).writable();
     for round in 0..1_500 {
         let side = &variables[round % variables.len()];
         let original = terms.term(side.ty(), 1 + round as u32 % 4);

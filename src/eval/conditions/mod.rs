@@ -40,7 +40,8 @@ impl Conditions {
 
     /// Whether solving may have lost values that meet the assumptions.
     pub fn is_narrowed(&self) -> bool {
-        !self.solved.is_empty() && !(self.checks.is_empty() && self.naturals.is_empty())
+        let is_exact = self.checks.is_empty() && self.naturals.is_empty();
+        !is_exact && !self.solved.is_empty()
     }
 
     pub fn solution(&self, variable: &Term) -> Option<&Term> {

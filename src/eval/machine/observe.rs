@@ -3,7 +3,6 @@
 use super::{Handle, Machine};
 use crate::eval::Value;
 use crate::eval::budget::Outcome;
-use crate::eval::number::multiplication_work;
 use crate::kernel::Type;
 
 /// The words that a value takes up, with its text.
@@ -17,7 +16,7 @@ impl Machine<'_> {
             Type::Num | Type::Any(_) | Type::Numeric(_) => {
                 let number = self.exact(value)?;
                 // Writing it in decimal costs as much as several products.
-                self.budget.spend(8 * multiplication_work(number.words(), number.words()))?;
+                self.budget.spend(2 * number.words() * number.words().isqrt())?;
                 Value::Number(number)
             }
             Type::Bool => Value::Bool(self.truth(value)?),
