@@ -4,10 +4,14 @@ use crate::diagnostic::Diagnostic;
 use crate::eval::EvalError;
 use crate::report::{Report, harmless};
 use crate::source::Sources;
+use crate::workspace::Workspace;
 use anstream::{AutoStream, ColorChoice};
 use clap::builder::styling::{AnsiColor, Style};
 use std::fmt::Display;
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, Write};
+
+/// How many elements of a stream are shown, unless the user says otherwise.
+pub const USUAL_ELEMENTS: usize = 16;
 
 #[derive(Clone, Copy)]
 pub enum Channel {
@@ -24,17 +28,13 @@ impl Channel {
         choice != ColorChoice::Never
     }
 
-    /// Writes the bytes as they are. A reader that has left is no error.
+    /// Writes the bytes as they are.
     pub fn write(self, bytes: impl AsRef<[u8]>) -> io::Result<()> {
         let write = |to: &mut dyn Write| to.write_all(bytes.as_ref()).and_then(|()| to.flush());
-        let outcome = match self {
+        match self {
             Channel::Output => write(&mut io::stdout().lock()),
             Channel::Errors => write(&mut io::stderr().lock()),
-        };
-        outcome.or_else(|error| match error.kind() {
-            ErrorKind::BrokenPipe => Ok(()),
-            _ => Err(error),
-        })
+        }
     }
 }
 
@@ -65,6 +65,15 @@ pub fn diagnostics(sources: &Sources, diagnostics: Vec<Diagnostic>) {
     for diagnostic in Report::new(sources, diagnostics, Vec::new()).diagnostics {
         tell(&(diagnostic.to_terminal(colour) + "\n"));
     }
+}
+
+/// The errors that are known without checking a proof.
+pub fn load_errors(workspace: &Workspace) -> Vec<Diagnostic> {
+    errors(workspace.modules.iter().flat_map(|module| &module.diagnostics).cloned())
+}
+
+pub fn errors(diagnostics: impl IntoIterator<Item = Diagnostic>) -> Vec<Diagnostic> {
+    diagnostics.into_iter().filter(|diagnostic| diagnostic.code.is_error()).collect()
 }
 
 fn labelled(label: &str, colour: AnsiColor, message: &dyn Display) {

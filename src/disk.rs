@@ -2,11 +2,17 @@
 
 use crate::syntax::MAX_FILE_SIZE;
 use crate::workspace::Files;
+use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub struct Disk;
+
+/// The disk, with each file as it was when first read, and files that exist only here.
+#[derive(Default)]
+pub struct Snapshot(Mutex<BTreeMap<PathBuf, Vec<u8>>>);
 
 impl Files for Disk {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
@@ -23,6 +29,30 @@ impl Files for Disk {
     fn identity(&self, path: &Path) -> io::Result<PathBuf> {
         require_ordinary_file(path)?;
         path.canonicalize()
+    }
+}
+
+impl Snapshot {
+    pub fn insert(&self, identity: impl Into<PathBuf>, bytes: impl Into<Vec<u8>>) {
+        self.files().insert(identity.into(), bytes.into());
+    }
+
+    fn files(&self) -> MutexGuard<'_, BTreeMap<PathBuf, Vec<u8>>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Files for Snapshot {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        let identity = self.identity(path)?;
+        if let Some(bytes) = self.files().get(&identity) {
+            return Ok(bytes.clone());
+        }
+        Disk.read(&identity).inspect(|bytes| self.insert(identity, bytes.as_slice()))
+    }
+
+    fn identity(&self, path: &Path) -> io::Result<PathBuf> {
+        if self.files().contains_key(path) { Ok(path.into()) } else { Disk.identity(path) }
     }
 }
 

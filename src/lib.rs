@@ -47,6 +47,8 @@ mod disk;
 
 mod console;
 
+mod repl;
+
 mod cli;
 
 #[doc(hidden)]

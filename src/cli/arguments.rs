@@ -1,6 +1,7 @@
 //! The commands and their flags. The comments are the text of `--help`.
 
 use crate::check::Settings;
+use crate::console::USUAL_ELEMENTS;
 use crate::eval::Budget;
 use crate::search::Limits;
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint, value_parser};
@@ -52,6 +53,33 @@ Examples:
   streamproof eval -n 5 'Δ (nat ^ 3)'
   streamproof eval --file notes.sp 'head (tail mine)'")]
     Eval(Eval),
+    /// Fill in each `proof ? qed` and each hint `{ ? }`
+    #[command(after_help = "\
+Examples:
+  streamproof prove goals.sp           print the file with the proofs found
+  streamproof prove --write goals.sp   put them into the file")]
+    Prove(Prove),
+    /// Lay out files as the paper does, in place
+    #[command(after_help = "\
+Examples:
+  streamproof fmt --unicode notes.sp
+  streamproof fmt --check proofs")]
+    Fmt(Fmt),
+    /// Typeset a file's definitions and verified proofs
+    #[command(after_help = "\
+Examples:
+  streamproof export --to latex notes.sp > notes.tex
+  streamproof export --to latex --theorem cassini notes.sp > cassini.tex")]
+    Export(Export),
+    /// Evaluate, define and prove at a prompt
+    #[command(after_help = "\
+Examples:
+  streamproof repl notes.sp
+  echo 'Σ carry' | streamproof repl")]
+    Repl {
+        /// A file to have in scope, besides the standard library
+        file: Option<PathBuf>,
+    },
     /// Print a script that completes commands and flags in a shell
     #[command(after_help = "\
 Example:
@@ -81,7 +109,13 @@ pub struct Check {
 pub struct Checking {
     /// Count a theorem that rests on an axiom as verified
     #[arg(long)]
-    allow_axioms: bool,
+    pub allow_axioms: bool,
+    #[command(flatten)]
+    pub search: Search,
+}
+
+#[derive(Args)]
+pub struct Search {
     /// The most terms that the search for one step may hold
     #[arg(long, value_name = "N", default_value_t = Limits::default().terms)]
     max_terms: usize,
@@ -99,11 +133,57 @@ pub struct Eval {
     #[arg(short, long, value_hint = ValueHint::FilePath)]
     pub file: Option<PathBuf>,
     /// How many elements to print
-    #[arg(short = 'n', value_name = "N", default_value_t = 16)]
+    #[arg(short = 'n', value_name = "N", default_value_t = USUAL_ELEMENTS)]
     pub elements: usize,
     /// The most work to do, in operations on machine words
     #[arg(long, value_name = "N", default_value_t = Budget::EVALUATION.0)]
     pub max_work: u64,
+}
+
+#[derive(Args)]
+pub struct Prove {
+    /// The file with the open goals
+    pub file: PathBuf,
+    /// Replace the file, and do not print it
+    #[arg(short, long)]
+    pub write: bool,
+    #[command(flatten)]
+    pub search: Search,
+}
+
+#[derive(Args)]
+pub struct Fmt {
+    /// Files, and folders to search for .sp files
+    #[arg(required = true, value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// Change nothing; list the files that would change, and fail if there are any
+    #[arg(long)]
+    pub check: bool,
+    /// Spell symbols in Unicode: ≺ ⋎ ⊂
+    #[arg(long, conflicts_with = "ascii")]
+    pub unicode: bool,
+    /// Spell symbols in ASCII: <: \/ ~
+    #[arg(long)]
+    pub ascii: bool,
+}
+
+#[derive(Args)]
+pub struct Export {
+    /// The file to typeset
+    pub file: PathBuf,
+    /// The format to write
+    #[arg(long, value_name = "FORMAT", default_value = "latex")]
+    pub to: Target,
+    /// Only this theorem, as a fragment to \input
+    #[arg(long, value_name = "NAME")]
+    pub theorem: Option<String>,
+    #[command(flatten)]
+    pub checking: Checking,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Target {
+    Latex,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -122,9 +202,17 @@ pub enum Colour {
 
 impl Checking {
     pub fn settings(&self) -> Settings<'static> {
-        let limits =
-            Limits { terms: self.max_terms, arithmetic: self.max_arithmetic, ..Limits::default() };
-        Settings { allow_axioms: self.allow_axioms, limits, ..Settings::default() }
+        Settings {
+            allow_axioms: self.allow_axioms,
+            limits: self.search.limits(),
+            ..Settings::default()
+        }
+    }
+}
+
+impl Search {
+    pub fn limits(&self) -> Limits {
+        Limits { terms: self.max_terms, arithmetic: self.max_arithmetic, ..Limits::default() }
     }
 }
 

@@ -27,7 +27,7 @@ pub fn run(arguments: &Check) -> Outcome {
     })?;
     if let Some(name) = explain.filter(|name| !theorem_names(&workspace).any(|it| it == *name)) {
         // One of them may be why the theorem is missing.
-        console::diagnostics(&workspace.sources, workspace_errors(&workspace));
+        console::diagnostics(&workspace.sources, console::load_errors(&workspace));
         return Err(Failure::unknown_theorem(name, theorem_names(&workspace)));
     }
     let explanations = std::mem::take(&mut findings.explanations);
@@ -38,12 +38,6 @@ pub fn run(arguments: &Check) -> Outcome {
             && report.count(Severity::Error) == 0
             && !(arguments.deny_warnings && report.count(Severity::Warning) > 0),
     ))
-}
-
-/// Those that are known without checking a proof.
-pub fn workspace_errors(workspace: &Workspace) -> Vec<crate::diagnostic::Diagnostic> {
-    let diagnostics = workspace.modules.iter().flat_map(|module| &module.diagnostics);
-    diagnostics.filter(|diagnostic| diagnostic.code.is_error()).cloned().collect()
 }
 
 fn theorem_names(workspace: &Workspace) -> impl Iterator<Item = &str> {

@@ -1,7 +1,6 @@
 //! `streamproof eval`
 
 use super::arguments::Eval;
-use super::check::workspace_errors;
 use super::{Outcome, Status, lasting_workspace, load, print};
 use crate::console;
 use crate::eval::{self, Budget, EvalError, Evaluation};
@@ -12,7 +11,7 @@ pub fn run(arguments: &Eval) -> Outcome {
         Some(path) => load(&mut workspace, path)?,
         None => workspace.load_standard_library(),
     };
-    let errors = workspace_errors(&workspace);
+    let errors = console::load_errors(&workspace);
     let term = match workspace.expression(module, &arguments.expression) {
         Ok(term) => term,
         Err(own) => {

@@ -10,12 +10,14 @@ use std::path::{Path, PathBuf};
 pub enum Failure {
     #[error("cannot read `{}`: {error}", path.display())]
     Read { path: PathBuf, error: io::Error },
+    #[error("cannot write `{}`: {error}", path.display())]
+    Write { path: PathBuf, error: io::Error },
     #[error("there is no `.sp` file in the folder `{}`", .0.display())]
     EmptyFolder(PathBuf),
     #[error("there is no theorem `{name}`")]
     UnknownTheorem { name: String, meant: Option<String> },
-    #[error("cannot write the output: {0}")]
-    Output(io::Error),
+    #[error("cannot use standard input or output: {0}")]
+    Console(io::Error),
     #[error("cannot start a thread: {0}")]
     Threads(#[from] rayon::ThreadPoolBuildError),
 }

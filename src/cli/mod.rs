@@ -3,18 +3,25 @@
 mod arguments;
 mod check;
 mod eval;
+mod export;
 mod failure;
+mod fmt;
 mod paths;
 mod progress;
+mod prove;
+mod rewrite;
+mod splice;
 
 use crate::console::{self, Channel};
-use crate::disk::Disk;
+use crate::disk::{self, Disk};
 use crate::library::on_threads;
+use crate::repl;
 use crate::report::harmless;
 use crate::workspace::{ModuleId, Workspace};
 use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
 use failure::Failure;
+use std::io;
 use std::mem::ManuallyDrop;
 use std::path::Path;
 use std::process::ExitCode;
@@ -52,6 +59,15 @@ fn run(command: Command) -> Outcome {
     match command {
         Command::Check(arguments) => check::run(&arguments),
         Command::Eval(arguments) => eval::run(&arguments),
+        Command::Prove(arguments) => prove::run(&arguments),
+        Command::Fmt(arguments) => fmt::run(&arguments),
+        Command::Export(arguments) => export::run(&arguments),
+        Command::Repl { file } => {
+            if let Some(path) = &file {
+                disk::read(path).map_err(Failure::reading(path))?;
+            }
+            unless_reader_left(repl::run(file.as_deref())).map(|()| Status::Success)
+        }
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "streamproof", &mut script);
@@ -76,5 +92,13 @@ fn load(workspace: &mut Workspace, path: &Path) -> Outcome<ModuleId> {
 }
 
 fn print(bytes: impl AsRef<[u8]>) -> Outcome<()> {
-    Channel::Output.write(bytes).map_err(Failure::Output)
+    unless_reader_left(Channel::Output.write(bytes))
+}
+
+/// A closed pipe leaves the exit status as it would have been.
+fn unless_reader_left(outcome: io::Result<()>) -> Outcome<()> {
+    outcome.or_else(|error| match error.kind() {
+        io::ErrorKind::BrokenPipe => Ok(()),
+        _ => Err(Failure::Console(error)),
+    })
 }

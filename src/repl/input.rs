@@ -1,0 +1,190 @@
+//! What the user types: with line editing, completion and history on a terminal, or from a pipe.
+
+use super::{COMMANDS, tokens};
+use crate::syntax::{MAX_FILE_SIZE, Token};
+use rustyline::completion::{Completer, FilenameCompleter};
+use rustyline::error::ReadlineError;
+use rustyline::history::DefaultHistory;
+use rustyline::{CompletionType, Config, Context, Editor};
+use std::env;
+use std::io::{self, BufRead, IsTerminal, Read};
+use std::path::PathBuf;
+
+const PROMPT: &str = ">>> ";
+const CONTINUATION: &str = "... ";
+const HISTORY_LINES: usize = 1_000;
+
+pub struct Input {
+    /// `None` for a pipe.
+    editor: Option<Editor<Names, DefaultHistory>>,
+    history: Option<PathBuf>,
+    /// A line that was read, and turned out to start the next entry.
+    ahead: Option<String>,
+}
+
+enum Line {
+    Text(String),
+    Cancelled,
+    End,
+}
+
+impl Input {
+    pub fn open() -> io::Result<Input> {
+        if !io::stdin().is_terminal() {
+            return Ok(Input { editor: None, history: None, ahead: None });
+        }
+        let config = Config::builder().completion_type(CompletionType::List);
+        let config = config.max_history_size(HISTORY_LINES).map_err(io::Error::other)?;
+        let mut editor = Editor::with_config(config.build()).map_err(io::Error::other)?;
+        let history = history_file();
+        // The prompt works without a history too.
+        _ = history.as_ref().map(|path| editor.load_history(path));
+        Ok(Input { editor: Some(editor), history, ahead: None })
+    }
+
+    pub fn is_interactive(&self) -> bool {
+        self.editor.is_some()
+    }
+
+    /// One line, or all the lines of a theorem. `names` gives what can be completed.
+    pub fn next(&mut self, names: impl FnOnce() -> Vec<String>) -> io::Result<Option<String>> {
+        if let Some(editor) = &mut self.editor {
+            editor.set_helper(Some(Names(names())));
+        }
+        let mut text = match self.line(PROMPT)? {
+            Line::Text(text) => text,
+            Line::Cancelled => String::new(),
+            Line::End => return Ok(None),
+        };
+        let mut is_open = tokens(&text)[0].token == Token::Theorem && !has_whole_proof(&text);
+        while is_open {
+            match self.line(CONTINUATION)? {
+                Line::Text(line) if starts_entry(&line) => {
+                    (self.ahead, is_open) = (Some(line), false)
+                }
+                Line::Text(line) => {
+                    text = text + "\n" + &line;
+                    is_open = !has_whole_proof(&line);
+                }
+                Line::Cancelled => return Ok(Some(String::new())),
+                Line::End => is_open = false,
+            }
+        }
+        self.remember(text.trim());
+        Ok(Some(text.trim().to_owned()))
+    }
+
+    fn line(&mut self, prompt: &str) -> io::Result<Line> {
+        let text = match (self.ahead.take(), &mut self.editor) {
+            (Some(text), _) => text,
+            (None, Some(editor)) => match editor.readline(prompt) {
+                Ok(text) => text,
+                Err(ReadlineError::Eof) => return Ok(Line::End),
+                Err(ReadlineError::Interrupted) => return Ok(Line::Cancelled),
+                Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
+                    super::refuse("the terminal sent a byte that is not UTF-8");
+                    return Ok(Line::Cancelled);
+                }
+                Err(error) => return Err(io::Error::other(error)),
+            },
+            (None, None) => return piped_line(),
+        };
+        Ok(Line::Text(without_prompt(&text)))
+    }
+
+    fn remember(&mut self, text: &str) {
+        if let Some(editor) = &mut self.editor
+            && editor.add_history_entry(text).unwrap_or(false)
+        {
+            _ = self.history.as_ref().map(|path| editor.append_history(path));
+        }
+    }
+}
+
+/// The argument of `:load`, with or without quotes, and with `~` for the home folder.
+pub fn path(argument: &str) -> PathBuf {
+    let path = PathBuf::from(argument.trim_matches(['"', '\'']));
+    let path = if path.exists() { path } else { path.to_string_lossy().replace("\\ ", " ").into() };
+    match (path.strip_prefix("~"), env::home_dir()) {
+        (Ok(rest), Some(home)) => home.join(rest),
+        _ => path,
+    }
+}
+
+fn piped_line() -> io::Result<Line> {
+    let (mut input, mut bytes) = (io::stdin().lock(), Vec::new());
+    if input.by_ref().take(MAX_FILE_SIZE as u64 + 1).read_until(b'\n', &mut bytes)? == 0 {
+        return Ok(Line::End);
+    }
+    if bytes.len() > MAX_FILE_SIZE {
+        super::refuse(format!("this line is longer than {} MiB", MAX_FILE_SIZE >> 20));
+        if !bytes.ends_with(b"\n") {
+            input.skip_until(b'\n')?;
+        }
+        return Ok(Line::Cancelled);
+    }
+    Ok(Line::Text(without_prompt(&String::from_utf8_lossy(&bytes))))
+}
+
+/// A line may be pasted with its prompt.
+fn without_prompt(line: &str) -> String {
+    let line = line.trim_start_matches('\u{feff}').trim_end();
+    line.trim_start().strip_prefix(PROMPT.trim_end()).unwrap_or(line).replace('\r', "\n")
+}
+
+fn has_whole_proof(text: &str) -> bool {
+    let tokens: Vec<Token> = tokens(text).iter().map(|lexeme| lexeme.token).collect();
+    let is_one_step = tokens.windows(2).any(|pair| pair == [Token::By, Token::OpenHint]);
+    tokens.contains(&Token::Qed) || is_one_step && !tokens.contains(&Token::Proof)
+}
+
+/// Whether the line ends a theorem that was left unfinished.
+fn starts_entry(line: &str) -> bool {
+    let is_command = line.strip_prefix(':').is_some_and(|it| it.starts_with(char::is_alphabetic));
+    line.is_empty() || is_command || tokens(line)[0].token.starts_declaration()
+}
+
+fn history_file() -> Option<PathBuf> {
+    let named = ["XDG_STATE_HOME", "LOCALAPPDATA"].into_iter().filter_map(env::var_os);
+    let state = named.map(PathBuf::from).find(|folder| folder.is_absolute());
+    let folder = state.or_else(|| Some(env::home_dir()?.join(".local/state")))?.join("streamproof");
+    std::fs::create_dir_all(&folder).ok()?;
+    Some(folder.join("history"))
+}
+
+struct Names(Vec<String>);
+
+impl Completer for Names {
+    type Candidate = String;
+
+    fn complete(
+        &self,
+        line: &str,
+        end: usize,
+        _: &Context,
+    ) -> rustyline::Result<(usize, Vec<String>)> {
+        let typed = &line[..end];
+        if typed.starts_with(":l") && typed.contains(' ') {
+            let (start, files) = FilenameCompleter::new().complete_path(line, end)?;
+            return Ok((start, files.into_iter().map(|file| file.replacement).collect()));
+        }
+        let start =
+            typed.trim_end_matches(|it: char| it.is_alphanumeric() || "_'".contains(it)).len();
+        let start = if &typed[..start] == ":" { 0 } else { start };
+        let names = self.0.iter().map(String::as_str).chain(COMMANDS);
+        Ok((
+            start,
+            names.filter(|name| name.starts_with(&typed[start..])).map(Into::into).collect(),
+        ))
+    }
+}
+
+impl rustyline::hint::Hinter for Names {
+    type Hint = String;
+}
+
+impl rustyline::highlight::Highlighter for Names {}
+
+impl rustyline::validate::Validator for Names {}
+
+impl rustyline::Helper for Names {}
