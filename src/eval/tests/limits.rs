@@ -47,7 +47,7 @@ fn calls_are_shared() {
         ("nat ⊠ fib", 100, None),
         ("nat ⊗ fib", 40, None),
     ];
-    check(10, CASES);
+    check(5, CASES);
 }
 
 #[test]
