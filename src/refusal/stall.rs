@@ -77,7 +77,7 @@ fn tightest_calls<'a>(calls: &'a [Call], known: &[u64]) -> Vec<Option<Stall<'a>>
     let mut tightest: Vec<Option<Stall>> = vec![None; known.len()];
     for call in calls {
         let known = known[call.callee];
-        let fixed = call.place.production.as_ref().map_or(0, |production| production.at(known));
+        let Some(fixed) = call.place.production.as_ref().map(|it| it.at(known)) else { continue };
         if tightest[call.caller].is_none_or(|other| fixed < other.fixed) {
             tightest[call.caller] = Some(Stall { call, known, fixed });
         }

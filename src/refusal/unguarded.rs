@@ -47,7 +47,7 @@ pub fn definition(
     };
     if all_lead_by(1, 1) {
         diagnostic.help("only the first element is left open: state it, as in `a ≺ tail (…)`")
-    } else if all_lead_by(0, 0) {
+    } else if cycle[0].fixed == 0 && all_lead_by(0, 0) {
         diagnostic.help("put a first element in front of the recursion, as in `a ≺ …`")
     } else {
         diagnostic

@@ -128,10 +128,7 @@ impl<'a> Group<'a> {
             && types(left.args()).eq(symbol.parameters.iter().copied())
             && left.args().iter().all(cases::is_pattern)
             && variables.all(|variable| bound.insert(variable));
-        let mut known_types = FxHashSet::default();
-        for ty in types(left.args()).chain([left.ty()]) {
-            all_type_variables(ty, &mut |variable| known_types.insert(variable) || true);
-        }
+        let known_types = type_variables(types(left.args()).chain([left.ty()]));
         let is_known = |term: &Term| match term.op() {
             Op::Variable(_) => bound.contains(term),
             Op::Defined(other) => {
@@ -140,9 +137,8 @@ impl<'a> Group<'a> {
             op => *op != Op::Unknown,
         };
         left_is_sound
-            && right.subterms_and_bodies().all(|term| {
-                is_known(term) && all_type_variables(term.ty(), &mut |ty| known_types.contains(&ty))
-            })
+            && right.subterms_and_bodies().all(is_known)
+            && type_variables(right.subterms_and_bodies().map(Term::ty)).is_subset(&known_types)
     }
 }
 
@@ -160,13 +156,17 @@ fn unknowns<'a>(terms: impl Iterator<Item = &'a Term>) -> impl Iterator<Item = &
     terms.filter(|term| *term.op() == Op::Unknown)
 }
 
-fn all_type_variables(ty: Type, holds: &mut impl FnMut(Type) -> bool) -> bool {
-    match ty {
-        Type::Num | Type::Bool => true,
-        Type::Stream(element) | Type::List(element) => all_type_variables(*element, holds),
-        Type::Function(from, to) => {
-            all_type_variables(*from, holds) && all_type_variables(*to, holds)
+fn type_variables(types: impl Iterator<Item = Type>) -> FxHashSet<Type> {
+    let (mut seen, mut pending): (FxHashSet<Type>, Vec<Type>) =
+        (FxHashSet::default(), types.collect());
+    while let Some(ty) = pending.pop() {
+        match ty {
+            _ if !seen.insert(ty) => {}
+            Type::Stream(element) | Type::List(element) => pending.push(*element),
+            Type::Function(from, to) => pending.extend([*from, *to]),
+            _ => {}
         }
-        Type::Any(_) | Type::Numeric(_) => holds(ty),
     }
+    seen.retain(|ty| matches!(ty, Type::Any(_) | Type::Numeric(_)));
+    seen
 }

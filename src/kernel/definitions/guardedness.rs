@@ -51,10 +51,15 @@ pub fn check(group: &Group, productions: &Productions, known: u64) -> Result<(),
         }
     }
     let edge = |call: &Call| Some((call.caller, call.callee, call.place.production.clone()?));
-    let edges: Vec<Edge> = calls.iter().map(edge).collect::<Option<_>>().ok_or(Unguarded::Limit)?;
+    let edges: Vec<Edge> = calls.iter().filter_map(edge).collect();
+    let has_all_calls = edges.len() == calls.len();
     let gains = plainly_gains(&edges, known)
         || Cycles::new(group.arities.len(), known).all_gain(edges).ok_or(Unguarded::Limit)?;
-    if gains { Ok(()) } else { Err(Unguarded::Stalls(calls)) }
+    match (gains, has_all_calls) {
+        (true, true) => Ok(()),
+        (true, false) => Err(Unguarded::Limit),
+        (false, _) => Err(Unguarded::Stalls(calls)),
+    }
 }
 
 /// Caller, callee, and what the callee fixes of the caller.

@@ -2,7 +2,8 @@
 //! is used only if the equations bear it out.
 //!
 //! It starts from "no parameter matters" and lets the equations lower that, round by round. Each
-//! round gets more of the first values right; where the rounds do not settle, it extrapolates.
+//! round gets more of the first values right; where the rounds do not settle, or outgrow the
+//! limits, it extrapolates.
 
 use super::Production;
 use super::flow::Productions;
@@ -42,30 +43,29 @@ impl Candidates {
 
     /// `found` is what the equations bear out of the current candidate.
     pub fn advance(&mut self, mut found: Productions) {
-        let has_enough =
-            self.history.len() > 2 && found.iter().flatten().flatten().any(is_unwieldy);
-        if self.history.len() < self.rounds && !has_enough {
+        let is_first = self.guesses == 0 && self.history.len() == 1;
+        let previous = self.history.last().into_iter().flatten().flatten();
+        let overflows = |(old, new): (&Option<_>, &Option<_>)| old.is_some() && new.is_none();
+        let overflowed = !is_first && previous.zip(found.iter().flatten()).any(overflows);
+        if overflowed {
+            found = self.history[self.history.len() - 1].clone();
+        } else if self.history.len() < self.rounds {
             return self.history.push(found);
         }
         let history = std::mem::take(&mut self.history);
         let Some(guess) = GUESSES.get(self.guesses) else { return };
-        let halfway = history[history.len() / 2].iter().flatten();
+        let halfway = history[(history.len() - 1) / 2].iter().flatten();
         for (earlier, later) in halfway.zip(found.iter_mut().flatten()) {
             let Some((old, new)) = earlier.as_ref().zip(later.as_ref()) else { continue };
-            if old != new {
-                let settled = (0..MAX_SAMPLE).take_while(|n| old.at(*n) == new.at(*n)).count();
+            if old != new || history.len() == 1 {
+                let settled = (0..MAX_SAMPLE).take_while(|n| old.at(*n) == new.at(*n));
+                let settled = settled.take_while(|n| new.at(*n) < Production::ALL).count();
                 *later = guess(new, settled as u64).or_else(|| Some(Production::nothing()));
             }
         }
         self.guesses += 1;
         self.history.push(found);
     }
-}
-
-/// Whether a few more rounds could take it past the limits.
-fn is_unwieldy(production: &Production) -> bool {
-    let is_huge = |n| (MAX_SAMPLE * MAX_SAMPLE..Production::ALL).contains(&production.at(n));
-    production.length() > MAX_SAMPLE || (0..=production.length()).any(is_huge)
 }
 
 /// The shortest table that explains the settled values.

@@ -139,6 +139,7 @@ fn long_chains_and_cycles_are_checked() {
     let ahead = chain("def f0 s = tail s", twice, 70);
     assert_eq!(codes(&format!("{ahead} def x = 0 ≺ x + f70 nat")), []);
     assert_eq!(codes(&format!("{ahead} def x = 0 ≺ f70 x")), [Code::Limit]);
+    assert_eq!(codes(&format!("{ahead} def x = x + f70 x")), [Code::Unguarded]);
     let ring = |first| chain(first, |i| format!("def c{i} = c{0} + c{0}", i - 1), 2_000);
     assert_eq!(codes(&ring("def c0 = 0 ≺ 1 ≺ tail c2000")), []);
     assert_eq!(codes(&ring("def c0 = 0 ≺ tail c2000")), [Code::Unguarded]);

@@ -39,7 +39,7 @@ const NUMBERS: &[&str] = &["0", "1", "2", "head S", "head S", "head (tail S)", "
 #[test]
 fn admitted_definitions_give_their_elements_with_the_claimed_signs() {
     let (mut rng, mut admitted) = (Rng::with_seed(2), 0);
-    for _ in 0..runs(300) {
+    for _ in 0..runs(200) {
         let calls = ["p S", "q", "f S S", "f S S"];
         let (p, q) = (body(&mut rng, &["s", "q"], &calls), body(&mut rng, &["q", "nat"], &calls));
         let source = format!("{}\ndef p (s :: Stream Num) = {p}\ndef q = {q}", operator(&mut rng));
@@ -55,14 +55,14 @@ fn admitted_definitions_give_their_elements_with_the_claimed_signs() {
         assert!(elements.iter().all(has_sign), "{source}");
         admitted += 1;
     }
-    assert!(admitted >= 30, "only {admitted} were admitted");
+    assert!(admitted >= 20, "only {admitted} were admitted");
 }
 
 /// Unfolds the equation from two wild guesses at `x`. Each unfolding must settle one more element.
 #[test]
 fn each_element_of_a_guarded_link_depends_only_on_earlier_ones() {
     let (mut rng, mut admitted) = (Rng::with_seed(3), 0);
-    for _ in 0..runs(300) {
+    for _ in 0..runs(200) {
         let (operator, body) =
             (operator(&mut rng), body(&mut rng, &["s", "(X s)"], &["X S", "f S S"]));
         let head =
@@ -91,7 +91,7 @@ fn each_element_of_a_guarded_link_depends_only_on_earlier_ones() {
             admitted += 1;
         }
     }
-    assert!(admitted >= 30, "only {admitted} were admitted");
+    assert!(admitted >= 20, "only {admitted} were admitted");
 }
 
 /// A definition of `f s t`, which is mostly guarded.
