@@ -49,6 +49,8 @@ mod console;
 
 mod repl;
 
+mod lsp;
+
 mod cli;
 
 #[doc(hidden)]

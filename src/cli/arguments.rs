@@ -80,6 +80,12 @@ Examples:
         /// A file to have in scope, besides the standard library
         file: Option<PathBuf>,
     },
+    /// Run the language server, which an editor talks to over standard input and output
+    Lsp {
+        /// Some editors pass this; there is no other channel
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Print a script that completes commands and flags in a shell
     #[command(after_help = "\
 Example:

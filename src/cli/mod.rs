@@ -15,6 +15,7 @@ mod splice;
 use crate::console::{self, Channel};
 use crate::disk::{self, Disk};
 use crate::library::on_threads;
+use crate::lsp;
 use crate::repl;
 use crate::report::harmless;
 use crate::workspace::{ModuleId, Workspace};
@@ -68,6 +69,7 @@ fn run(command: Command) -> Outcome {
             }
             unless_reader_left(repl::run(file.as_deref())).map(|()| Status::Success)
         }
+        Command::Lsp { .. } => Ok(Status::success_if(lsp::serve() == lsp::Ending::Orderly)),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "streamproof", &mut script);

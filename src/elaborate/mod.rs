@@ -32,6 +32,7 @@ mod unify;
 mod unit;
 mod unnatural;
 
+pub use builtins::names as builtin_names;
 pub use module::{Elaborated, Setting, expression, module};
 pub use names::closest;
 pub use program::*;

@@ -61,6 +61,10 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, DecodeError> {
 }
 
 impl SavedForm {
+    pub fn line_ending(self) -> &'static str {
+        self.line_ending
+    }
+
     /// Text that Windows-1252 cannot hold is saved as UTF-8.
     pub fn encode(self, text: &str) -> Vec<u8> {
         let mark = if self.has_mark { "\u{feff}" } else { "" };

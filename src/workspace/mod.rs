@@ -3,6 +3,8 @@
 mod imports;
 mod standard;
 
+pub use standard::import_names as standard_imports;
+
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::{self, DefinitionItem, Reference, Scope, Setting, TheoremItem};
 use crate::kernel::{StatementId, Term, Theory};

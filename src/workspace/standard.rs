@@ -36,6 +36,10 @@ pub fn import_name(name: &str) -> String {
     format!("std.{}", name.replace('-', "_"))
 }
 
+pub fn import_names() -> impl Iterator<Item = String> {
+    names().map(import_name)
+}
+
 /// Where two files define one name, the one that others build on is the one to use.
 pub fn most_imported_first() -> Vec<&'static str> {
     let imports = FILES.iter().flat_map(|(_, text)| syntax::scan(FileId(0), text));

@@ -1,1 +1,4 @@
 //! The product as its users meet it: through the library and the command line.
+
+mod editor;
+mod lsp;
