@@ -80,13 +80,13 @@ fn name(law: Law) -> &'static str {
         Extensionality => "extensionality",
         Unzip => "splitting into even and odd elements",
         Horner => "Horner's rule",
-        Scale => "scaling a power series",
+
         PowerOfSum(_) | PowerOfPower(_) | PowerOfProduct(_) | PowerOfOne | PowerOfScalar(_) => {
             "a law of powers"
         }
         InverseOfProduct(_) | InverseOfPower(_) | InverseOfScalar(_) | InverseOfInverse
         | UniqueInverse(_) => "a law of quotients",
-        PositiveCancels | RecipCancels => "cancelling what is not zero",
+        PositiveCancels | FactorCancels | RecipCancels => "cancelling what is not zero",
         RootOfProduct => "a law of square roots",
         ReplicateZero | ReplicateSuccessor => "the definition of replicate",
         CompareDifference(_)

@@ -25,14 +25,12 @@ impl Place<'_> {
             Failure::Step(stuck) | Failure::Equation(_, stuck) => stuck,
         };
         let may_be_true = refuted.is_none() || self.context.goal.hypothesis.is_some();
-        let suggestion = (may_be_true && stuck.exhausted.is_none())
-            .then(|| self.suggestion(step.tasks, step.hint))
-            .flatten();
+        let suggestion = may_be_true.then(|| self.suggestion(step.tasks, step.hint)).flatten();
         match (refuted, failure, stuck.exhausted) {
             (Some((task, goal, example)), ..) if suggestion.is_none() => {
                 self.false_step(step, task, goal, &example)
             }
-            (_, _, Some(exhausted)) => self.exhausted(step.span, exhausted),
+            (_, _, Some(exhausted)) if suggestion.is_none() => self.exhausted(step.span, exhausted),
             (_, Failure::Equation(item, _), _) => self.with_suggestion(
                 self.failed_equation(step, *item, stuck),
                 step.hint,

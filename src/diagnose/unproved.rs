@@ -54,10 +54,9 @@ impl Place<'_> {
         }
         if let Some(condition) = self.open_divisor(task, step.hint) {
             let message =
-                format!("this step cancels a divisor that may be zero: it needs `{condition}`");
-            return unproved(message).help(format!(
-                "if that holds, assume it or prove the step in another way: `assuming {condition}`"
-            ));
+                format!("this step cancels a divisor that may be zero: it needs {condition}");
+            let note = "`a / 0` is 0, so a quotient cancels only where the divisor is a non-zero number, a positive natural, assumed by `≠`, or a product or power of those";
+            return unproved(message).note(note);
         }
         let conditions = stuck
             .open_conditions
@@ -199,14 +198,15 @@ impl Place<'_> {
             Some((Builtin::Head, [stream])) => head(stream),
             _ if divisor.ty() == Type::NUMBERS && is_constant(divisor) => head(divisor),
             _ if divisor.ty() == Type::NUMBERS => {
-                return format!("{} has no zero", self.brief().term(divisor));
+                return format!("that `{}` has no zero", self.brief().term(divisor));
             }
             _ => divisor.clone(),
         };
-        self.brief().assumption(&match number.as_builtin() {
+        let condition = self.brief().assumption(&match number.as_builtin() {
             Some((Builtin::Subtract, [a, b])) => Assumption::Differ(a.clone(), b.clone()),
             _ => Assumption::Differ(number.clone(), Term::number(0, number.ty())),
-        })
+        });
+        format!("`{condition}`")
     }
 }
 

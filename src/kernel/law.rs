@@ -13,8 +13,6 @@ pub enum Law {
     Unzip,
     /// `a s`: `a ≺ s = const a + z × s`
     Horner,
-    /// `a s`: `const a × s = repeat a * s`
-    Scale,
     /// `a m n`: `a ^ (m + n) = a ^ m * a ^ n`
     PowerOfSum(Ring),
     /// `a m n`: `a ^ (m * n) = (a ^ m) ^ n`
@@ -37,6 +35,8 @@ pub enum Law {
     UniqueInverse(Ring),
     /// `p`: `p / p = 1`
     PositiveCancels,
+    /// `a b`: `a / a = 1` if `a * b ≠ 0`
+    FactorCancels,
     /// `s`: `s × recip s = const 1` if `head s ≠ 0`
     RecipCancels,
     /// `m n`: `sqrt (m * n) = sqrt m * sqrt n`
@@ -78,9 +78,6 @@ impl Law {
             (Law::Horner, [a, s]) => {
                 (Cons.of([a, s]), Add.of([&Const.of([a]), &Convolve.of([&Z.of([]), s])]))
             }
-            (Law::Scale, [a, s]) => {
-                (Convolve.of([&Const.of([a]), s]), Multiply.of([&Repeat.of([a]), s]))
-            }
             (Law::PowerOfSum(ring), [a, m, n]) if natural(m) && natural(n) => {
                 let power = |n: &Term| ring.power().of([a, n]);
                 (power(&Add.of([m, n])), ring.product().of([&power(m), &power(n)]))
@@ -121,6 +118,12 @@ impl Law {
             }
             (Law::PositiveCancels, [p]) if positive(p) => {
                 return Some((Equation::non_zero(p), None));
+            }
+            (Law::FactorCancels, [a, b]) => {
+                return Some((
+                    Equation::non_zero(a),
+                    Some(Equation::non_zero(&Multiply.of([a, b]))),
+                ));
             }
             (Law::RecipCancels, [s]) => {
                 condition = Some(Equation::non_zero(&Head.of([s])));

@@ -124,7 +124,7 @@ impl Polynomial {
             let bits = value.numerator().bit_len() + value.denominator().bit_len();
             let within_limits = bits <= MAX_COEFFICIENT_BITS && monomial.degree <= MAX_DEGREE;
             within_limits
-                .then_some(sum + 1 + bits / 512 + monomial.powers.len() / 8)
+                .then_some(sum + 1 + bits / 192 + monomial.powers.len() / 8)
                 .ok_or(TooLarge)
         })
     }

@@ -3,7 +3,7 @@
 //! Numbers are a subring of both: through `repeat` in one, through `const` in the other. So one
 //! polynomial may have both numbers and streams as atoms.
 
-use super::polynomial::{Atom, Budget, Polynomial, TooLarge};
+use super::polynomial::{Atom, Budget, Monomial, Polynomial, TooLarge};
 use super::{Builtin, Op, Rational, Term, Type};
 use dashu_int::UBig;
 use indexmap::IndexSet;
@@ -68,6 +68,14 @@ impl Ring {
         }
     }
 
+    fn other(self) -> Ring {
+        if self == Ring::Pointwise { Ring::Series } else { Ring::Pointwise }
+    }
+
+    fn owns(self, op: Builtin) -> bool {
+        [self.embedding(), self.product(), self.quotient(), self.power()].contains(&op)
+    }
+
     fn pick(self, pointwise: Builtin, series: Builtin) -> Builtin {
         if self == Ring::Pointwise { pointwise } else { series }
     }
@@ -80,6 +88,32 @@ impl Normaliser {
 
     pub fn atoms(&self) -> &IndexSet<Term, FxBuildHasher> {
         &self.atoms
+    }
+
+    pub fn term(&self, atom: Atom) -> &Term {
+        &self.atoms[atom as usize]
+    }
+
+    /// Splits a monomial into its numbers and its streams.
+    pub fn scalar_part(&self, monomial: &Monomial) -> (Monomial, Monomial) {
+        let part = |numbers: bool| {
+            let powers = monomial.powers().iter().copied();
+            Monomial::new(
+                powers.filter(|(atom, _)| (self.term(*atom).ty() == Type::Num) == numbers),
+            )
+        };
+        (part(true), part(false))
+    }
+
+    /// A monomial in atoms of type `ty`, as a term.
+    pub fn product(&self, ring: Ring, monomial: &Monomial, ty: Type) -> Term {
+        let exponent_type = if ring == Ring::Series { Type::Num } else { ty };
+        let powers = monomial.powers().iter().rev().map(|(atom, exponent)| match exponent {
+            1 => self.term(*atom).clone(),
+            _ => ring.power().of([self.term(*atom), &Term::number(*exponent, exponent_type)]),
+        });
+        let product = powers.reduce(|a, b| ring.product().of([&a, &b]));
+        product.unwrap_or_else(|| ring.number(Rational::ONE, ty))
     }
 
     pub fn normal_form(&mut self, ring: Ring, term: &Term) -> Result<Rc<Polynomial>, TooLarge> {
@@ -103,6 +137,7 @@ impl Normaliser {
                 return Ok(Polynomial::constant(value.clone()));
             }
             Op::Builtin(builtin) => *builtin,
+            Op::Number(_) => return self.foreign(ring, term),
             _ => return Ok(self.atom(term)),
         };
         match (builtin, term.args()) {
@@ -129,8 +164,31 @@ impl Normaliser {
                     None => Ok(self.atom(term)),
                 }
             }
+            (op, _) if ring.other().owns(op) && term.ty() == Type::NUMBERS => {
+                self.foreign(ring, term)
+            }
             _ => Ok(self.atom(term)),
         }
+    }
+
+    /// An operation of the other ring. Its products are atoms here, but sums and scaling by
+    /// numbers are the same in both rings: `const k × s = repeat k * s`.
+    fn foreign(&mut self, ring: Ring, term: &Term) -> Result<Polynomial, TooLarge> {
+        let other = ring.other();
+        let mut sum = Vec::new();
+        for (monomial, value) in self.normal_form(other, term)?.terms() {
+            let (numbers, streams) = self.scalar_part(monomial);
+            let product = self.product(other, &streams, Type::NUMBERS);
+            let is_native = product.as_builtin().is_some_and(|(op, _)| ring.owns(op));
+            let form = if is_native {
+                self.normal_form(ring, &product)?
+            } else {
+                self.atom(&product).into()
+            };
+            let scale = Polynomial::from_iter([(numbers, value.clone())]);
+            sum.extend_from_slice(form.times(&scale, &mut self.budget)?.terms());
+        }
+        Ok(sum.into_iter().collect())
     }
 
     fn atom(&mut self, term: &Term) -> Polynomial {

@@ -84,21 +84,9 @@ pub fn small_factor(number: &UBig) -> Option<UBig> {
 }
 
 impl Normaliser {
-    pub(super) fn term(&self, atom: Atom) -> &Term {
-        &self.atoms()[atom as usize]
-    }
-
     /// Whether the polynomial is a number, or the stream that embeds one.
     pub(super) fn is_scalar(&self, polynomial: &Polynomial) -> bool {
         atoms(polynomial).all(|atom| self.term(atom).ty() == Type::Num)
-    }
-
-    /// Splits a monomial into its numbers and its streams.
-    pub(super) fn scalar_part(&self, monomial: &Monomial) -> (Monomial, Monomial) {
-        let is_number = |(atom, _): &(Atom, u32)| self.term(*atom).ty() == Type::Num;
-        let scalar = Monomial::new(monomial.powers().iter().copied().filter(is_number));
-        let streams = without(monomial, &scalar);
-        (scalar, streams)
     }
 
     /// A term of type `ty` with this normal form, if there is one.
@@ -109,7 +97,7 @@ impl Normaliser {
         let sum = |terms: Vec<&(Monomial, Rational)>| {
             let products = terms
                 .into_iter()
-                .map(|(monomial, value)| self.product(ring, monomial, value.clone().abs(), ty));
+                .map(|(monomial, value)| self.summand(ring, monomial, value.clone().abs(), ty));
             balanced_sum(&products.collect_vec())
         };
         let term = match (sum(plus), sum(minus)) {
@@ -121,26 +109,26 @@ impl Normaliser {
         (term.is_well_formed() && term.ty() == ty).then_some(term)
     }
 
-    fn product(&self, ring: Ring, monomial: &Monomial, coefficient: Rational, ty: Type) -> Term {
-        let (scalar, streams) = self.scalar_part(monomial);
-        let (first, factors) = if ty == Type::Num || scalar.degree() == 0 {
+    fn summand(&self, ring: Ring, monomial: &Monomial, coefficient: Rational, ty: Type) -> Term {
+        let (numbers, streams) = self.scalar_part(monomial);
+        let (scale, rest) = if ty == Type::Num || numbers.degree() == 0 {
             ((!coefficient.is_one()).then(|| ring.number(coefficient, ty)), monomial)
         } else {
-            let number = self.product(Ring::Pointwise, &scalar, coefficient, Type::Num);
+            let number = self.summand(Ring::Pointwise, &numbers, coefficient, Type::Num);
             (Some(ring.embedding().of([&number])), &streams)
         };
-        let exponent_type = if ring == Ring::Series { Type::Num } else { ty };
-        let powers = factors.powers().iter().rev().map(|(atom, exponent)| match exponent {
-            1 => self.term(*atom).clone(),
-            _ => ring.power().of([self.term(*atom), &Term::number(*exponent, exponent_type)]),
-        });
-        let product = first.into_iter().chain(powers).reduce(|a, b| ring.product().of([&a, &b]));
+        let factors = rest
+            .powers()
+            .iter()
+            .rev()
+            .map(|power| self.product(ring, &Monomial::new([*power]), ty));
+        let product = scale.into_iter().chain(factors).reduce(|a, b| ring.product().of([&a, &b]));
         product.unwrap_or_else(|| ring.number(Rational::ONE, ty))
     }
 }
 
 /// Short sums lean left, as people write them; long ones are halved, to keep the term shallow.
-pub fn balanced_sum(terms: &[Term]) -> Option<Term> {
+fn balanced_sum(terms: &[Term]) -> Option<Term> {
     if terms.len() <= 16 {
         return terms.iter().cloned().reduce(|a, b| Builtin::Add.of([&a, &b]));
     }

@@ -12,6 +12,9 @@ use crate::kernel::{
 use egg::Language;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+/// Views that were reached through other views mostly say the same again, at greater length.
+const MAX_DERIVED_VIEWS: usize = 3;
+
 /// The terms that the background has yet to deal with.
 #[derive(Default)]
 pub struct Agenda {
@@ -60,7 +63,11 @@ impl Session<'_> {
             )) => {
                 self.agenda.inspecting.push((term.clone(), None));
             }
-            Some((LessOrEqual | Equal | Less | Sqrt, _)) => self.assert_computed(term),
+            Some((LessOrEqual | Equal | Less, _)) => self.assert_computed(term),
+            Some((Sqrt, [square])) => {
+                self.assert_computed(term);
+                self.root(square);
+            }
             Some((Divide, [_, divisor])) if !is_literal(divisor) => {
                 drop(self.add(&Ring::Pointwise.inverse(divisor)))
             }
@@ -87,6 +94,7 @@ impl Session<'_> {
                 let term = term.clone();
                 self.agenda.inspecting[index].1 = Some(views);
                 self.inspect(&term);
+                self.graph.generation = 0;
             }
         }
     }
@@ -110,9 +118,26 @@ impl Session<'_> {
     fn inspect(&mut self, term: &Term) {
         let Some((op, [subject, rest @ ..])) = term.as_builtin() else { return };
         let own = self.graph.node(term);
-        let views: Vec<Term> =
-            std::iter::once(subject).chain(self.graph.views(subject)).cloned().collect();
-        for view in views {
+        let graph = &self.graph;
+        let (written, mut derived): (Vec<_>, Vec<_>) =
+            graph.views(subject).partition(|view| graph.generation_of(view) == 0);
+        derived.sort_by_key(|view| (view.is(Tail), graph.age(view)));
+        let views: Vec<Term> = [subject]
+            .into_iter()
+            .chain(written)
+            .chain(derived.into_iter().take(MAX_DERIVED_VIEWS))
+            .cloned()
+            .collect();
+        // Looking into `Evens` asks for ever more tails, so it is the last resort.
+        let has_better =
+            views.iter().any(|view| !matches!(view.as_builtin(), Some((Evens | Tail, _))));
+        for view in views.into_iter().filter(|view| !(has_better && view.is(Evens))) {
+            // An equation such as `s = tail s + 1` would lead from view to view for ever.
+            let generation = self.graph.generation_of(term).max(self.graph.generation_of(&view));
+            if is_observer(op) && generation > self.max_generation {
+                continue;
+            }
+            self.graph.generation = generation + usize::from(is_observer(op) && view != *subject);
             // Guarded definitions unfold for ever, so they wait until a head or tail is asked for.
             if is_observer(op) && op != At && self.is_unfoldable(&view) {
                 self.unfold(&view);

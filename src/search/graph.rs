@@ -11,6 +11,9 @@ use smallvec::{SmallVec, smallvec};
 pub struct Graph {
     egraph: EGraph<Node, Classes>,
     terms: Vec<Term>,
+    /// For each term, through how many views it was reached; and that number for new terms.
+    generations: Vec<usize>,
+    pub generation: usize,
     ids: FxHashMap<Term, Id>,
     operations: IndexSet<(Op, Type), FxBuildHasher>,
     unions: Vec<(Equation, Reason)>,
@@ -49,6 +52,8 @@ impl Graph {
         Graph {
             egraph: egraph.with_explanations_enabled().without_explanation_length_optimization(),
             terms: Vec::new(),
+            generations: Vec::new(),
+            generation: 0,
             ids: FxHashMap::default(),
             operations: IndexSet::default(),
             unions: Vec::new(),
@@ -73,12 +78,13 @@ impl Graph {
         let operation = self.operations.insert_full((term.op().clone(), term.ty())).0;
         let id = self.egraph.add_uncanonical(Node { operation, children });
         self.terms.push(term.clone());
+        self.generations.push(self.generation);
         self.ids.insert(term.clone(), id);
         let class = self.egraph.find(id);
         if class != id {
             let twin = self.egraph[class].data.members[0];
             self.egraph.analysis.congruent.push((id, twin));
-        } else if !term.as_builtin().is_some_and(|(op, _)| op.is_arithmetic() || is_observer(op)) {
+        } else if is_view(term) {
             self.egraph[class].data.views.push(id);
         }
         id
@@ -88,8 +94,19 @@ impl Graph {
         self.ids.get(term).map(|id| usize::from(*id))
     }
 
+    pub fn generation_of(&self, term: &Term) -> usize {
+        self.age(term).map_or(0, |age| self.generations[age])
+    }
+
     pub fn class(&self, term: &Term) -> Option<Id> {
         self.ids.get(term).map(|id| self.egraph.find(*id))
+    }
+
+    /// A term with the same operation, on arguments that are equal to those of `term`.
+    pub fn congruent(&self, term: &Term) -> Option<&Term> {
+        let operation = self.operations.get_index_of(&(term.op().clone(), term.ty()))?;
+        let children = term.args().iter().map(|arg| self.class(arg)).collect::<Option<_>>()?;
+        self.egraph.lookup(Node { operation, children }).map(|id| &self.terms[usize::from(id)])
     }
 
     pub fn equal(&self, a: &Term, b: &Term) -> bool {
@@ -159,6 +176,15 @@ impl Graph {
     pub fn union_named(&self, name: Symbol) -> Option<&(Equation, Reason)> {
         self.unions.get(name.as_str().parse::<usize>().ok()?)
     }
+}
+
+/// Arithmetic in either ring is looked into only where an equation calls for it: the graph is
+/// full of other spellings of it.
+fn is_view(term: &Term) -> bool {
+    use Builtin::{Convolve, SeriesDivide, SeriesPower};
+    !term.as_builtin().is_some_and(|(op, _)| {
+        op.is_arithmetic() || is_observer(op) || matches!(op, Convolve | SeriesDivide | SeriesPower)
+    })
 }
 
 pub fn is_observer(op: Builtin) -> bool {

@@ -12,6 +12,10 @@ use rustc_hash::FxHashSet;
 
 /// How many instances of one rule a round may add.
 const MAX_INSTANCES: usize = 120;
+/// How many more it may guess from pieces, and among how many it chooses them.
+const MAX_FOCUSED_GUESSES: usize = 3;
+const MAX_GUESSES: usize = 24;
+const MAX_CANDIDATES: usize = 300;
 
 /// A rule of the hint, with the parts of it to look for.
 pub struct Pattern {
@@ -146,16 +150,35 @@ impl Pattern {
             let horizon = if *loops && !scope.thorough { scope.original } else { scope.horizon };
             bindings.extend(matcher.anywhere(trigger, &self.start, horizon));
         }
+        let decided = bindings.len();
+        matcher.adds_terms = false;
         if scope.thorough || self.decisive.is_empty() {
             self.extend(&mut matcher, self.start.clone(), 0, scope, &mut bindings);
         }
+        bindings[decided..].sort_by_cached_key(|binding| self.novelty(session, binding));
+        let most = if scope.thorough { MAX_GUESSES } else { MAX_FOCUSED_GUESSES };
         let before = self.fired.len();
-        for binding in bindings.iter().unique() {
-            if self.fired.len() < before + MAX_INSTANCES {
-                self.fire(session, binding, !scope.thorough);
+        for (group, most) in [(&bindings[..decided], MAX_INSTANCES), (&bindings[decided..], most)] {
+            let end = self.fired.len() + most;
+            for binding in group {
+                if self.fired.len() < end {
+                    self.fire(session, binding, !scope.thorough);
+                }
             }
         }
         self.fired.len() > before
+    }
+
+    /// How much of the instance is new to the graph: the less, the likelier it is to help.
+    fn novelty(&self, session: &mut Session, Binding { types, values }: &Binding) -> (u32, usize) {
+        let values = values.iter().flatten().cloned().collect_vec();
+        let instances = self
+            .parts
+            .iter()
+            .chain(&self.sides)
+            .map(|part| part.substitute(types, &self.variables, &values));
+        let new = instances.filter(|instance| session.find(instance).is_none()).count() as u32;
+        (new, values.iter().duplicates().count())
     }
 
     /// Binds the open variables piece by piece: from parts of the rule that occur in the graph,
@@ -211,7 +234,7 @@ impl Pattern {
             }
         }
         for (more, next_part) in extensions.into_iter().unique_by(|(more, _)| more.clone()) {
-            if found.len() < 4 * MAX_INSTANCES && more.values != binding.values {
+            if found.len() < MAX_CANDIDATES && more.values != binding.values {
                 self.extend(matcher, more, next_part, scope, found);
             }
         }

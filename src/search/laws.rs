@@ -1,9 +1,7 @@
 //! Chooses the instances of the laws of powers, quotients, roots, comparisons and scaling that
 //! break a term down into simplest factors. What remains is polynomial arithmetic.
 
-use super::algebra::{
-    atoms, balanced_sum, common_factor, content, divide, exponent, one, single, small_factor,
-};
+use super::algebra::{atoms, common_factor, content, divide, exponent, one, small_factor};
 use super::session::{Session, is_series};
 use crate::kernel::Builtin::{self, *};
 use crate::kernel::{Law, Monomial, Polynomial, Rational, Ring, Sign, Term, Type, as_natural};
@@ -15,9 +13,10 @@ impl Session<'_> {
         let is_scalable = self.uses_series() && term.ty() == Type::NUMBERS;
         match term.as_builtin() {
             Some((Power | Divide, [_, second])) => is_scalable || second.as_number().is_none(),
-            Some((Sqrt | Replicate | Equal | Less, _)) => true,
-            Some((Multiply | Repeat, _)) => is_scalable,
-            _ => is_series(term) || (is_scalable && term.as_number().is_some()),
+            Some((Replicate | Equal | Less | Recip, _)) => true,
+            Some((SeriesPower, [_, exponent])) => exponent.as_number().is_none(),
+            Some((Multiply, _)) => is_scalable,
+            _ => false,
         }
     }
 
@@ -31,7 +30,13 @@ impl Session<'_> {
         for term in self.agenda.algebraic.clone() {
             let ring = if is_series(&term) { Ring::Series } else { Ring::Pointwise };
             let forms = term.args().iter().filter_map(|arg| self.form(ring, arg)).collect_vec();
+            // Whether a fraction in an argument cancels can change while the forms stay as they are.
+            let has_fraction = forms
+                .iter()
+                .flat_map(atoms)
+                .any(|atom| inverted(self.normaliser.term(atom)).is_some());
             if self.agenda.algebra_done.insert(term.clone(), forms.clone()).as_ref() != Some(&forms)
+                || has_fraction
             {
                 self.apply_laws_of(ring, &term);
             }
@@ -40,13 +45,13 @@ impl Session<'_> {
     }
 
     fn apply_laws_of(&mut self, ring: Ring, term: &Term) -> Option<()> {
-        if self.uses_series() && term.ty() == Type::NUMBERS {
-            self.scale(ring, term);
+        if self.uses_series() && term.ty() == Type::NUMBERS && ring == Ring::Pointwise {
+            self.scale(term);
         }
         match term.as_builtin()? {
             (Power | SeriesPower, [base, exponent]) => self.power(ring, term, base, exponent),
             (Divide, _) | (Recip, _) => self.inverse(ring, inverted(term)?),
-            (Sqrt, [square]) => self.root(square),
+
             (Replicate, [count, a]) => self.replicate(count, a),
             (relation @ (Equal | Less), [a, b]) => self.compare(relation, a, b),
             _ => None,
@@ -162,8 +167,10 @@ impl Session<'_> {
                 &(!norm.is_zero()).then(|| Rational::ONE / norm)?,
             );
             self.apply_law(Law::UniqueInverse(ring), [divisor, &self.write(ring, &inverse, ty)?]);
-        } else if let Some((a, b)) = self.factors(ring, divisor, &form) {
-            self.apply_law(Law::InverseOfProduct(ring), [&a, &b]);
+        } else if let Some((a, b)) =
+            self.factors(ring, divisor, &form).or_else(|| self.as_fraction(&form, ty))
+        {
+            self.split_inverse(&a, &b);
         } else if let Some(a) = inverted(&simple) {
             self.apply_law(Law::InverseOfInverse, [a]);
         }
@@ -172,6 +179,32 @@ impl Session<'_> {
             self.apply_law(Law::PositiveCancels, [divisor]);
         }
         Some(())
+    }
+
+    fn split_inverse(&mut self, a: &Term, b: &Term) {
+        self.apply_law(Law::InverseOfProduct(Ring::Pointwise), [a, b]);
+        if a.ty() == Type::Num && a.as_number().is_none() {
+            self.apply_law(Law::FactorCancels, [a, b]);
+            self.apply_law(Law::FactorCancels, [b, a]);
+        }
+    }
+
+    /// A sum with a fraction in it, as a numerator and the inverse of that fraction's denominator.
+    fn as_fraction(&mut self, form: &Polynomial, ty: Type) -> Option<(Term, Term)> {
+        let ring = Ring::Pointwise;
+        let degree = |form: &Polynomial, atom| {
+            form.terms().iter().map(|(monomial, _)| exponent(monomial, atom)).max()
+        };
+        atoms(form).unique().filter(|_| form.terms().len() > 1).find_map(|atom| {
+            let denominator = inverted(self.normaliser.term(atom))?.clone();
+            let denominator = self.form(ring, &denominator)?;
+            let numerator =
+                self.times(form, &denominator).and_then(|product| self.reduced(ring, product))?;
+            let is_simpler = degree(&numerator, atom) < degree(form, atom);
+            self.write(ring, &numerator, ty)
+                .zip(self.write(ring, &Polynomial::atom(atom), ty))
+                .filter(|_| is_simpler)
+        })
     }
 
     /// Splits each divisor, and each base of a power, that another one divides.
@@ -200,7 +233,7 @@ impl Session<'_> {
             });
             match (factors, exponent) {
                 (Some((a, b)), Some(n)) => self.apply_law(Law::PowerOfProduct(ring), [&a, &b, n]),
-                (Some((a, b)), None) => self.apply_law(Law::InverseOfProduct(ring), [&a, &b]),
+                (Some((a, b)), None) => self.split_inverse(&a, &b),
                 (None, _) => {}
             }
         }
@@ -252,7 +285,7 @@ impl Session<'_> {
         self.reduced(Ring::Pointwise, conjugate)
     }
 
-    fn root(&mut self, square: &Term) -> Option<()> {
+    pub(super) fn root(&mut self, square: &Term) -> Option<()> {
         let value = as_natural(square.as_number()?)?;
         if let Some(factor) = small_factor(&value) {
             let [m, n] = [&value / &factor, factor].map(|factor| Term::number(factor, Type::Num));
@@ -299,24 +332,17 @@ impl Session<'_> {
         Some(())
     }
 
-    /// Tells the other ring of the numbers by which this one scales the parts of `term`.
-    fn scale(&mut self, ring: Ring, term: &Term) -> Option<()> {
-        let written = Polynomial::clone(&*self.normaliser.normal_form(ring, term).ok()?);
-        for form in [self.form(ring, term)?, written].into_iter().dedup() {
-            let mut parts = Vec::new();
-            for (monomial, value) in form.terms() {
-                let (scalar, streams) = self.normaliser.scalar_part(monomial);
-                let scalar = single(scalar, value.clone());
-                let stream = self.write(ring, &single(streams, Rational::ONE), Type::NUMBERS)?;
-                if scalar == one() {
-                    parts.push(stream);
-                    continue;
-                }
-                let number = self.write(Ring::Pointwise, &scalar, Type::Num)?;
-                self.apply_law(Law::Scale, [&number, &stream]);
-                parts.push(ring.product().of([&ring.embedding().of([&number]), &stream]));
-            }
-            self.add(&balanced_sum(&parts)?);
+    /// Shows the series ring that a point-wise product only scales, where that takes an equation.
+    fn scale(&mut self, term: &Term) -> Option<()> {
+        let normal = self.normaliser.normal_form(Ring::Pointwise, term).ok()?;
+        let form = self.form(Ring::Pointwise, term)?;
+        let is_linear = |form: &Polynomial| {
+            form.terms()
+                .iter()
+                .all(|(monomial, _)| self.normaliser.scalar_part(monomial).1.degree() <= 1)
+        };
+        if is_linear(&form) && !is_linear(&normal) {
+            self.add(&self.write(Ring::Pointwise, &form, term.ty())?);
         }
         Some(())
     }

@@ -2,7 +2,7 @@
 //! is added to the graph, and is of use if the graph then finds it equal to the target.
 
 use super::algebra::{common_factor, content, divide, scaled, single};
-use super::inline::abbreviated;
+use super::inline::{abbreviated, inlined};
 use super::session::Session;
 use crate::kernel::Builtin::{self, *};
 use crate::kernel::{Law, Op, Polynomial, Rational, Ring, Term, TypeSubstitution};
@@ -23,6 +23,8 @@ pub struct Matcher<'s, 'a> {
     pub session: &'s mut Session<'a>,
     variables: &'s [Term],
     thorough: bool,
+    /// Off when most matches are bound to fail.
+    pub adds_terms: bool,
     /// Terms that were added after the round began are no targets.
     horizon: usize,
     attempts: usize,
@@ -35,7 +37,7 @@ impl<'s, 'a> Matcher<'s, 'a> {
         thorough: bool,
         horizon: usize,
     ) -> Self {
-        Matcher { session, variables, thorough, horizon, attempts: 0 }
+        Matcher { session, variables, thorough, adds_terms: true, horizon, attempts: 0 }
     }
 
     /// Matches the left side of one of a definition's equations.
@@ -107,16 +109,28 @@ impl<'s, 'a> Matcher<'s, 'a> {
         })
     }
 
-    /// A term that is new to the graph is added, so that the next round can tell.
     fn equal(&mut self, instance: &Term, target: &Term) -> bool {
+        let instance = self.known(instance);
         let session = &mut *self.session;
-        if instance.as_number().is_none() && !session.add(instance) {
-            return false;
-        }
-        session.graph.equal(instance, target)
+        session.graph.equal(&instance, target)
             || session
-                .form(Ring::Pointwise, instance)
+                .form(Ring::Pointwise, &instance)
                 .is_some_and(|form| Some(form) == session.form(Ring::Pointwise, target))
+    }
+
+    /// The graph's own term for `instance`. One that is new may be added, for the next round to use.
+    fn known(&mut self, instance: &Term) -> Term {
+        if instance.as_number().is_some() {
+            return instance.clone();
+        }
+        let found = self
+            .session
+            .find(instance)
+            .or_else(|| self.session.find(&inlined(instance, self.session.definitions)));
+        if found.is_none() && self.adds_terms {
+            self.session.add(instance);
+        }
+        found.unwrap_or_else(|| instance.clone())
     }
 
     fn arguments(&mut self, pattern: &Term, target: &Term, mut binding: Binding) -> Vec<Binding> {
@@ -192,7 +206,7 @@ impl<'s, 'a> Matcher<'s, 'a> {
             if matches!(op, Convolve | SeriesDivide) { Ring::Series } else { Ring::Pointwise };
         let open = args.iter().positions(|arg| self.is_open(arg, &binding)).collect_vec();
         if let [unknown] = open[..] {
-            let known = args.get(1 - unknown).map(|arg| self.instance(arg, &binding));
+            let known = args.get(1 - unknown).map(|arg| self.known(&self.instance(arg, &binding)));
             let solution = self.solve(ring, op, unknown, known.as_ref(), target);
             return solution
                 .map_or(vec![], |solution| self.matches(&args[unknown], &solution, binding));
@@ -238,9 +252,7 @@ impl<'s, 'a> Matcher<'s, 'a> {
         let Some(known) = known else {
             return session.term_of(ring, &Polynomial::default().minus(&whole), target.ty());
         };
-        if known.as_number().is_none() {
-            session.add(known);
-        }
+
         let written = std::iter::once(target)
             .chain(session.graph.members(target))
             .filter(|member| member.is(op));

@@ -51,6 +51,8 @@ pub struct Limits {
     pub arithmetic: usize,
     /// The size of the e-graph beyond which no more instances of theorems are guessed.
     pub guesses: usize,
+    /// Whether unlikely instances are tried when the likely ones do not suffice.
+    pub thorough: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,6 +73,6 @@ pub struct Stuck {
 
 impl Default for Limits {
     fn default() -> Limits {
-        Limits { terms: 50_000, arithmetic: 4_000_000, guesses: 3_000 }
+        Limits { terms: 50_000, arithmetic: 4_000_000, guesses: 2_000, thorough: true }
     }
 }

@@ -10,15 +10,19 @@ use crate::kernel::{
     Assumption, Budget, Builtin, Certificate, Equation, Inference, Law, Op, Polynomial, Ring, Rule,
     Source, Term, Type,
 };
-use dashu_base::Signed;
+
 use itertools::Itertools;
 
 /// Rounds of instances: when only the parts of a rule that fix all its variables are looked for,
 /// and when anything is tried.
 const FOCUSED_ROUNDS: usize = 10;
-const THOROUGH_ROUNDS: usize = 3;
+const THOROUGH_ROUNDS: usize = 4;
 /// In so many rounds, all calls of the hint's definitions are unfolded; later, only on demand.
 const UNFOLDING_ROUNDS: usize = 2;
+const ROUNDS_BEFORE_SPLITTING: usize = 2;
+const EARLY_TERMS: usize = 200;
+/// Large steps get more room than `Limits::guesses`.
+const ROOM_PER_TERM: usize = 10;
 /// How many instances a round tries hard to establish the conditions of.
 const MAX_CONDITIONALS: usize = 24;
 
@@ -28,7 +32,7 @@ pub fn search(problem: &Problem, means: &Means) -> Result<Certificate, Stuck> {
         return focused.certificate();
     }
     let stuck = focused.stuck();
-    if means.rules.is_empty() || stuck.exhausted.is_some() {
+    if means.rules.is_empty() || !problem.limits.thorough || stuck.exhausted.is_some() {
         return Err(stuck);
     }
     let mut thorough = Attempt::new(problem, means, true);
@@ -50,7 +54,7 @@ struct Attempt<'a> {
     roots: Vec<Term>,
     depth: Depth,
     dead_end: Option<(Vec<Builtin>, Equation)>,
-    has_guessed: bool,
+    splits: usize,
 }
 
 impl<'a> Attempt<'a> {
@@ -119,7 +123,8 @@ impl<'a> Attempt<'a> {
             halves: nesting(Builtin::Interleave).min(6),
             cases: 8,
         };
-        let session = Session::new(definitions, uses_series, limits);
+        let max_generation = 4 + 2 * (depth.tails + depth.halves + nesting(Builtin::Tail));
+        let session = Session::new(definitions, uses_series, max_generation, limits);
         Attempt {
             problem,
             means,
@@ -130,7 +135,7 @@ impl<'a> Attempt<'a> {
             roots,
             depth,
             dead_end: None,
-            has_guessed: false,
+            splits: 0,
         }
     }
 
@@ -151,22 +156,22 @@ impl<'a> Attempt<'a> {
             if round < UNFOLDING_ROUNDS {
                 self.session.unfold_all();
             }
-            if self.session.settle(goals) {
+            if self.session.settle(goals) || (round == 0 && self.apply_horner()) {
                 return true;
             }
             let original = *original.get_or_insert(self.session.graph.terms().len());
+            self.session.room = self.problem.limits.guesses + ROOM_PER_TERM * original;
             let has_instances = self.instantiate(original);
             let horizon = self.session.graph.terms().len();
-            if self.session.settle(goals) || self.split(horizon, round == 0) {
+            // Splitting adds many terms that rules would match in vain, so rules go first.
+            let is_unfolding_series = round == 0 && self.session.uses_series() && !self.means.definitions.is_empty();
+let is_early = (has_instances || is_unfolding_series) && round < ROUNDS_BEFORE_SPLITTING && horizon < original + EARLY_TERMS;
+            if self.session.settle(goals) || (!is_early && self.split(horizon)) {
                 return true;
             }
             let has_more_to_unfold = round == 0 && !self.means.definitions.is_empty();
-            let has_new_targets = self.session.graph.terms().len() > horizon
-                && !self.patterns.is_empty()
-                && round < THOROUGH_ROUNDS;
-            let is_full = self.session.exhausted.is_some()
-                || self.session.graph.terms().len() > self.problem.limits.guesses;
-            if is_full || !(has_instances || has_more_to_unfold || has_new_targets) {
+            let has_new_targets = self.session.graph.terms().len() > horizon && !self.patterns.is_empty() && self.splits < 3;
+            if self.session.is_full() || !(has_instances || has_more_to_unfold || has_new_targets) {
                 break;
             }
         }
@@ -195,11 +200,12 @@ impl<'a> Attempt<'a> {
         for pattern in self.background.iter_mut().chain(&mut self.patterns) {
             has_instances |= pattern.instantiate(&mut self.session, &scope);
         }
-        self.has_guessed |= has_instances;
+
         has_instances
     }
 
-    fn split(&mut self, horizon: usize, is_first: bool) -> bool {
+    fn split(&mut self, horizon: usize) -> bool {
+        self.splits += 1;
         let (goals, depth) = (self.problem.goals, self.depth);
         let from_hint =
             self.session.waiting.iter().filter(|waiting| !waiting.as_written.is_empty());
@@ -225,7 +231,7 @@ impl<'a> Attempt<'a> {
             .chain(self.means.lemmas.iter().cloned())
             .chain(self.assumptions());
         let assumed = assumed.collect_vec();
-        if is_first {
+        if self.splits == 1 {
             assumed.iter().for_each(|equation| self.observe(equation));
         }
         let may_know_parts = !assumed.is_empty() || !self.patterns.is_empty();
@@ -292,19 +298,8 @@ impl<'a> Attempt<'a> {
         else {
             return equation;
         };
-        let is_shared = |term: &&(_, crate::kernel::Rational)| {
-            right
-                .terms()
-                .iter()
-                .any(|other| other.0 == term.0 && other.1.is_negative() == term.1.is_negative())
-        };
-        let shared: Polynomial = left
-            .terms()
-            .iter()
-            .filter(is_shared)
-            .filter(|term| right.terms().contains(term))
-            .cloned()
-            .collect();
+        let shared: Polynomial =
+            left.terms().iter().filter(|term| right.terms().contains(term)).cloned().collect();
         let write = |form: &Polynomial| {
             self.session.normaliser.write(ring, &form.minus(&shared), equation.left.ty())
         };
@@ -334,9 +329,7 @@ fn nesting(op: Builtin, term: &Term) -> usize {
     let below = term.args().iter().map(|arg| nesting(op, arg));
     match term.op() {
         Op::Builtin(own) if *own == op => 1 + below.max().unwrap_or(0),
-        Op::Builtin(Builtin::Z | Builtin::ListCons | Builtin::Tail)
-            if op == Builtin::Cons && !term.is(Builtin::Tail) =>
-        {
+        Op::Builtin(Builtin::Z | Builtin::ListCons) if op == Builtin::Cons => {
             1 + below.max().unwrap_or(0)
         }
         Op::Builtin(Builtin::Convolve) => below.sum(),

@@ -29,6 +29,9 @@ pub struct Session<'a> {
     /// How many of the graph's terms the agenda has seen.
     registered: usize,
     max_terms: usize,
+    pub max_generation: usize,
+    /// Beyond this size, the background is no longer applied to what was only guessed.
+    pub room: usize,
     pub exhausted: Option<Exhausted>,
 }
 
@@ -43,7 +46,12 @@ pub struct Conditional {
 }
 
 impl<'a> Session<'a> {
-    pub fn new(definitions: &'a Definitions, uses_series: bool, limits: Limits) -> Session<'a> {
+    pub fn new(
+        definitions: &'a Definitions,
+        uses_series: bool,
+        max_generation: usize,
+        limits: Limits,
+    ) -> Session<'a> {
         let rings = std::iter::once(Ring::Pointwise).chain(uses_series.then_some(Ring::Series));
         Session {
             definitions,
@@ -56,12 +64,18 @@ impl<'a> Session<'a> {
             applied_laws: FxHashSet::default(),
             registered: 0,
             max_terms: limits.terms,
+            max_generation,
+            room: usize::MAX,
             exhausted: None,
         }
     }
 
     pub fn uses_series(&self) -> bool {
         self.solvers.len() > 1
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.exhausted.is_some() || self.graph.terms().len() > self.room
     }
 
     pub fn solver(&self, ring: Ring) -> &Solver {
@@ -142,7 +156,7 @@ impl<'a> Session<'a> {
         for _ in 0..MAX_PASSES {
             self.merge();
             let is_reached = !goals.is_empty() && goals.iter().all(|goal| self.graph.holds(goal));
-            if is_reached || self.exhausted.is_some() {
+            if is_reached || self.is_full() {
                 return is_reached;
             }
             let (version, waiting) = (self.graph.version(), self.waiting.len());
@@ -151,7 +165,9 @@ impl<'a> Session<'a> {
             if self.graph.version() == version {
                 self.apply_algebra();
             }
-            if self.graph.version() == version && self.waiting.len() == waiting && !self.complete()
+            if self.graph.version() == version
+                && self.waiting.len() == waiting
+                && !self.solvers.iter_mut().any(Solver::complete)
             {
                 break;
             }
@@ -183,6 +199,20 @@ impl<'a> Session<'a> {
     pub fn term_of(&self, ring: Ring, form: &Polynomial, ty: Type) -> Option<Term> {
         let known = self.solver(ring.at(ty)).find(form, ty).cloned();
         known.or_else(|| self.normaliser.write(ring, form, ty))
+    }
+
+    /// A term of the graph that congruence and arithmetic make equal to `term`.
+    pub fn find(&mut self, term: &Term) -> Option<Term> {
+        if self.graph.class(term).is_some() {
+            return Some(term.clone());
+        }
+        let args: Vec<Term> =
+            term.args().iter().map(|arg| self.find(arg).unwrap_or_else(|| arg.clone())).collect();
+        let term = term.with_args(args);
+        self.graph.congruent(&term).cloned().or_else(|| {
+            let form = self.form(Ring::Pointwise, &term)?;
+            self.solver(Ring::Pointwise).find(&form, term.ty()).cloned()
+        })
     }
 
     /// `term`, or an equal term, that the kernel knows to be natural.
@@ -242,13 +272,6 @@ impl<'a> Session<'a> {
                 return;
             }
         }
-    }
-
-    fn complete(&mut self) -> bool {
-        (0..self.solvers.len()).any(|index| {
-            let outcome = self.solvers[index].complete(&mut self.normaliser.budget);
-            self.within_budget(outcome) == Some(true)
-        })
     }
 
     fn conclude_waiting(&mut self) {

@@ -5,6 +5,7 @@
 //! polynomial keeps a trace to the equations that it came from.
 
 use super::algebra::{atoms, divides, exponent, one, scaled, single, without};
+use crate::kernel::Builtin::{Divide, Power, Recip, SeriesPower, Sqrt};
 use crate::kernel::{
     Atom, Budget, Definitions, Equation, Monomial, Normaliser, Polynomial, Rational, Ring, Term,
     TooLarge, Type,
@@ -13,8 +14,8 @@ use dashu_base::Signed;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::{BTreeMap, VecDeque};
 
-/// How many overlaps of leading monomials one step may resolve, and up to which degree.
-const MAX_OVERLAPS: usize = 400;
+/// How much one step may spend on overlaps of leading monomials, and up to which degree.
+const COMPLETION: Budget = Budget(40_000);
 const MAX_OVERLAP_DEGREE: u32 = 12;
 
 /// A sum of multiples of rows.
@@ -28,6 +29,7 @@ pub struct Solver {
     solved: FxHashMap<Atom, Reducer>,
     reducers: Vec<Reducer>,
     overlaps: FxHashSet<(usize, usize)>,
+    completion: Budget,
     watched: Vec<Watched>,
     is_watched: FxHashSet<Term>,
     /// How many of the watched terms are reduced by all that is known.
@@ -70,6 +72,7 @@ impl Solver {
             overlaps,
             watched,
             is_watched,
+            completion: COMPLETION,
             up_to_date: 0,
             by_form,
             version: 0,
@@ -147,7 +150,14 @@ impl Solver {
     }
 
     /// Resolves the least overlap of two leading monomials that teaches something, if there is one.
-    pub fn complete(&mut self, budget: &mut Budget) -> Result<bool, TooLarge> {
+    pub fn complete(&mut self) -> bool {
+        let mut budget = self.completion;
+        let is_news = self.resolve_overlap(&mut budget);
+        self.completion = if is_news.is_ok() { budget } else { Budget(0) };
+        is_news == Ok(true)
+    }
+
+    fn resolve_overlap(&mut self, budget: &mut Budget) -> Result<bool, TooLarge> {
         while let Some((a, b)) = self.next_overlap() {
             let (for_a, for_b) = (
                 single(without(&b.lead, &a.lead), Rational::ONE),
@@ -157,7 +167,10 @@ impl Solver {
             let (overlap, combination) = ((a.row, b.row), vec![(for_a, a.row), (for_b, b.row)]);
             self.overlaps.insert(overlap);
             let polynomial = Polynomial::default().minus(&negated);
-            if !self.reduced(polynomial.clone(), budget)?.is_zero() {
+            let reduced = self.reduced(polynomial.clone(), budget)?;
+            // What is learnt makes all later work dearer.
+            budget.spend(100 * reduced.terms().len())?;
+            if !reduced.is_zero() {
                 let row = self.derive(combination);
                 self.queue.push_back((polynomial, row));
                 return Ok(true);
@@ -194,7 +207,7 @@ impl Solver {
     }
 
     fn next_overlap(&self) -> Option<(&Reducer, &Reducer)> {
-        if self.overlaps.len() >= MAX_OVERLAPS {
+        if self.completion.0 == 0 {
             return None;
         }
         let pairs = self
@@ -282,7 +295,7 @@ impl Solver {
     ) -> Result<(Polynomial, Combination), TooLarge> {
         let mut used = Vec::new();
         while self.is_reducible(&polynomial) {
-            budget.spend(polynomial.terms().len())?;
+            budget.spend(polynomial.terms().len() * (1 + self.reducers.len() / 8))?;
             let mut next = Vec::new();
             for (monomial, value) in polynomial.terms() {
                 let Some(reducer) = self.reducer(monomial) else {
@@ -300,7 +313,8 @@ impl Solver {
 }
 
 /// The term to solve for: an atom that stands alone and occurs nowhere else. Abbreviations and
-/// large atoms go first, so that forms are written in the simplest atoms.
+/// large atoms go first and powers and inverses last, so that forms are written in simple atoms
+/// whose laws stay in sight.
 fn pivot<'a>(
     polynomial: &'a Polynomial,
     normaliser: &Normaliser,
@@ -320,9 +334,11 @@ fn pivot<'a>(
             .terms()
             .iter()
             .filter(|(_, value)| value.is_negative() == candidate.1.is_negative());
+        let has_laws =
+            matches!(term.as_builtin(), Some((Divide | Power | Sqrt | Recip | SeriesPower, _)));
         let keeps_naturals = same_sign.count() == 1;
         (stands_alone && (is_scalar || term.ty() != Type::Num))
-            .then_some(((is_abbreviation, term.size(), keeps_naturals), candidate))
+            .then_some(((is_abbreviation, !has_laws, term.size(), keeps_naturals), candidate))
     });
     ranked.max_by_key(|(rank, _)| *rank).map(|(_, candidate)| candidate)
 }

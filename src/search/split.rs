@@ -72,7 +72,7 @@ impl<'s, 'a> Splitter<'s, 'a> {
             return true;
         }
         let classes = equation.sides().map(|side| self.session.graph.class(side));
-        if self.session.exhausted.is_some() || !self.failed.insert(classes.into()) {
+        if self.session.is_full() || !self.failed.insert(classes.into()) {
             return false;
         }
         let is_split = match equation.left.ty() {
@@ -197,15 +197,19 @@ impl<'s, 'a> Splitter<'s, 'a> {
         let mut known = FxHashMap::default();
         let open = equation
             .map(|side| self.with_conditions(side, &mut known).unwrap_or_else(|| side.clone()));
-        let has_conditions = known.values().any(Option::is_some);
+        let is_undecided = |term: &&Term| {
+            is_condition(term)
+                && known
+                    .get(&self.session.graph.class(term))
+                    .is_some_and(|open| open.as_ref() == Some(*term))
+        };
         let condition = open
             .sides()
             .into_iter()
             .flat_map(Term::subterms)
-            .filter(|term| is_condition(term))
+            .filter(is_undecided)
             .min_by_key(|term| term.size());
-        let Some(condition) = condition.filter(|_| depth.cases > 0 && has_conditions).cloned()
-        else {
+        let Some(condition) = condition.filter(|_| depth.cases > 0).cloned() else {
             return false;
         };
         let cases = [true, false].map(|value| open.in_case(&condition, value));
@@ -250,7 +254,8 @@ impl<'s, 'a> Splitter<'s, 'a> {
                     )
                 })
             });
-        let open = open.or_else(|| (term.ty() == Type::Bool).then(|| term.clone()));
+        let open =
+            open.or_else(|| graph.members(term).find(|member| is_condition(member)).cloned());
         known.insert(class, open.clone());
         open
     }

@@ -137,9 +137,12 @@ impl Context<'_> {
     ) -> Result<Derivation, Stuck> {
         let task = Task::equation(equation);
         let facts = proved.iter().map(|(_, lemma)| &lemma.fact).collect_vec();
-        let mut means = hint.clone();
-        means.definitions.extend(definitions_behind(equation.sides(), self.definitions()));
-        let stuck = match self.derive(task, &means, &facts) {
+        let definitions =
+            [hint.definitions.clone(), definitions_behind(equation.sides(), self.definitions())]
+                .concat();
+        let with_rules = Means { definitions, ..hint.clone() };
+        let stuck = match self.derive(task, &Means { rules: vec![], ..with_rules.clone() }, &facts)
+        {
             Err(stuck) if stuck.exhausted.is_none() => stuck,
             outcome => return outcome,
         };
@@ -148,18 +151,22 @@ impl Context<'_> {
             .chain(self.hypothesis())
             .map(|source| (source, vec![]))
             .collect_vec();
-        let theorems =
-            self.relevant_theorems(task).into_iter().take(MAX_ORIGINS).map(|statement| {
-                self.rules(&Citation { statement, choices: vec![] })
-                    .chain(hypotheses.iter().cloned())
-                    .collect_vec()
-            });
-        let mut origins =
-            std::iter::once(hypotheses.clone()).filter(|rules| !rules.is_empty()).chain(theorems);
-        let instance = origins.find_map(|rules| {
-            let rules = [hint.rules.clone(), rules].concat();
-            self.hasty().derive(task, &Means { rules, ..hint.clone() }, &facts).ok()
-        });
-        instance.ok_or(stuck)
+        let attempt = |context: Context, rules: &[_]| {
+            let means = Means { rules: rules.to_vec(), ..with_rules.clone() };
+            (!rules.is_empty()).then(|| context.derive(task, &means, &facts).ok())?
+        };
+        let all = [&hint.rules[..], &hypotheses].concat();
+        let from_theorem = || {
+            let mut theorems = self.relevant_theorems(task).into_iter().take(MAX_ORIGINS);
+            theorems.find_map(|statement| {
+                let citation = Citation { statement, choices: vec![] };
+                let rules = self.rules(&citation).chain(hypotheses.iter().cloned());
+                attempt(self.hasty(), &rules.collect_vec())
+            })
+        };
+        attempt(self.hasty(), &all)
+            .or_else(from_theorem)
+            .or_else(|| attempt(*self, &all))
+            .ok_or(stuck)
     }
 }

@@ -111,7 +111,15 @@ impl Context<'_> {
 
     /// With little room for guesses, for when many hints are tried.
     pub fn hasty(&self) -> Self {
-        Context { limits: Limits { guesses: self.limits.guesses / 8, ..self.limits }, ..*self }
+        Context {
+            limits: Limits {
+                guesses: self.limits.guesses / 8,
+                arithmetic: self.limits.arithmetic / 32,
+                thorough: false,
+                ..self.limits
+            },
+            ..*self
+        }
     }
 
     /// `None` if the symbol has no name here. A local definition goes by its owner's.

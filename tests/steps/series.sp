@@ -1,0 +1,45 @@
+-- Steps in the ring of power series.
+
+def nat = 0 ≺ nat + 1
+def fib = 0 ≺ fib'
+def fib' = 1 ≺ fib' + fib
+def Σ s = 0 ≺ Σ s + s
+def catalan = 1 ≺ catalan × catalan
+
+theorem shift s: z × s = 0 ≺ s by { Horner's rule }
+theorem shift_twice s: z ^^ 2 × s = 0 ≺ 0 ≺ s by { Horner's rule }
+theorem polynomial: (const 1 + z) ^^ 3 = 1 ≺ 3 ≺ 3 ≺ 1 ≺ 0 by { arithmetic }
+theorem horner_twice s: s = const (head s) + z × (const (head (tail s)) + z × tail (tail s))
+by { Horner's rule }
+theorem product_step s t: s × t = head s * head t ≺ tail s × t + repeat (head s) * tail t by { × }
+theorem other_step s t: tail (s × t) = s × tail t + const (head t) × tail s by { Horner's rule }
+theorem scaling s t: (2 * s) × t = s × (t + t) by { arithmetic }
+theorem scaling_inside a s t u: (const a × s × t) * u = repeat a * u * (t × s) by { arithmetic }
+theorem constant_scales c s t: (c * s) × t = c * (s × t) assuming c is constant by { arithmetic }
+theorem halved s: s ÷ const 2 = s / 2 by { arithmetic }
+theorem by_a_number a s: s ÷ const a = s / repeat a by { arithmetic }
+theorem pointwise: (const 1 + z) * (const 1 + z) = const 1 + z by { arithmetic }
+theorem constants a b: const a * const b = const a × const b by { arithmetic }
+theorem exponents s (m n :: Nat): s ^^ (m + n + 1) = s ^^ m × s × s ^^ n by { arithmetic }
+theorem bases a s (n :: Nat): (const a × s) ^^ n = const (a ^ n) × s ^^ n by { arithmetic }
+theorem unit_power (n :: Nat): const 1 ^^ n = const 1 by { arithmetic }
+theorem cancels s t: s × t ÷ t = s assuming head t ≠ 0 by { arithmetic }
+theorem twice_inverted s: recip (recip s) = s assuming head s ≠ 0 by { arithmetic }
+theorem reciprocal_step s:
+  recip s = recip (head s) ≺ repeat (-recip (head s)) * (tail s × recip s)
+by { definition of recip }
+theorem fractions:
+  const 1 ÷ (const 1 - z) + const 1 ÷ (const 1 + z) = const 2 ÷ (const 1 - z ^^ 2)
+by { arithmetic }
+theorem three_fractions:
+  const 2 × z ^^ 2 ÷ ((const 1 - z) × (const 1 - const 2 × z) × (const 1 - const 3 × z))
+    = recip (const 1 - z) - const 2 ÷ (const 1 - const 2 × z) + recip (const 1 - const 3 × z)
+by { arithmetic }
+theorem ones: 1 = recip (const 1 - z) by { Horner's rule }
+theorem sums s: Σ s × (const 1 - z) = z × s by { definition of Σ }
+theorem naturals: nat = z ÷ (const 1 - z) ^^ 2 by { definition of nat }
+theorem fibonacci: fib = z ÷ (const 1 - z - z ^^ 2) by { definition of fib and fib' }
+theorem quadratic: (const 1 - const 2 × z × catalan) ^^ 2 = const 1 - const 4 × z
+by { definition of catalan }
+theorem solved s t: s = t + z × s ⟺ s = t ÷ (const 1 - z) by { arithmetic }
+theorem z_cancels s t: z × s = z × t ⟺ s = t by { Horner's rule }
