@@ -3,7 +3,7 @@
 use super::actions::{self, Goal};
 use super::analysis::Analysis;
 use super::diagnostics::{self, Problem};
-use super::documents::{Document, Documents, Inputs};
+use super::documents::{Documents, Inputs};
 use super::session::Session;
 use super::transport::{self, Answer, Failure, answer};
 use lsp_server::{Request, RequestId};
@@ -51,12 +51,13 @@ pub fn run(session: &Session, jobs: Receiver<Job>) {
             Some(Job::Request(request)) => checker.request(request),
             Some(Job::Cancel(_)) => {}
             Some(Job::Shutdown(id)) => {
-                to_review.drain(..).rev().for_each(|uri| checker.review(&uri));
+                to_review.drain(..).rev().for_each(|uri| _ = checker.review(&uri));
                 let request = Request::new(id, Shutdown::METHOD.into(), ());
                 answer::<Shutdown>(request, Ok);
             }
             None => match to_review.pop() {
-                Some(uri) => checker.review(&uri),
+                // If it is outdated, an update is on its way.
+                Some(uri) => _ = checker.review(&uri),
                 None => match jobs.recv() {
                     Ok(job) => waiting.push_back(job),
                     Err(_) => return,
@@ -88,7 +89,7 @@ impl Checker<'_> {
         }
         answer::<CodeActionRequest>(request, |params| {
             let uri = &params.text_document.uri;
-            self.review(uri);
+            self.review(uri)?;
             let version = self.documents.get(uri)?.version;
             let Checked { problems, goals, .. } = &self.published[uri.as_str()];
             let proofs = actions::proofs(self.session, &self.documents, goals, &params, version);
@@ -97,26 +98,30 @@ impl Checker<'_> {
     }
 
     /// Checks a document again if it, or anything that it imports, has changed.
-    fn review(&mut self, uri: &Uri) {
-        let Ok(files) = self.documents.seen_from(uri) else { return };
-        let Document { version, .. } = *files.document;
+    fn review(&mut self, uri: &Uri) -> Answer<()> {
+        let files = self.documents.seen_from(uri)?;
+        let version = files.document.version;
         let is_current = |it: &Checked| it.version == version && files.still_has(&it.inputs);
         if self.published.get(uri.as_str()).is_some_and(is_current) {
-            return;
+            return Ok(());
         }
-        let checked = transport::guarded(|| self.check(uri, version)).unwrap_or_else(|failure| {
-            let (problems, goals) = (vec![Problem::of_failure(&failure)], Vec::new());
-            Checked { uri: uri.clone(), version, inputs: Inputs::default(), problems, goals }
-        });
+        let checked = match transport::guarded(|| self.check(uri, version)) {
+            Err(failure @ Failure::Crashed) => {
+                let (problems, goals) = (vec![Problem::of_failure(&failure)], Vec::new());
+                Checked { uri: uri.clone(), version, inputs: Inputs::default(), problems, goals }
+            }
+            outcome => outcome?,
+        };
         let diagnostics = checked.problems.iter().map(|it| it.diagnostic.clone()).collect();
         let params = PublishDiagnosticsParams::new(uri.clone(), diagnostics, Some(version));
         transport::notify::<PublishDiagnostics>(params);
         self.published.insert(uri.as_str().to_owned(), checked);
+        Ok(())
     }
 
     fn check(&self, uri: &Uri, version: i32) -> Answer<Checked> {
         let mut analysis = Analysis::new(self.session, &self.documents, uri)?;
-        let problems = diagnostics::check(&mut analysis);
+        let problems = diagnostics::check(&mut analysis, &self.documents.expiry);
         let (inputs, goals) = (analysis.files.take_inputs(), actions::goals(&analysis));
         Ok(Checked { uri: uri.clone(), version, inputs, problems, goals })
     }

@@ -2,7 +2,7 @@
 
 use super::analysis::Analysis;
 use super::transport::Failure;
-use crate::check::{self, Settings};
+use crate::check::{self, Progress, Settings};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
 use crate::workspace::{ModuleId, Workspace};
@@ -26,9 +26,9 @@ pub struct Problem {
 }
 
 /// The document's own problems, and one at each import that leads to an error.
-pub fn check(analysis: &mut Analysis) -> Vec<Problem> {
+pub fn check(analysis: &mut Analysis, progress: &dyn Progress) -> Vec<Problem> {
     let allow_axioms = analysis.session.options.allow_axioms;
-    let settings = Settings { allow_axioms, ..Settings::default() };
+    let settings = Settings { allow_axioms, progress: Some(progress), ..Settings::default() };
     let mut found = check::check(&mut analysis.workspace, settings).diagnostics;
     found.sort_by_key(|diagnostic| diagnostic.span);
     let module = analysis.module();

@@ -1,5 +1,6 @@
 //! The editor's buffers, laid over the disk.
 
+use super::expiry::Expiry;
 use super::transport::{Answer, Failure};
 use super::uri;
 use crate::disk::Disk;
@@ -11,9 +12,13 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-/// Cheap to clone. The one edited last comes last.
+/// Cheap to clone.
 #[derive(Clone, Default)]
-pub struct Documents(Vec<Arc<Document>>);
+pub struct Documents {
+    /// The one edited last comes last.
+    open: Vec<Arc<Document>>,
+    pub expiry: Expiry,
+}
 
 #[derive(Clone)]
 pub struct Document {
@@ -55,7 +60,8 @@ impl Documents {
     }
 
     pub fn close(&mut self, uri: &Uri) {
-        self.0.retain(|document| document.uri != *uri);
+        self.expiry.renew();
+        self.open.retain(|document| document.uri != *uri);
     }
 
     pub fn get(&self, uri: &Uri) -> Answer<&Document> {
@@ -64,7 +70,7 @@ impl Documents {
     }
 
     pub fn latest_first(&self) -> impl Iterator<Item = &Document> {
-        self.0.iter().rev().map(|document| &**document)
+        self.open.iter().rev().map(|document| &**document)
     }
 
     pub fn seen_from(&self, uri: &Uri) -> Answer<Overlay<'_>> {
@@ -73,7 +79,7 @@ impl Documents {
 
     fn put(&mut self, document: Document) {
         self.close(&document.uri);
-        self.0.push(Arc::new(document));
+        self.open.push(Arc::new(document));
     }
 }
 

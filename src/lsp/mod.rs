@@ -10,6 +10,7 @@ mod completion;
 mod declaration;
 mod diagnostics;
 mod documents;
+mod expiry;
 mod formatting;
 mod hover;
 mod navigation;

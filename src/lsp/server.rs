@@ -93,7 +93,12 @@ impl Server<'_> {
         while let Some(message) = transport::receive(input) {
             match message {
                 Message::Request(request) => self.request(request),
-                Message::Notification(it) if it.method == Exit::METHOD => break,
+                Message::Notification(it) if it.method == Exit::METHOD => {
+                    if self.ending == Ending::Orderly {
+                        return Ending::Orderly;
+                    }
+                    break;
+                }
                 Message::Notification(notification) => {
                     let method = notification.method.clone();
                     if let Err(failure) = self.notification(notification) {
@@ -103,6 +108,8 @@ impl Server<'_> {
                 Message::Response(_) => {}
             }
         }
+        // Nobody is left to read what the checker finds.
+        self.documents.expiry.renew();
         self.ending
     }
 

@@ -1,6 +1,7 @@
 //! Messages on the wire. The framing is done here because `lsp_server`'s own ends the session at
 //! the first message that it cannot read.
 
+use super::expiry::Expired;
 use lsp_server::{ErrorCode, Message, Request, RequestId, Response};
 use lsp_types::notification::{LogMessage, Notification, ShowMessage};
 use lsp_types::{LogMessageParams, MessageType, ShowMessageParams};
@@ -65,7 +66,9 @@ pub fn fail(id: RequestId, failure: &Failure) {
 
 /// A bug that one text runs into should not cost the user the session.
 pub fn guarded<T>(work: impl FnOnce() -> Answer<T>) -> Answer<T> {
-    catch_unwind(AssertUnwindSafe(work)).unwrap_or(Err(Failure::Crashed))
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|cause| {
+        Err(if cause.is::<Expired>() { Failure::Outdated } else { Failure::Crashed })
+    })
 }
 
 pub fn notify<N: Notification>(params: N::Params) {
