@@ -195,33 +195,40 @@ impl Pattern {
             return found.push(binding);
         };
         let is_first = binding == self.start;
-        let mut extensions = Vec::new();
-        let horizon = if is_first || first_part > 0 && scope.thorough {
-            scope.horizon
-        } else {
-            scope.original
+        let horizon = if is_first || scope.thorough { scope.horizon } else { scope.original };
+        let from_parts = |matcher: &mut Matcher| {
+            let open = self
+                .parts
+                .iter()
+                .enumerate()
+                .skip(first_part)
+                .filter(|(_, part)| matcher.is_open(part, &binding))
+                .collect_vec();
+            let matches = open
+                .into_iter()
+                .map(|(index, part)| (index, matcher.anywhere(part, &binding, horizon)));
+            matches
+                .flat_map(|(index, found)| found.into_iter().map(move |more| (more, index + 1)))
+                .collect_vec()
         };
-        for (index, part) in self.parts.iter().enumerate().skip(first_part) {
-            if matcher.is_open(part, &binding) {
-                extensions.extend(
-                    matcher
-                        .anywhere(part, &binding, horizon)
-                        .into_iter()
-                        .map(|more| (more, index + 1)),
-                );
-            }
-        }
-        for (side, root) in self.sides.iter().cartesian_product(scope.roots) {
-            if matcher.is_open(side, &binding)
-                && !(is_first && side.as_variable().is_some() && self.variables.len() > 1)
-            {
-                extensions.extend(
-                    matcher
-                        .matches(side, root, binding.clone())
-                        .into_iter()
-                        .map(|more| (more, first_part)),
-                );
-            }
+        let from_sides = |matcher: &mut Matcher| {
+            let fixes_little =
+                |side: &Term| is_first && side.as_variable().is_some() && self.variables.len() > 1;
+            let open = self
+                .sides
+                .iter()
+                .filter(|side| matcher.is_open(side, &binding) && !fixes_little(side))
+                .collect_vec();
+            let matches = open
+                .into_iter()
+                .cartesian_product(scope.roots)
+                .flat_map(|(side, root)| matcher.matches(side, root, binding.clone()));
+            matches.map(|more| (more, first_part)).collect_vec()
+        };
+        // Mostly a theorem rewrites a whole line, and then nothing else need be tried.
+        let mut extensions = from_sides(matcher);
+        if scope.thorough || extensions.is_empty() {
+            extensions.extend(from_parts(matcher));
         }
         if extensions.is_empty() || (scope.thorough && (!is_first || self.variables.len() == 1)) {
             for term in scope.roots.iter().flat_map(Term::subterms).unique() {
