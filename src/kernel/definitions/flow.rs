@@ -13,7 +13,7 @@ use std::sync::Arc;
 const MAX_LEAD: u64 = 4_096;
 
 /// What visiting a term counts as, beside the entries of its tables.
-const WORK_PER_TERM: usize = 10;
+pub const WORK_PER_TERM: usize = 10;
 
 /// For each member and each of its parameters; `None` if it is past the limits.
 pub type Productions = Vec<Vec<Option<Production>>>;
@@ -99,7 +99,7 @@ impl<'a> Flow<'a> {
             }
             for Use { term, production, .. } in self.uses(clause, assumed)? {
                 if let Some(&position) = positions.get(&term) {
-                    own[position] = self.meet(&own[position], &production)?;
+                    own[position] = self.combine(Production::meet, &own[position], &production)?;
                 }
             }
         }
@@ -107,11 +107,11 @@ impl<'a> Flow<'a> {
     }
 
     fn visit(&mut self, place: Use, assumed: &Productions) -> Option<()> {
-        self.budget.spend(work(place.production.as_ref()))?;
+        self.budget.spend(WORK_PER_TERM)?;
         let term = &place.term;
         match (term.op(), term.args()) {
             (Op::Lambda(_), _) => {
-                let whole = below(&place, term, 0, Some(Production::nothing()));
+                let whole = self.below(&place, term, 0, Some(Production::nothing()))?;
                 return self.visit_lambda(whole, None, assumed);
             }
             (Op::Builtin(Builtin::Apply), [function, argument]) => {
@@ -126,8 +126,8 @@ impl<'a> Flow<'a> {
         }
         for (position, arg) in term.args().iter().enumerate() {
             let production = self.production(term, position, assumed);
-            self.budget.spend(work(production.as_ref()))?;
-            self.visit(below(&place, arg, position, production), assumed)?;
+            let below = self.below(&place, arg, position, production)?;
+            self.visit(below, assumed)?;
         }
         Some(())
     }
@@ -150,7 +150,8 @@ impl<'a> Flow<'a> {
                 continue;
             };
             if let Some(earlier) = &slots[slot as usize] {
-                found.production = self.meet(&earlier.production, &found.production)?;
+                found.production =
+                    self.combine(Production::meet, &earlier.production, &found.production)?;
             }
             slots[slot as usize] = Some(found);
         }
@@ -163,15 +164,32 @@ impl<'a> Flow<'a> {
         Some(())
     }
 
-    fn meet(
+    /// The place of `term`, which has `production` in the operation at `place`.
+    fn below(
         &mut self,
+        place: &Use,
+        term: &Term,
+        position: usize,
+        production: Option<Production>,
+    ) -> Option<Use> {
+        let whole = self.combine(Production::after, &place.production, &production)?;
+        let (operation, above) = (place.term.clone(), place.step.clone());
+        let step = Step { operation, position, production, above };
+        Some(Use { term: term.clone(), production: whole, step: Some(Arc::new(step)) })
+    }
+
+    /// `None` if the budget runs out, and `Some(None)` if the result is past the limits.
+    fn combine(
+        &mut self,
+        operation: fn(&Production, &Production) -> Option<Production>,
         a: &Option<Production>,
         b: &Option<Production>,
     ) -> Option<Option<Production>> {
-        let Some((a, b)) = a.as_ref().zip(b.as_ref()) else { return Some(None) };
-        let met = a.meet(b);
-        self.budget.spend(work(met.as_ref()) + (a.length() + b.length()) as usize)?;
-        Some(met)
+        let (Some(a), Some(b)) = (a, b) else { return Some(None) };
+        let result = operation(a, b);
+        let length = result.as_ref().map_or(MAX_TABLE_LENGTH, Production::length);
+        self.budget.spend(length.max(a.length()).max(b.length()) as usize)?;
+        Some(result)
     }
 
     /// What the argument at `position` fixes of `term`.
@@ -234,17 +252,4 @@ impl<'a> Flow<'a> {
         };
         *self.leads.entry(term.clone()).or_insert(lead.min(MAX_LEAD))
     }
-}
-
-/// The place of `term`, which has `production` in the operation at `place`.
-fn below(place: &Use, term: &Term, position: usize, production: Option<Production>) -> Use {
-    let both = place.production.as_ref().zip(production.as_ref());
-    let whole = both.and_then(|(outer, inner)| outer.after(inner));
-    let (operation, above) = (place.term.clone(), place.step.clone());
-    let step = Step { operation, position, production, above };
-    Use { term: term.clone(), production: whole, step: Some(Arc::new(step)) }
-}
-
-pub fn work(production: Option<&Production>) -> usize {
-    WORK_PER_TERM + production.map_or(MAX_TABLE_LENGTH, Production::length) as usize
 }

@@ -111,7 +111,7 @@ impl Cycles {
 
     /// False if the edge closes a cycle that does not gain. One that does can be dropped.
     fn add(&mut self, (caller, callee, production): Edge) -> Option<bool> {
-        self.budget.spend(flow::work(Some(&production)))?;
+        self.budget.spend(flow::WORK_PER_TERM + production.length() as usize)?;
         if caller == callee {
             return Some(production.leads_by(1, self.known));
         }
@@ -119,7 +119,7 @@ impl Cycles {
             Some(earlier) => earlier.meet(&production)?,
             None => production,
         };
-        self.budget.spend(flow::work(Some(&met)))?;
+        self.budget.spend(met.length() as usize)?;
         self.callees[caller].insert(callee, met);
         self.callers[callee].insert(caller);
         Some(true)
