@@ -331,8 +331,7 @@ proof
     s = Σ x + Σ y and t = x + Σ x + Σ y
 qed
 
-theorem Σ_interleave "summation law" "summation laws" s t:
-  Σ (s ⋎ t) = (Σ s + Σ t) ⋎ (s + Σ s + Σ t)
+theorem Σ_interleave "summation law" "summation laws" s t: Σ (s ⋎ t) = (Σ s + Σ t) ⋎ (s + Σ s + Σ t)
 proof
     Σ (s ⋎ t)
   = { definition of Σ }

@@ -2,7 +2,7 @@
 
 import "lists.sp"
 
-def carry          = 0 ⋎ carry + 1
+def carry = 0 ⋎ carry + 1
 def carry_unfolded = 0 ≺ carry_unfolded + 1 ⋎ 0
 
 def turn 0       = []
@@ -56,10 +56,10 @@ proof by induction on k
       turn (k + 1) ++ [k + 1] ++ turn (k + 1)
     = { hypothesis and definition of weave }
       weave (replicate (2 ^ k) 0) (increment (turn k))
-        ++ weave (k + 1 : increment (turn k)) (replicate (2 ^ k) 0)
+          ++ weave (k + 1 : increment (turn k)) (replicate (2 ^ k) 0)
     = { list_abide_uneven and leaf_count }
       weave (replicate (2 ^ k) 0 ++ replicate (2 ^ k) 0)
-        (increment (turn k) ++ (k + 1 : increment (turn k)))
+          (increment (turn k) ++ (k + 1 : increment (turn k)))
     = { replicate_add, increment_append and definition of increment }
       weave (replicate (2 ^ k + 2 ^ k) 0) (increment (turn k ++ [k] ++ turn k))
     = { definition of turn }

@@ -89,10 +89,10 @@ proof
     (s ⊠ t) ⊠ u
   = { definition of ⊠ }
     head s * head t * head u
-      ≺ repeat (head s * head t) * tail u + (repeat (head s) * tail t + tail s ⊠ t) ⊠ u
+        ≺ repeat (head s * head t) * tail u + (repeat (head s) * tail t + tail s ⊠ t) ⊠ u
   = { convolution_add_left and convolution_scale }
     head s * head t * head u
-      ≺ repeat (head s) * (repeat (head t) * tail u + tail t ⊠ u) + (tail s ⊠ t) ⊠ u
+        ≺ repeat (head s) * (repeat (head t) * tail u + tail t ⊠ u) + (tail s ⊠ t) ⊠ u
   = { definition of ⊠ }
     head s * head (t ⊠ u) ≺ repeat (head s) * tail (t ⊠ u) + (tail s ⊠ t) ⊠ u
   ⊂ { x s = head s * head (t ⊠ u) ≺ repeat (head s) * tail (t ⊠ u) + x (tail s)
@@ -109,11 +109,11 @@ proof
     repeat (head s) * tail t + tail s ⊠ t
   = { definition of ⊠ }
     head s * head (tail t) + head (tail s) * head t
-      ≺ repeat (head s) * tail (tail t) + (repeat (head (tail s)) * tail t + tail (tail s) ⊠ t)
+        ≺ repeat (head s) * tail (tail t) + (repeat (head (tail s)) * tail t + tail (tail s) ⊠ t)
   ⊂ { x s = head s * head (tail t) + head (tail s) * head t
-        ≺ repeat (head s) * tail (tail t) + x (tail s) has a unique solution }
+      ≺ repeat (head s) * tail (tail t) + x (tail s) has a unique solution }
     head s * head (tail t) + head (tail s) * head t
-      ≺ repeat (head s) * tail (tail t) + (repeat (head t) * tail (tail s) + tail s ⊠ tail t)
+        ≺ repeat (head s) * tail (tail t) + (repeat (head t) * tail (tail s) + tail s ⊠ tail t)
   = { definition of ⊠ }
     repeat (head t) * tail s + s ⊠ tail t
 qed

@@ -196,8 +196,7 @@ proof
 qed
 
 -- If the first list is longer by one, the remainders swap places.
-theorem list_abide_uneven (x y xs ys :: [Num]):
-  weave (x ++ xs) (y ++ ys) = weave x y ++ weave ys xs
+theorem list_abide_uneven (x y xs ys :: [Num]): weave (x ++ xs) (y ++ ys) = weave x y ++ weave ys xs
   assuming length x = length y + 1
 proof
     weave (x ++ xs) (y ++ ys)
