@@ -5,6 +5,7 @@ use crate::console::USUAL_ELEMENTS;
 use crate::eval::Budget;
 use crate::search::Limits;
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint, value_parser};
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 const MAX_JOBS: i64 = 1024;
@@ -133,7 +134,7 @@ pub struct Search {
 #[derive(Args)]
 pub struct Eval {
     /// The expression; quote it for the shell
-    #[arg(value_name = "EXPR", allow_hyphen_values = true)]
+    #[arg(value_name = "EXPR", allow_hyphen_values = true, value_parser = expression)]
     pub expression: String,
     /// Use this file's definitions in place of the standard library
     #[arg(short, long, value_hint = ValueHint::FilePath)]
@@ -204,6 +205,29 @@ pub enum Colour {
     Auto,
     Always,
     Never,
+}
+
+/// The words of the command line. As an expression may start with `-`, the parser would take the
+/// `-n8` of `eval -n8 nat` for one.
+pub fn words() -> Vec<OsString> {
+    let (mut words, mut has_flags) = (Vec::new(), false);
+    for word in std::env::args_os() {
+        has_flags = word == "eval" || has_flags && word != "--";
+        let parts = word.to_str().and_then(|word| word.split_at_checked(2));
+        let parts = parts.map(|(flag, value)| (flag, value.trim_start_matches('=')));
+        match parts {
+            Some((flag @ ("-n" | "-j"), value)) if has_flags && value.parse::<u64>().is_ok() => {
+                words.extend([flag.into(), value.into()]);
+            }
+            _ => words.push(word),
+        }
+    }
+    words
+}
+
+/// What starts with `--` would be a comment, so it is a misspelt flag.
+fn expression(text: &str) -> Result<String, &'static str> {
+    if text.starts_with("--") { Err("there is no such flag") } else { Ok(text.into()) }
 }
 
 impl Checking {

@@ -11,6 +11,8 @@ mod progress;
 mod prove;
 mod rewrite;
 mod splice;
+#[cfg(test)]
+mod tests;
 
 use crate::console::{self, Channel};
 use crate::disk::{self, Disk};
@@ -40,7 +42,7 @@ enum Status {
 type Outcome<T = Status> = Result<T, Failure>;
 
 pub fn main() -> ExitCode {
-    let status = match Arguments::try_parse() {
+    let status = match Arguments::try_parse_from(arguments::words()) {
         Ok(arguments) => start(arguments).unwrap_or_else(Failure::report),
         Err(error) if error.use_stderr() => {
             console::tell(&harmless(&error.render().to_string()));

@@ -33,10 +33,11 @@ pub fn evaluate(session: &mut Session, text: &str) -> Reply {
 }
 
 pub fn type_of(session: &mut Session, text: &str) -> Reply {
+    let inner = text.strip_prefix('(').and_then(|it| it.strip_suffix(')')).unwrap_or(text);
+    let text = written_alone(text);
     let of_expression = |term: Term| format!("{text} :: {}\n", print::ty(term.ty()));
-    signature(session, &canonical(text.trim_matches(['(', ')'])))
-        .filter(|_| text.starts_with('(') == text.ends_with(')'))
-        .or_else(|| elaborate(session, text).map(of_expression))
+    signature(session, &canonical(inner))
+        .or_else(|| elaborate(session, &text).map(of_expression))
         .unwrap_or_default()
 }
 
@@ -44,9 +45,15 @@ pub fn type_of(session: &mut Session, text: &str) -> Reply {
 pub fn signature(session: &Session, name: &str) -> Option<Reply> {
     let symbol = session.world.module().scope.symbol(name)?;
     let ty = symbol.parameters.iter().rfold(symbol.result, |to, from| Type::function(*from, to));
-    let is_operator = tokens(name)[0].token.is_operator();
-    let name = if is_operator { format!("({name})") } else { name.to_owned() };
-    Some(format!("{name} :: {}\n", print::ty(ty)))
+    Some(format!("{} :: {}\n", written_alone(name), print::ty(ty)))
+}
+
+/// An operator without operands needs parentheses.
+fn written_alone(text: &str) -> String {
+    match tokens(text)[..] {
+        [only, _] if only.token.is_operator() => format!("({text})"),
+        _ => text.to_owned(),
+    }
 }
 
 fn elaborate(session: &mut Session, text: &str) -> Option<Term> {

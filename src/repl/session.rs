@@ -79,21 +79,22 @@ impl Session {
 
     /// Reads all files anew, and checks them.
     fn import(&mut self, targets: Vec<String>) -> Reply {
-        let imports = targets.into_iter().chain(self.imports.clone()).unique().collect_vec();
+        let imports = targets.iter().chain(&self.imports).unique().cloned().collect_vec();
         let files = Snapshot::default();
         let mut world = World::new(&files, &imports, &[]);
         if let errors @ [_, ..] = &world.import_errors()[..] {
             console::diagnostics(&world.workspace.sources, errors.to_vec());
             return Reply::new();
         }
-        let findings = check::check(&mut world.workspace, Settings::default());
-        console::diagnostics(&world.workspace.sources, findings.diagnostics.clone());
-        let has_files = imports.iter().any(|target| !target.starts_with(char::is_alphabetic));
-        let report = library::report(&world.workspace, findings);
-        (self.files, self.imports) = (files, imports);
-        self.keep_what_holds(self.entries.clone());
-        let summary = report.to_terminal(false).lines().last().map(|line| format!("{line}\n"));
-        summary.filter(|_| has_files).unwrap_or_default()
+        let is_standard = |target: &String| target.starts_with(char::is_alphabetic);
+        let named = if targets.is_empty() { &imports } else { &targets };
+        let reply =
+            if named.iter().all(is_standard) { Reply::new() } else { check_files(&mut world) };
+        (self.files, self.imports, self.world) = (files, imports, world);
+        if !self.entries.is_empty() {
+            self.keep_what_holds(self.entries.clone());
+        }
+        reply
     }
 
     fn add(&mut self, new: &[Entry]) -> Reply {
@@ -207,4 +208,12 @@ impl Session {
         };
         added.iter().filter_map(line).unique().collect()
     }
+}
+
+/// Shows the diagnostics, and replies with the summary.
+fn check_files(world: &mut World) -> Reply {
+    let findings = check::check(&mut world.workspace, Settings::default());
+    console::diagnostics(&world.workspace.sources, findings.diagnostics.clone());
+    let report = library::report(&world.workspace, findings).to_terminal(false);
+    report.split_inclusive('\n').next_back().unwrap_or_default().to_owned()
 }

@@ -164,13 +164,18 @@ impl<'a> Attempt<'a> {
             let has_instances = self.instantiate(original);
             let horizon = self.session.graph.terms().len();
             // Splitting adds many terms that rules would match in vain, so rules go first.
-            let is_unfolding_series = round == 0 && self.session.uses_series() && !self.means.definitions.is_empty();
-let is_early = (has_instances || is_unfolding_series) && round < ROUNDS_BEFORE_SPLITTING && horizon < original + EARLY_TERMS;
+            let is_unfolding_series =
+                round == 0 && self.session.uses_series() && !self.means.definitions.is_empty();
+            let is_early = (has_instances || is_unfolding_series)
+                && round < ROUNDS_BEFORE_SPLITTING
+                && horizon < original + EARLY_TERMS;
             if self.session.settle(goals) || (!is_early && self.split(horizon)) {
                 return true;
             }
             let has_more_to_unfold = round == 0 && !self.means.definitions.is_empty();
-            let has_new_targets = self.session.graph.terms().len() > horizon && !self.patterns.is_empty() && self.splits < 3;
+            let has_new_targets = self.session.graph.terms().len() > horizon
+                && !self.patterns.is_empty()
+                && self.splits < 3;
             if self.session.is_full() || !(has_instances || has_more_to_unfold || has_new_targets) {
                 break;
             }
