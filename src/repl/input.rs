@@ -59,12 +59,14 @@ impl Input {
         let mut is_open = tokens(&text)[0].token == Token::Theorem && !has_whole_proof(&text);
         while is_open {
             match self.line(CONTINUATION)? {
-                Line::Text(line) if starts_entry(&line) => {
+                Line::Text(line) if starts_entry(line.trim_start()) => {
                     (self.ahead, is_open) = (Some(line), false)
                 }
                 Line::Text(line) => {
                     text = text + "\n" + &line;
-                    is_open = !has_whole_proof(&line);
+                    // A long chain is not read again for each of its lines.
+                    let may_end = line.contains("qed") || !text.contains("\nproof");
+                    is_open = !(may_end && has_whole_proof(&text));
                 }
                 Line::Cancelled => return Ok(Some(String::new())),
                 Line::End => is_open = false,
@@ -134,8 +136,8 @@ fn without_prompt(line: &str) -> String {
 
 fn has_whole_proof(text: &str) -> bool {
     let tokens: Vec<Token> = tokens(text).iter().map(|lexeme| lexeme.token).collect();
-    let is_one_step = tokens.windows(2).any(|pair| pair == [Token::By, Token::OpenHint]);
-    tokens.contains(&Token::Qed) || is_one_step && !tokens.contains(&Token::Proof)
+    let is_one_step = tokens.contains(&Token::By) && !tokens.contains(&Token::Proof);
+    tokens.contains(&if is_one_step { Token::CloseHint } else { Token::Qed })
 }
 
 /// Whether the line ends a theorem that was left unfinished.
