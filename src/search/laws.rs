@@ -62,7 +62,9 @@ impl Session<'_> {
         let ty = exponent.ty();
         let form = self.form(Ring::Pointwise, exponent)?;
         if let Some(value) = form.as_constant() {
-            self.add(&term.with_args([base.clone(), Term::number(value, ty)]));
+            let literal = Term::number(value, ty);
+            self.add(&literal);
+            self.add(&term.with_args([base.clone(), literal]));
             return Some(());
         }
         let written = self.write(Ring::Pointwise, &form, ty)?;

@@ -66,3 +66,6 @@ theorem computed: factorial 20 = 2432902008176640000 by { definition of factoria
 theorem two_steps (n :: Nat): factorial (2 + n) = (n ^ 2 + 3 * n + 2) * factorial n
 by { definition of factorial }
 theorem reversed a b c: reverse [a, b, c] = [c, b, a] by { definition of reverse }
+
+theorem two_heads s: 0 ⋎ 1 - s = 0 ≺ 1 - head s ≺ 0 ⋎ 1 - tail s by { arithmetic }
+theorem power_step a: repeat a ^ (nat + 1) = a ≺ repeat a * repeat a ^ (nat + 1) by { definition of nat }
