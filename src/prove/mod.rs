@@ -1,13 +1,22 @@
 //! Fills in open goals and `?` hints. It is untrusted: what it writes is ordinary source, which
 //! the ordinary checker has verified before it is returned.
 
-use crate::check::{self, Settings};
-use crate::diagnostic::{Code, Diagnostic};
+mod file;
+mod gaps;
+mod guess;
+mod script;
+mod simplify;
+mod strategy;
+mod verify;
+mod write;
+
+use crate::diagnostic::Diagnostic;
 use crate::search::Limits;
-use crate::source::{SavedForm, Sources, Span};
-use crate::workspace::{Files, Workspace};
+use crate::source::{Sources, Span};
+use crate::workspace::Files;
 use std::io;
 use std::path::Path;
+use verify::Checked;
 
 #[derive(Clone, Copy, Default)]
 pub struct Request {
@@ -19,8 +28,6 @@ pub struct Request {
 /// All spans are in the file as it was.
 pub struct Outcome {
     pub sources: Sources,
-    /// `None` if the file is not text.
-    pub form: Option<SavedForm>,
     /// In the order of the file; they do not overlap.
     pub edits: Vec<Edit>,
     /// The decoded text with the edits made.
@@ -40,14 +47,23 @@ pub struct Edit {
 /// Fails only if the file cannot be read. Runs on the current rayon pool, whose threads need large
 /// stacks.
 pub fn prove(files: &dyn Files, path: &Path, request: Request) -> io::Result<Outcome> {
-    let mut workspace = Workspace::default();
-    let module = workspace.load(path, files)?;
-    let settings = Settings { limits: request.limits, ..Settings::default() };
-    let errors = check::check(&mut workspace, settings).diagnostics.into_iter();
-    let (open, faults) = errors
-        .filter(|diagnostic| diagnostic.code.is_error())
-        .partition(|diagnostic| diagnostic.code == Code::StepUnproved);
-    let (file, form) = (workspace.module(module).file, workspace.module(module).form);
-    let text = workspace.sources.file(file).text.clone();
-    Ok(Outcome { sources: workspace.sources, form, edits: Vec::new(), text, open, faults })
+    let Checked { mut workspace, module, mut errors, imported_errors } =
+        verify::checked(files, path, request.limits)?;
+    let mut theory = std::mem::take(&mut workspace.theory);
+    let text = &workspace.sources.file(workspace.module(module).file).text;
+    let reject =
+        |gaps: &mut [_]| verify::reject_unverified(files, path, request.limits, text, gaps);
+    let mut gaps = file::gaps(&workspace, &mut theory, module, &errors, request, false);
+    if reject(&mut gaps)? {
+        // A helper may have been read at other types than it was meant at.
+        gaps = file::gaps(&workspace, &mut theory, module, &errors, request, true);
+        while reject(&mut gaps)? {}
+    }
+    let mut edits = verify::edits(&gaps);
+    edits.sort_by_key(|edit| edit.span);
+    let text = verify::applied(text, &edits);
+    errors.retain(|error| gaps.binary_search_by_key(&error.span, |gap| gap.span).is_err());
+    let open = gaps.into_iter().filter_map(|gap| gap.edits.err()).collect();
+    let faults = [imported_errors, errors].concat();
+    Ok(Outcome { sources: workspace.sources, edits, text, open, faults })
 }

@@ -3,7 +3,7 @@
 //! All it ever does is to guess true equations and add them. egg closes them under congruence,
 //! a solver closes them under arithmetic, and the explanation becomes a certificate.
 
-mod algebra;
+pub mod algebra;
 mod background;
 mod extract;
 mod graph;
@@ -17,7 +17,7 @@ mod solver;
 mod split;
 mod symbols;
 
-pub use inline::{inlined, unfolded};
+pub use inline::{inlined, lifted, unfolded};
 pub use rounds::search;
 pub use symbols::{definitions_behind, reachable};
 
@@ -69,6 +69,8 @@ pub struct Stuck {
     pub remainder: Option<(Vec<Builtin>, Equation)>,
     /// Conditions of the hint's rules that could not be established.
     pub open_conditions: Vec<(Source, Assumption)>,
+    /// How many terms it built: a measure of what it cost.
+    pub terms: usize,
 }
 
 impl Default for Limits {

@@ -292,7 +292,8 @@ impl<'a> Attempt<'a> {
         let exhausted = self.session.exhausted;
         let dead_end = self.dead_end.take().filter(|_| exhausted.is_none());
         let remainder = dead_end.map(|(path, equation)| (path, self.simplified(equation)));
-        Stuck { exhausted, remainder, open_conditions: self.open_conditions() }
+        let terms = self.session.graph.terms().len();
+        Stuck { exhausted, remainder, open_conditions: self.open_conditions(), terms }
     }
 
     /// The equation without what its sides have in common.

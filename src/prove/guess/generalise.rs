@@ -1,0 +1,225 @@
+//! More general forms of an equation, which are often easier to prove.
+
+use super::{Names, seems_true};
+use crate::kernel::Builtin::*;
+use crate::kernel::{Equation, Sign, Term, Type};
+use crate::prove::simplify::Simplifier;
+use crate::search::algebra::divide;
+use itertools::{Itertools, iproduct};
+
+/// How many guesses of each kind are tested.
+const MAX_GUESSES: usize = 12;
+
+/// Those that hold on samples, and how many tests that took.
+pub fn generalisations(
+    simplifier: &mut Simplifier,
+    equation: &Equation,
+    names: &Names,
+) -> (Vec<Equation>, usize) {
+    let mut guess = Guess { simplifier, names, tests: 0 };
+    let mut found = Vec::new();
+    found.extend(guess.by_arguments(equation));
+    let halved = equation.map(|side| guess.with_halved_arguments(side));
+    found.extend((halved != *equation).then(|| guess.by_subterms(&halved)).flatten());
+    found.extend(guess.by_subterms(equation));
+    for way in [equation.clone(), equation.flipped()] {
+        let unfolded = guess.simplifier.body(&way.right).filter(|_| way.left.contains(&way.right));
+        found.extend(unfolded.and_then(|body| guess.by_subterms(&Equation::new(way.left, body))));
+    }
+    let general = guess.by_constant(equation);
+    found.extend(general.map(|general| general.map(|side| guess.tidied(side))));
+    (found.into_iter().unique().collect(), guess.tests)
+}
+
+struct Guess<'s, 'a> {
+    simplifier: &'s mut Simplifier<'a>,
+    names: &'s Names<'s>,
+    tests: usize,
+}
+
+impl Guess<'_, '_> {
+    /// Puts variables for the operands of `⋎` and the repeated subterms, as far as that stays true.
+    fn by_subterms(&mut self, equation: &Equation) -> Option<Equation> {
+        let all = || equation.sides().into_iter().flat_map(Term::subterms);
+        let repeated = all().filter(|term| !is_leaf(term)).duplicates();
+        let repeated = repeated.sorted_by_key(|term| std::cmp::Reverse(term.size()));
+        let operands = all().filter(|term| term.is(Interleave)).flat_map(Term::args);
+        let lone = operands.filter(|operand| all().filter(|it| it == operand).count() == 1);
+        let (mut general, mut names) = (equation.clone(), self.names.clone());
+        for part in lone.chain(repeated).take(MAX_GUESSES) {
+            if general.contains(part) && part.as_variable().is_none() {
+                let before = general.clone();
+                let put = |variable: &Term| vec![before.map(|side| put(side, part, variable))];
+                general = self.with_variable(part, &mut names, put).unwrap_or(before);
+            }
+        }
+        (general != *equation).then(|| general.map(|side| self.tidied(side)))
+    }
+
+    /// `term` with the streams that operators are applied to written by `⋎`, where that is known.
+    fn with_halved_arguments(&mut self, term: &Term) -> Term {
+        term.replace(&mut |call| {
+            call.as_defined()?;
+            let args = call.args().iter().map(|arg| {
+                let halves = arg.as_defined().and_then(|_| self.simplifier.halves(arg));
+                halves.map_or(arg.clone(), |[even, odd]| Interleave.of([&even, &odd]))
+            });
+            Some(call.with_args(args.collect_vec()))
+        })
+    }
+
+    /// Puts variables for the arguments of one call, and says by how much those of another call of
+    /// the same operator differ: from `f 1 = f 0 + 1` to `f (a + 1) = f a + 1`.
+    fn by_arguments(&mut self, equation: &Equation) -> Option<Equation> {
+        let calls = calls(equation);
+        let pairs = iproduct!(&calls, &calls).filter(|(a, b)| a != b && a.op() == b.op());
+        let pairs = pairs.filter(|(_, base)| equation.right.contains(base)).take(2).collect_vec();
+        iproduct!(pairs, [false, true]).find_map(|((other, base), by_ratio)| {
+            let mut names = self.names.clone();
+            let mut args = [other.args().to_vec(), base.args().to_vec()];
+            for (at, own) in base.args().iter().enumerate() {
+                if !own.ty().is_numeric() || own.as_variable().is_some() {
+                    continue;
+                }
+                let variable = names.variable(own.ty(), false);
+                args[0][at] = self.related(&other.args()[at], own, &variable, by_ratio)?;
+                args[1][at] = variable;
+            }
+            let [new_other, new_base] = args.map(|args| base.with_args(args));
+            let general = equation.map(|side| {
+                side.replace(&mut |term| {
+                    let pairs = [(other, &new_other), (base, &new_base)];
+                    pairs.into_iter().find(|(old, _)| **old == term).map(|(_, new)| new.clone())
+                })
+            });
+            (general != *equation && self.test(&general) == Some(true)).then_some(general)
+        })
+    }
+
+    /// What is to `variable` as `other` is to `base`.
+    fn related(
+        &mut self,
+        other: &Term,
+        base: &Term,
+        variable: &Term,
+        by_ratio: bool,
+    ) -> Option<Term> {
+        let term = if by_ratio {
+            let forms = self.simplifier.polynomial(other).zip(self.simplifier.polynomial(base))?;
+            let ratio = divide(&forms.0, &forms.1, &mut crate::kernel::Budget(1_000))?;
+            Multiply.of([&self.simplifier.written(&ratio, base.ty()), variable])
+        } else {
+            Add.of([variable, &Subtract.of([other, base])])
+        };
+        Some(self.simplifier.simplify(&term))
+    }
+
+    /// Puts a variable for a constant in an argument on the left, and makes up for it on the right:
+    /// from `f 0 = s` to `f a = s + repeat a`.
+    fn by_constant(&mut self, equation: &Equation) -> Option<Equation> {
+        let ways = [equation.clone(), equation.flipped()];
+        let constants = ways.iter().flat_map(|way| {
+            let args =
+                way.left.subterms().filter(|it| it.as_defined().is_some()).flat_map(Term::args);
+            args.filter_map(move |arg| Some((way, arg, constant_of(arg)?)))
+        });
+        constants.unique().take(3).collect_vec().into_iter().find_map(|(way, arg, constant)| {
+            let sample = Term::new(constant.op().clone(), [], Type::Num);
+            let like = if constant.is(Nil) { constant } else { &sample };
+            self.with_variable(like, &mut self.names.clone(), |variable| {
+                let value = if constant.ty().is_stream() {
+                    Repeat.of([variable])
+                } else {
+                    variable.clone()
+                };
+                let general = if arg == constant {
+                    value.clone()
+                } else {
+                    arg.with_args([arg.args()[0].clone(), value.clone()])
+                };
+                let left = way.left.replace(&mut |term| {
+                    let args = term.args().iter().map(|it| if it == arg { &general } else { it });
+                    let is_changed = term.as_defined().is_some() && term.args().contains(arg);
+                    is_changed.then(|| term.with_args(args.cloned()))
+                });
+                let rights = compensated(&way.right, &left, constant, &value);
+                rights.into_iter().map(|right| Equation::new(left.clone(), right)).collect()
+            })
+        })
+    }
+
+    /// The first of the `guesses` that holds, with a variable like `part`, natural only if need be.
+    fn with_variable(
+        &mut self,
+        part: &Term,
+        names: &mut Names,
+        guesses: impl Fn(&Term) -> Vec<Equation>,
+    ) -> Option<Equation> {
+        let is_natural = self.simplifier.definitions.sign(part) >= Sign::Natural;
+        for natural in [false, true] {
+            let mut fewer = names.clone();
+            let mut has_value = false;
+            for guess in guesses(&fewer.variable(part.ty(), natural)) {
+                let verdict = self.test(&guess);
+                if verdict == Some(true) {
+                    *names = fewer;
+                    return Some(guess);
+                }
+                has_value |= verdict.is_some();
+            }
+            if has_value || !is_natural {
+                break;
+            }
+        }
+        None
+    }
+
+    fn tidied(&mut self, term: &Term) -> Term {
+        std::cmp::min_by_key(term.clone(), self.simplifier.simplify(term), Term::size)
+    }
+
+    fn test(&mut self, equation: &Equation) -> Option<bool> {
+        self.tests += 1;
+        seems_true(self.simplifier.definitions, equation, &[])
+    }
+}
+
+/// What `right` may become when `value` takes the place of `constant`, giving `left`.
+fn compensated(right: &Term, left: &Term, constant: &Term, value: &Term) -> Vec<Term> {
+    let mut guesses = vec![put(right, constant, value)];
+    match right.ty() {
+        Type::List(_) => guesses.push(Append.of([right, value])),
+        Type::Stream(_) => {
+            let [new, old] = [left, right].map(|side| Repeat.of([&Head.of([side])]));
+            guesses.push(Add.of([right, &Subtract.of([&new, &old])]));
+            guesses.push(Multiply.of([right, &Divide.of([&new, &old])]));
+        }
+        _ => {
+            guesses.push(Add.of([right, &Subtract.of([value, constant])]));
+            guesses.push(Multiply.of([right, &Divide.of([value, constant])]));
+        }
+    }
+    guesses.into_iter().filter(Term::is_well_formed).collect()
+}
+
+/// The argument itself, or what is added in it.
+fn constant_of(arg: &Term) -> Option<&Term> {
+    let last = if arg.is(Add) { &arg.args()[1] } else { arg };
+    (last.as_number().is_some() || last.is(Nil)).then_some(last)
+}
+
+fn calls(equation: &Equation) -> Vec<&Term> {
+    let subterms = equation.sides().into_iter().flat_map(Term::subterms);
+    subterms
+        .filter(|term| term.as_defined().is_some() && !term.args().is_empty())
+        .unique()
+        .collect()
+}
+
+fn is_leaf(term: &Term) -> bool {
+    term.as_variable().is_some() || term.as_number().is_some()
+}
+
+fn put(term: &Term, old: &Term, new: &Term) -> Term {
+    term.replace(&mut |part| (part == old).then(|| new.clone()))
+}

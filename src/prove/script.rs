@@ -1,0 +1,83 @@
+//! A proof that was found, before it is written down.
+
+use crate::elaborate::HintItem;
+use crate::kernel::{LinkEquation, StatementId, Term};
+
+/// Each item with its text. A helper's text is filled in when the helper gets its name.
+pub type Hint = Vec<(String, HintItem)>;
+
+pub enum Script {
+    By(Hint),
+    Chain(Chain),
+    /// The variable, and for each case its new variables and its chain.
+    Induction(Term, Vec<(Vec<Term>, Chain)>),
+}
+
+/// There is one line more than there are reasons.
+pub struct Chain {
+    pub lines: Vec<Term>,
+    pub reasons: Vec<Reason>,
+}
+
+pub enum Reason {
+    Hint(Hint),
+    Link(LinkEquation),
+}
+
+/// A theorem that the prover has stated and proved.
+pub struct Helper {
+    pub statement: StatementId,
+    pub script: Script,
+}
+
+impl Script {
+    pub fn cited(&self) -> Vec<StatementId> {
+        match self {
+            Script::By(hint) => cited(hint).collect(),
+            Script::Chain(chain) => chain.cited().collect(),
+            Script::Induction(_, cases) => cases.iter().flat_map(|(_, it)| it.cited()).collect(),
+        }
+    }
+}
+
+impl Chain {
+    pub fn new(first: &Term) -> Chain {
+        Chain { lines: vec![first.clone()], reasons: Vec::new() }
+    }
+
+    pub fn then(mut self, reason: Reason, line: &Term) -> Chain {
+        self.reasons.push(reason);
+        self.lines.push(line.clone());
+        self
+    }
+
+    /// `next` starts with this chain's last line.
+    pub fn joined(mut self, next: Chain) -> Chain {
+        self.reasons.extend(next.reasons);
+        self.lines.extend(next.lines.into_iter().skip(1));
+        self
+    }
+
+    pub fn reversed(mut self) -> Chain {
+        self.reasons.reverse();
+        self.lines.reverse();
+        self
+    }
+
+    fn cited(&self) -> impl Iterator<Item = StatementId> {
+        let hints = self.reasons.iter().filter_map(|reason| match reason {
+            Reason::Hint(hint) => Some(hint),
+            Reason::Link(_) => None,
+        });
+        hints.flat_map(cited)
+    }
+}
+
+pub fn cited(hint: &Hint) -> impl Iterator<Item = StatementId> {
+    hint.iter().flat_map(|(_, item)| theorems(item))
+}
+
+pub fn theorems(item: &HintItem) -> impl Iterator<Item = StatementId> {
+    let citations = if let HintItem::Theorems(citations) = item { &citations[..] } else { &[] };
+    citations.iter().map(|citation| citation.statement)
+}

@@ -1,0 +1,128 @@
+//! Has the ordinary checker judge the edits, on the text as it would be saved.
+
+use super::Edit;
+use super::file::Gap;
+use crate::check::{self, Settings};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::search::Limits;
+use crate::workspace::{Files, ModuleId, Workspace};
+use itertools::Itertools;
+use std::io;
+use std::path::{Path, PathBuf};
+
+/// A file and its imports, checked.
+pub struct Checked {
+    pub workspace: Workspace,
+    pub module: ModuleId,
+    /// Those in the file itself, by their places, and those in its imports.
+    pub errors: Vec<Diagnostic>,
+    pub imported_errors: Vec<Diagnostic>,
+}
+
+pub fn checked(files: &dyn Files, path: &Path, limits: Limits) -> io::Result<Checked> {
+    let mut workspace = Workspace::default();
+    let module = workspace.load(path, files)?;
+    let findings = check::check(&mut workspace, Settings { limits, ..Settings::default() });
+    let file = workspace.module(module).file;
+    let errors = findings.diagnostics.into_iter().filter(|it| it.code.is_error());
+    let (errors, imported_errors) =
+        errors.sorted_by_key(|error| error.span).partition(|error| error.span.file == file);
+    Ok(Checked { workspace, module, errors, imported_errors })
+}
+
+/// Turns each proposal that the checker does not accept into an error, and tells whether there
+/// was one.
+pub fn reject_unverified(
+    files: &dyn Files,
+    path: &Path,
+    limits: Limits,
+    text: &str,
+    gaps: &mut [Gap],
+) -> io::Result<bool> {
+    let edits = edits(gaps);
+    if edits.is_empty() {
+        return Ok(false);
+    }
+    let edited = Edited { files, identity: files.identity(path)?, text: applied(text, &edits) };
+    let Checked { workspace, module, errors, .. } = checked(&edited, path, limits)?;
+    let (theorems, places) = (&workspace.module(module).theorems, new_places(&edits));
+    let is_verified = |theorem: &crate::elaborate::TheoremItem| {
+        let certified = theorem.statement.and_then(|id| workspace.theory.theorem(id));
+        certified.is_some_and(|theorem| theorem.axioms().is_empty())
+    };
+    let mut has_rejected = false;
+    let mut places = places.into_iter();
+    for gap in gaps {
+        let Ok(own) = &gap.edits else { continue };
+        let own = places.by_ref().take(own.len()).collect_vec();
+        let is_accepted = own.iter().enumerate().all(|(index, (start, end))| {
+            let first = theorems.partition_point(|theorem| theorem.span.end <= *start);
+            let touched =
+                theorems[first..].iter().take_while(|it| it.span.start < *end).collect_vec();
+            if gap.is_goal || index + 1 < own.len() {
+                return !touched.is_empty() && touched.into_iter().all(is_verified);
+            }
+            // The rest of the proof is the author's, and may have errors of its own.
+            let distance =
+                gap.edits.iter().flatten().last().map_or(0, |it| it.span.start - gap.span.start);
+            within(&errors, start - distance, *end).is_empty()
+        });
+        if !is_accepted || own.is_empty() {
+            let message = "the proof that was found does not pass the checker as it is written";
+            gap.edits = Err(Diagnostic::new(Code::StepUnproved, gap.span, message));
+            has_rejected = true;
+        }
+    }
+    Ok(has_rejected)
+}
+
+/// Gap by gap. The helpers of a theorem's second `?` stand before its first.
+pub fn edits(gaps: &[Gap]) -> Vec<Edit> {
+    gaps.iter().flat_map(|gap| gap.edits.iter().flatten()).cloned().collect()
+}
+
+pub fn applied(text: &str, edits: &[Edit]) -> String {
+    let (mut result, mut done) = (String::new(), 0);
+    for edit in edits.iter().sorted_by_key(|edit| edit.span) {
+        result.extend([&text[done..edit.span.start as usize], &edit.replacement]);
+        done = edit.span.end as usize;
+    }
+    result + &text[done..]
+}
+
+/// Those of the `errors`, which are in order, that start between the two offsets.
+pub fn within(errors: &[Diagnostic], start: u32, end: u32) -> &[Diagnostic] {
+    let before = |offset| errors.partition_point(|error| error.span.start < offset);
+    &errors[before(start)..before(end)]
+}
+
+/// Where each replacement starts and ends in the new text.
+fn new_places(edits: &[Edit]) -> Vec<(u32, u32)> {
+    let (mut places, mut added, mut removed) = (vec![(0, 0); edits.len()], 0, 0);
+    for (index, edit) in edits.iter().enumerate().sorted_by_key(|(_, edit)| edit.span) {
+        let (start, length) = (edit.span.start + added - removed, edit.replacement.len() as u32);
+        places[index] = (start, start + length);
+        (added, removed) = (added + length, removed + edit.span.end - edit.span.start);
+    }
+    places
+}
+
+/// The files, with a new text for one of them.
+struct Edited<'a> {
+    files: &'a dyn Files,
+    identity: PathBuf,
+    text: String,
+}
+
+impl Files for Edited<'_> {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        if self.identity(path)? == self.identity {
+            return Ok(self.text.clone().into_bytes());
+        }
+        self.files.read(path)
+    }
+
+    fn identity(&self, path: &Path) -> io::Result<PathBuf> {
+        self.files.identity(path)
+    }
+}
