@@ -87,7 +87,7 @@ fn command(session: &mut Session, word: &str, argument: &str) -> Option<Reply> {
             Err(_) => refuse(format!("`{argument}` is not a number of elements")),
         },
         _ => {
-            let meant = closest(word, COMMANDS.into_iter());
+            let meant = closest(word, COMMANDS);
             let advice = meant.map_or("see `:help`".into(), |it| format!("did you mean `{it}`?"));
             refuse(format!("there is no command `{word}`; {advice}"))
         }

@@ -1,4 +1,4 @@
-//! `check`, `eval`, and what all commands share.
+//! `check`, `eval`, `prove`, and what all commands share.
 
 use crate::process::{ASSUMED, FALSE, Folder, Run, TRUE, utf16, windows_1252};
 use serde_json::json;
@@ -114,6 +114,18 @@ fn a_fault_keeps_its_place_however_the_file_is_saved() {
         let found = json!([only["code"], only["line"], only["column"]]);
         assert_eq!(found, json!(["step-false", 5, 3]), "{bytes:?}");
     }
+}
+
+#[test]
+fn prove_changes_only_what_was_open() {
+    let open = "-- é\r\ndef  nat = 0 ≺ nat+1\ntheorem t: tail nat = nat+1 by { ? }\r-- end";
+    let filled = open.replace('?', "definition of nat");
+    let folder = Folder::with(&[("a.sp", open)]);
+    assert_eq!(folder.run("prove a.sp").output, filled);
+    assert_eq!(folder.read("a.sp"), open.as_bytes());
+    folder.save("a.sp", utf16(open));
+    folder.run("prove --write a.sp").expect(0, "", "");
+    assert_eq!(folder.read("a.sp"), utf16(&filled));
 }
 
 #[test]

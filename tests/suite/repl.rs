@@ -142,6 +142,25 @@ fn a_loaded_file_comes_before_the_standard_library() {
 }
 
 #[test]
+fn a_proof_that_is_found_can_be_pasted_into_a_file() {
+    let definition = "def odds = 1 ≺ odds + 2\n";
+    let open = "theorem open: odds = 2 * nat + 1 proof ? qed";
+    let start = format!("import std.calculus\n{definition}");
+    let folder = Folder::with(&[("open.sp", &format!("{start}{open}"))]);
+    for (command, input) in [
+        ("repl", format!("{definition}:prove odds == 2 * nat + 1")),
+        ("repl", ":prove s t: tail (s + t) = tail t + tail s".to_owned()),
+        ("repl open.sp", ":prove open".to_owned()),
+    ] {
+        let run = folder.run_on(command, input);
+        let (_, proof) = run.output.split_at(run.output.rfind("\ntheorem ").unwrap_or(0));
+        folder.save("pasted.sp", format!("{start}{proof}"));
+        folder.run("check pasted.sp").expect(0, "1 theorem verified", "");
+    }
+    folder.run_on("repl", ":prove fib = nat").expect(0, "", "error[step-false]");
+}
+
+#[test]
 fn an_error_never_ends_the_session() {
     let input = b"(1 +\n\xff\n:lod\n:load\n:load missing.sp\ndef\n2 ^ 2 ^ 64\n{-\r\n1 + 1";
     let Run { status, output, errors } = Folder::with(&[]).run_on("repl", input);
