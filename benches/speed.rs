@@ -171,20 +171,15 @@ fn chain(steps: usize) -> String {
     text + "qed\n"
 }
 
-/// Each theorem rests on the one before it, which every other one cites by its equation alone.
+/// Each theorem cites the one before it, every other one by its equation alone.
 fn in_scope(count: usize) -> String {
-    let mut text =
-        "def s0 = 0 ≺ s0 + 1\ntheorem t0: head s0 = 0 by { definition of s0 }\n".to_owned();
+    let mut text = "def Σ s = 0 ≺ Σ s + s\n".to_owned();
+    let claim = |index: usize| format!("tail (Σ (s + {index})) = Σ (s + {index}) + s + {index}");
+    writeln!(text, "theorem t0 s: {} by {{ definition of Σ }}", claim(0)).expect("a string grows");
     for index in 1..count {
-        let before = index - 1;
-        let hint =
-            if index % 2 == 0 { format!("t{before}") } else { format!("head s{before} = 0") };
-        writeln!(text, "def s{index} = head s{before} ≺ s{index} + 1").expect("a string grows");
-        writeln!(
-            text,
-            "theorem t{index}: head s{index} = 0 by {{ {hint} and definition of s{index} }}"
-        )
-        .expect("a string grows");
+        let hint = if index % 2 == 0 { format!("t{}", index - 1) } else { claim(index) };
+        writeln!(text, "theorem t{index} s: {} by {{ {hint} }}", claim(index))
+            .expect("a string grows");
     }
     text
 }

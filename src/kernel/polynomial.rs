@@ -8,6 +8,8 @@ use smallvec::SmallVec;
 pub const MAX_DEGREE: u32 = 1 << 20;
 pub const MAX_COEFFICIENT_BITS: usize = 1 << 20;
 
+const MAX_PRODUCTS: usize = 1 << 20;
+
 pub type Atom = u32;
 
 /// A product of atoms. The order is by degree, then lexicographic, so it respects products.
@@ -98,7 +100,10 @@ impl Polynomial {
     }
 
     pub fn times(&self, other: &Polynomial, budget: &mut Budget) -> Result<Polynomial, TooLarge> {
-        budget.spend(self.weight()?.saturating_mul(other.weight()?))?;
+        let work = self.weight()?.saturating_mul(other.weight()?);
+        // All the products are in memory at once.
+        Budget(MAX_PRODUCTS).spend(self.0.len() * other.0.len())?;
+        budget.spend(work)?;
         let products = self.0.iter().cartesian_product(&other.0);
         Ok(products.map(|((m, a), (n, b))| (m.times(n), a * b)).collect())
     }

@@ -122,7 +122,7 @@ impl Normaliser {
             return Ok(known.clone());
         }
         let form = Rc::new(self.expand(key.0, term)?);
-        self.budget.spend(form.terms().len() / 4)?;
+        self.budget.spend(form.terms().len())?;
         self.known.insert(key, form.clone());
         Ok(form)
     }
@@ -141,11 +141,11 @@ impl Normaliser {
             _ => return Ok(self.atom(term)),
         };
         match (builtin, term.args()) {
-            (Builtin::Add, [a, b]) => {
-                Ok(self.normal_form(ring, a)?.plus(&*self.normal_form(ring, b)?))
+            (Builtin::Add | Builtin::Subtract | Builtin::Negate, _) => {
+                let mut summands = Vec::new();
+                self.sum(ring, term, false, &mut summands)?;
+                Ok(summands.into_iter().collect())
             }
-            (Builtin::Subtract, [a, b]) => self.difference(ring, a, b),
-            (Builtin::Negate, [a]) => Ok(Polynomial::default().minus(&*self.normal_form(ring, a)?)),
             (op, [a]) if op == ring.embedding() => Ok((*self.normal_form(ring, a)?).clone()),
             (op, [a, b]) if op == ring.product() => {
                 self.normal_form(ring, a)?.times(&*self.normal_form(ring, b)?, &mut self.budget)
@@ -168,6 +168,31 @@ impl Normaliser {
                 self.foreign(ring, term)
             }
             _ => Ok(self.atom(term)),
+        }
+    }
+
+    /// A whole run of sums at once: the forms of all its parts would take quadratic space.
+    fn sum(
+        &mut self,
+        ring: Ring,
+        term: &Term,
+        negated: bool,
+        summands: &mut Vec<(Monomial, Rational)>,
+    ) -> Result<(), TooLarge> {
+        match term.as_builtin() {
+            Some((Builtin::Negate, [a])) => self.sum(ring, a, !negated, summands),
+            Some((op @ (Builtin::Add | Builtin::Subtract), [a, b])) => {
+                self.sum(ring, a, negated, summands)?;
+                self.sum(ring, b, negated != (op == Builtin::Subtract), summands)
+            }
+            _ => {
+                let form = self.normal_form(ring, term)?;
+                let signed = |(monomial, value): &(Monomial, Rational)| {
+                    (monomial.clone(), if negated { -value } else { value.clone() })
+                };
+                summands.extend(form.terms().iter().map(signed));
+                self.budget.spend(form.terms().len())
+            }
         }
     }
 

@@ -15,6 +15,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// Views that were reached through other views mostly say the same again, at greater length.
 const MAX_DERIVED_VIEWS: usize = 3;
 
+/// What it counts as to match a call against its cases.
+const WORK_PER_CALL: usize = 16;
+
 /// The terms that the background has yet to deal with.
 #[derive(Default)]
 pub struct Agenda {
@@ -27,6 +30,7 @@ pub struct Agenda {
     unfolded_nodes: FxHashSet<Node>,
     /// Powers, inverses and the like, whose laws depend on the forms of their arguments.
     pub algebraic: Vec<Term>,
+    pub has_conditions: bool,
     pub algebra_done: FxHashMap<Term, Vec<Polynomial>>,
     pub algebra_version: (usize, usize),
 }
@@ -45,14 +49,14 @@ impl Session<'_> {
             self.watch(term);
             term.args().iter().for_each(|arg| self.watch(arg));
         }
-        if let Some(symbol) = term.as_defined() {
-            let definition = self.definitions.get(symbol);
-            if definition.is_some_and(|own| {
-                !own.recursive || (is_by_cases(own) && self.unfoldable.contains(symbol))
-            }) {
-                self.agenda.calls.push(term.clone());
+        match term.as_defined().and_then(|symbol| self.definitions.get(symbol)) {
+            Some(own) if !own.recursive && !is_by_cases(own) => drop(self.unfold(term)),
+            Some(own) if !own.recursive || (own.terminates && self.is_unfoldable(term)) => {
+                self.agenda.calls.push(term.clone())
             }
+            _ => {}
         }
+        self.agenda.has_conditions |= term.ty() == Type::Bool;
         if self.has_algebraic_laws(term) {
             self.agenda.algebraic.push(term.clone());
         }
@@ -82,6 +86,7 @@ impl Session<'_> {
 
     /// One pass over the agenda.
     pub(super) fn compute(&mut self) {
+        self.spend(WORK_PER_CALL * self.agenda.calls.len());
         for call in std::mem::take(&mut self.agenda.calls) {
             if !self.unfold(&call) {
                 self.agenda.calls.push(call);

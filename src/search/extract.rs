@@ -12,8 +12,8 @@ pub struct Extraction<'s, 'a> {
     budget: Budget,
     certificate: Certificate,
     steps: FxHashMap<Equation, usize>,
-    /// Explanations share their parts. Each is kept alive, so that its address stays its own.
-    congruences: FxHashMap<*const TreeTerm<Node>, (Rc<TreeTerm<Node>>, usize)>,
+    /// The steps for the shared parts of the explanation that is being read.
+    congruences: FxHashMap<*const TreeTerm<Node>, usize>,
 }
 
 impl<'s, 'a> Extraction<'s, 'a> {
@@ -47,7 +47,10 @@ impl<'s, 'a> Extraction<'s, 'a> {
             return Some(self.push(equation.clone(), Inference::Transitivity, vec![]));
         }
         let explanation = self.session.graph.explain(equation)?;
-        self.path(&equation.left, &explanation.explanation_trees)
+        let outer = std::mem::take(&mut self.congruences);
+        let step = self.path(&equation.left, &explanation.explanation_trees);
+        self.congruences = outer;
+        step
     }
 
     /// The first tree is `start` itself; each further one is a rewrite or a congruence.
@@ -68,7 +71,7 @@ impl<'s, 'a> Extraction<'s, 'a> {
     }
 
     fn congruence(&mut self, start: &Term, tree: &Rc<TreeTerm<Node>>) -> Option<usize> {
-        if let Some((_, step)) = self.congruences.get(&Rc::as_ptr(tree)) {
+        if let Some(step) = self.congruences.get(&Rc::as_ptr(tree)) {
             return Some(*step);
         }
         let (mut args, mut premises) = (start.args().to_vec(), Vec::new());
@@ -84,7 +87,7 @@ impl<'s, 'a> Extraction<'s, 'a> {
             Inference::Congruence,
             premises,
         );
-        self.congruences.insert(Rc::as_ptr(tree), (tree.clone(), step));
+        self.congruences.insert(Rc::as_ptr(tree), step);
         Some(step)
     }
 

@@ -90,6 +90,11 @@ impl Graph {
         id
     }
 
+    /// The graph's own copy of `term`, which is quick to compare with the others.
+    pub fn shared(&self, term: &Term) -> Term {
+        self.age(term).map_or(term, |age| &self.terms[age]).clone()
+    }
+
     pub fn age(&self, term: &Term) -> Option<usize> {
         self.ids.get(term).map(|id| usize::from(*id))
     }

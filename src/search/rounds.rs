@@ -19,6 +19,8 @@ const FOCUSED_ROUNDS: usize = 10;
 const THOROUGH_ROUNDS: usize = 4;
 /// In so many rounds, all calls of the hint's definitions are unfolded; later, only on demand.
 const UNFOLDING_ROUNDS: usize = 2;
+/// How many conditions one path of a case split may decide.
+const MAX_CASES: usize = 64;
 const ROUNDS_BEFORE_SPLITTING: usize = 2;
 const EARLY_TERMS: usize = 200;
 /// Large steps get more room than `Limits::guesses`.
@@ -121,7 +123,7 @@ impl<'a> Attempt<'a> {
         let depth = Depth {
             tails: nesting(Builtin::Cons) + 1,
             halves: nesting(Builtin::Interleave).min(6),
-            cases: 8,
+            cases: MAX_CASES,
         };
         let max_generation = 4 + 2 * (depth.tails + depth.halves + nesting(Builtin::Tail));
         let session = Session::new(definitions, uses_series, max_generation, limits);
@@ -144,12 +146,17 @@ impl<'a> Attempt<'a> {
         if goals.iter().all(|goal| goal.left == goal.right) {
             return true;
         }
-        goals.iter().for_each(|goal| drop(self.session.add_sides(goal)));
+        for goal in goals {
+self.session.add_sides(goal);
+}
         self.background.iter_mut().for_each(|pattern| pattern.assert_if_closed(&mut self.session));
         if self.session.settle(goals) || self.apply_horner() {
             return true;
         }
-        self.session.unfoldable = &self.means.definitions;
+        if self.session.exhausted.is_some() {
+return false;
+}
+self.session.unfoldable = &self.means.definitions;
         self.patterns.iter_mut().for_each(|pattern| pattern.assert_if_closed(&mut self.session));
         let mut original = None;
         for round in 0..if self.thorough { THOROUGH_ROUNDS } else { FOCUSED_ROUNDS } {
@@ -159,7 +166,10 @@ impl<'a> Attempt<'a> {
             if self.session.settle(goals) || (round == 0 && self.apply_horner()) {
                 return true;
             }
-            let original = *original.get_or_insert(self.session.graph.terms().len());
+            if self.session.exhausted.is_some() {
+break;
+}
+let original = *original.get_or_insert(self.session.graph.terms().len());
             self.session.room = self.problem.limits.guesses + ROOM_PER_TERM * original;
             let has_instances = self.instantiate(original);
             let horizon = self.session.graph.terms().len();

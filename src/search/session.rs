@@ -10,8 +10,8 @@ use crate::kernel::{
 };
 use rustc_hash::FxHashSet;
 
-/// Each pass applies the background to what the one before it added.
-const MAX_PASSES: usize = 400;
+/// A pass over so many terms costs as much as one product of coefficients.
+const TERMS_PER_PRODUCT: usize = 8;
 /// Above the ids that elaboration gives to variables.
 const FIRST_ARBITRARY_ID: u32 = 1 << 30;
 
@@ -153,7 +153,7 @@ impl<'a> Session<'a> {
 
     /// Applies the background until `goals` hold or nothing more follows, cheapest means first.
     pub fn settle(&mut self, goals: &[Equation]) -> bool {
-        for _ in 0..MAX_PASSES {
+        loop {
             self.merge();
             let is_reached = !goals.is_empty() && goals.iter().all(|goal| self.graph.holds(goal));
             if is_reached || self.is_full() {
@@ -169,10 +169,9 @@ impl<'a> Session<'a> {
                 && self.waiting.len() == waiting
                 && !self.solvers.iter_mut().any(Solver::complete)
             {
-                break;
+                return false;
             }
         }
-        false
     }
 
     /// The normal form of `term`, reduced by all that is known.
@@ -230,6 +229,11 @@ impl<'a> Session<'a> {
             .or_else(|| self.graph.members(term).find(|member| is_natural(member)).cloned())
     }
 
+    pub fn spend(&mut self, work: usize) {
+        let outcome = self.normaliser.budget.spend(work);
+        self.within_budget(outcome);
+    }
+
     fn index(&self, ring: Ring) -> usize {
         usize::from(ring == Ring::Series && self.uses_series())
     }
@@ -250,6 +254,7 @@ impl<'a> Session<'a> {
     /// Closes the graph under congruence and arithmetic.
     fn merge(&mut self) {
         loop {
+            self.spend(1 + self.graph.terms().len() / TERMS_PER_PRODUCT);
             while let Some(term) = self.graph.terms().get(self.registered).cloned() {
                 self.registered += 1;
                 self.register(&term);
@@ -268,7 +273,7 @@ impl<'a> Session<'a> {
                     }
                 }
             }
-            if self.graph.version() == version {
+            if self.graph.version() == version || self.exhausted.is_some() {
                 return;
             }
         }

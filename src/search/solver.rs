@@ -11,8 +11,9 @@ use crate::kernel::{
     TooLarge, Type,
 };
 use dashu_base::Signed;
+use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::BTreeMap;
 
 /// How much one step may spend on overlaps of leading monomials, and up to which degree.
 const COMPLETION: Budget = Budget(40_000);
@@ -25,15 +26,16 @@ pub struct Solver {
     pub ring: Ring,
     /// Polynomials that vanish.
     rows: Vec<Row>,
-    queue: VecDeque<(Polynomial, usize)>,
+    queue: Vec<(Polynomial, usize)>,
     solved: FxHashMap<Atom, Reducer>,
     reducers: Vec<Reducer>,
     overlaps: FxHashSet<(usize, usize)>,
     completion: Budget,
     watched: Vec<Watched>,
     is_watched: FxHashSet<Term>,
-    /// How many of the watched terms are reduced by all that is known.
-    up_to_date: usize,
+    /// The watched terms whose form has this atom, or once had; and those to reduce again.
+    mentions: FxHashMap<Atom, Vec<usize>>,
+    outdated: Vec<usize>,
     by_form: FxHashMap<(Polynomial, Type), (Term, Option<usize>)>,
     /// Grows whenever normal forms may have changed.
     pub version: usize,
@@ -73,7 +75,8 @@ impl Solver {
             watched,
             is_watched,
             completion: COMPLETION,
-            up_to_date: 0,
+            mentions: FxHashMap::default(),
+            outdated: Vec::new(),
             by_form,
             version: 0,
         }
@@ -87,7 +90,7 @@ impl Solver {
         if self.ring.has(equation.left.ty()) {
             let difference = normaliser.difference(self.ring, &equation.left, &equation.right)?;
             if !difference.is_zero() {
-                self.queue.push_back((difference, self.rows.len()));
+                self.queue.push((difference, self.rows.len()));
                 self.rows.push(Row::Known(equation.clone()));
             }
         }
@@ -98,6 +101,7 @@ impl Solver {
     pub fn watch(&mut self, term: &Term, normaliser: &mut Normaliser) -> Result<(), TooLarge> {
         if self.ring.has(term.ty()) && self.is_watched.insert(term.clone()) {
             let form = Polynomial::clone(&*normaliser.normal_form(self.ring, term)?);
+            self.outdated.push(self.watched.len());
             self.watched.push(Watched { term: term.clone(), form, trace: None, is_listed: false });
         }
         Ok(())
@@ -109,17 +113,18 @@ impl Solver {
         normaliser: &mut Normaliser,
         definitions: &Definitions,
     ) -> Result<Vec<(Equation, Combination)>, TooLarge> {
-        while let Some((polynomial, row)) = self.queue.pop_front() {
+        // The newest equations are about the innermost terms, so their solutions stay as they are.
+        while let Some((polynomial, row)) = self.queue.pop() {
             self.orient(polynomial, row, normaliser, definitions)?;
         }
         let mut found = Vec::new();
-        for index in self.up_to_date..self.watched.len() {
-            self.up_to_date = index + 1;
+        for index in std::mem::take(&mut self.outdated).into_iter().sorted_unstable().dedup() {
             self.update(index, &mut normaliser.budget)?;
             let Watched { term, form, trace, is_listed } = &mut self.watched[index];
             if std::mem::replace(is_listed, true) {
                 continue;
             }
+            atoms(form).for_each(|atom| self.mentions.entry(atom).or_default().push(index));
             let entry = self.by_form.entry((form.clone(), term.ty()));
             let (twin, twin_trace) = entry.or_insert_with(|| (term.clone(), *trace));
             if twin != term {
@@ -172,7 +177,7 @@ impl Solver {
             budget.spend(100 * reduced.terms().len())?;
             if !reduced.is_zero() {
                 let row = self.derive(combination);
-                self.queue.push_back((polynomial, row));
+                self.queue.push((polynomial, row));
                 return Ok(true);
             }
         }
@@ -262,13 +267,16 @@ impl Solver {
                     && old.rest.terms().iter().any(|(monomial, _)| divides(lead, monomial)))
         };
         for old in self.reducers.extract_if(.., is_outdated) {
-            self.queue.push_back((single(old.lead, Rational::ONE).minus(&old.rest), old.row));
+            self.queue.push((single(old.lead, Rational::ONE).minus(&old.rest), old.row));
         }
         match pivot {
             Some((lead, _)) => drop(self.solved.insert(lead.powers()[0].0, reducer)),
             None => self.reducers.push(reducer),
         }
-        self.up_to_date = 0;
+        match lead.powers().first() {
+            Some((atom, _)) => self.outdated.extend(self.mentions.get(atom).into_iter().flatten()),
+            None => self.outdated.extend(0..self.watched.len()),
+        }
         self.version += 1;
         Ok(())
     }

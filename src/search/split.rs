@@ -97,6 +97,9 @@ impl<'s, 'a> Splitter<'s, 'a> {
 
     /// Tries to equate the arguments of equal operations, where splitting might.
     pub fn pair_arguments(&mut self, horizon: usize, depth: Depth) -> bool {
+        if self.session.is_full() {
+            return false;
+        }
         let graph = &self.session.graph;
         let mut places: IndexMap<
             (&Op, usize, Type),
@@ -115,8 +118,11 @@ impl<'s, 'a> Splitter<'s, 'a> {
         }
         let mut pairs = Vec::new();
         for arguments in places.values().filter(|arguments| arguments.len() > 1) {
-            let arguments =
-                arguments.values().map(|arg| (*arg, self.is_splittable(arg))).collect_vec();
+            let arguments = arguments
+                .values()
+                .take(MAX_PAIRS)
+                .map(|arg| (*arg, self.is_splittable(arg)))
+                .collect_vec();
             let candidates = arguments
                 .iter()
                 .enumerate()
@@ -166,9 +172,10 @@ impl<'s, 'a> Splitter<'s, 'a> {
     }
 
     fn part(&mut self, observers: &[Builtin], equation: &Equation, depth: Depth) -> bool {
-        let observed = observers
-            .iter()
-            .fold(equation.clone(), |equation, op| equation.map(|side| op.of([side])));
+        let graph = &self.session.graph;
+        let observed = observers.iter().fold(equation.clone(), |equation, op| {
+            equation.map(|side| graph.shared(&op.of([side])))
+        });
         self.path.extend(observers);
         let is_proved = self.prove(&observed, depth);
         self.path.truncate(self.path.len() - observers.len());
@@ -230,6 +237,9 @@ impl<'s, 'a> Splitter<'s, 'a> {
     ) -> Option<Term> {
         let graph = &self.session.graph;
         let class = graph.class(term);
+        if !self.session.agenda.has_conditions {
+            return None;
+        }
         if let Some(known) = known.get(&class) {
             return known.clone();
         }

@@ -8,6 +8,8 @@ use itertools::Itertools;
 
 /// How many earlier theorems are tried as the origin of an equation in a hint.
 const MAX_ORIGINS: usize = 24;
+/// So many are looked at first, which spares long files a look at all the others.
+const NEARBY: usize = 100;
 
 pub struct Justified {
     pub derivation: Derivation,
@@ -157,7 +159,9 @@ impl Context<'_> {
         };
         let all = [&hint.rules[..], &hypotheses].concat();
         let from_theorem = || {
-            let mut theorems = self.relevant_theorems(task).into_iter().take(MAX_ORIGINS);
+            let among =
+                |distances| self.relevant_among(task, distances).into_iter().take(MAX_ORIGINS);
+            let mut theorems = [0..NEARBY, NEARBY..usize::MAX].into_iter().flat_map(among);
             theorems.find_map(|statement| {
                 let citation = Citation { statement, choices: vec![] };
                 let rules = self.rules(&citation).chain(hypotheses.iter().cloned());

@@ -113,6 +113,7 @@ impl Context<'_> {
     pub fn hasty(&self) -> Self {
         Context {
             limits: Limits {
+                terms: self.limits.terms / 8,
                 guesses: self.limits.guesses / 8,
                 arithmetic: self.limits.arithmetic / 32,
                 thorough: false,
@@ -147,6 +148,15 @@ impl Context<'_> {
 
     /// The earlier theorems that have a side in the step's vocabulary, the likeliest first.
     pub fn relevant_theorems(&self, task: Task) -> Vec<StatementId> {
+        self.relevant_among(task, 0..MAX_CONSIDERED)
+    }
+
+    /// Looks only so far back, the theorem just above being number 0.
+    pub(super) fn relevant_among(
+        &self,
+        task: Task,
+        distances: std::ops::Range<usize>,
+    ) -> Vec<StatementId> {
         let definitions = self.definitions();
         let near: FxHashSet<&Op> = task.terms().flat_map(Term::subterms).map(Term::op).collect();
         let known: FxHashSet<Symbol> =
@@ -191,7 +201,8 @@ impl Context<'_> {
             .scope
             .citable(self.position)
             .rev()
-            .take(MAX_CONSIDERED)
+            .take(distances.end)
+            .skip(distances.start)
             .filter_map(|theorem| theorem.statement);
         let scored = candidates.filter_map(|id| Some((Reverse(score(id)?), id)));
         scored.sorted_by_key(|(score, _)| *score).map(|(_, id)| id).collect()

@@ -36,6 +36,8 @@ pub struct Definition {
     pub equations: Vec<Equation>,
     /// Whether it is on a cycle of definitions. If not, it is an abbreviation.
     pub recursive: bool,
+    /// Whether unfolding it comes to an end. If not, it is guarded.
+    pub terminates: bool,
     pub(super) signs: Signs,
     /// One for each parameter; `None` if it is past the limits.
     productions: Vec<Option<Production>>,
@@ -85,14 +87,16 @@ impl Definitions {
             cases::check(member, &symbol.parameters, equations)?;
         }
         let productions = flow::productions(&group);
-        check_recursion(&group, &productions)?;
+        let decreases = check_recursion(&group, &productions)?;
         let leads = flow::leads(&group);
         let callers = group.callers();
         let symbols: Vec<Symbol> = members.iter().map(|(symbol, _)| symbol.clone()).collect();
         let facts = itertools::izip!(members, productions, leads, &callers);
         for ((symbol, equations), productions, lead, callers) in facts {
             let (recursive, signs) = (!callers.is_empty(), Signs::of(super::Sign::Positive));
-            let definition = Definition { equations, recursive, signs, productions, lead };
+            let terminates = decreases || !recursive;
+            let definition =
+                Definition { equations, recursive, terminates, signs, productions, lead };
             self.entries[symbol.index].1 = Some(definition);
         }
         self.settle_signs(&symbols, &callers);
@@ -125,10 +129,13 @@ impl Definitions {
     }
 }
 
-fn check_recursion(group: &Group, productions: &flow::Productions) -> Result<(), Refusal> {
-    let guarded = || guardedness::check(group, productions, 0);
+/// Tells whether it is decreasing arguments that admit the group.
+fn check_recursion(group: &Group, productions: &flow::Productions) -> Result<bool, Refusal> {
+    let guarded = || guardedness::check(group, productions, 0).map(|()| false);
     if group.clauses.iter().any(group::Clause::has_cases) {
-        return termination::check(group).or_else(|refusal| guarded().or(Err(refusal)));
+        return termination::check(group)
+            .map(|()| true)
+            .or_else(|refusal| guarded().or(Err(refusal)));
     }
     guarded().map_err(|unguarded| match unguarded {
         Unguarded::Stalls(calls) => Refusal::Unguarded(calls),
