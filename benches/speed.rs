@@ -13,6 +13,9 @@ const DEFAULT_RUNS: usize = 11;
 const CASSINI: &str = include_str!("../proofs/cassini.sp");
 const FIVE: &str = include_str!("peers/five.sp");
 
+/// Writes a file of the given size.
+type Generator = fn(usize) -> String;
+
 struct Subject {
     name: String,
     command: Command,
@@ -37,7 +40,7 @@ fn main() {
     bench.check("wrong step", &changed(CASSINI, "fib ^ 2)", "fib ^ 3)"), &[], 1);
     bench.check("weak hint", &changed(CASSINI, "definition of fib and fib'", "arithmetic"), &[], 1);
     bench.check("missing theorem", MISSING_THEOREM, &[], 1);
-    let families: [(&str, fn(usize) -> String, usize); 3] =
+    let families: [(&str, Generator, usize); 3] =
         [("theorems", copies, 200), ("steps", chain, 1_000), ("theorems in scope", in_scope, 200)];
     for (name, generate, size) in families {
         bench.check(&format!("{size} {name}"), &generate(size), &[], 0);
@@ -117,8 +120,7 @@ impl Bench<'_> {
 impl Subject {
     fn run(&mut self) {
         let start = Instant::now();
-        let used =
-            self.command.spawn().and_then(|mut child| child.wait4()).expect("the command runs");
+        let used = self.command.spawn().and_then(|child| child.wait4()).expect("the command runs");
         self.milliseconds.push(start.elapsed().as_secs_f64() * 1e3);
         assert_eq!(used.status.code(), Some(self.exit_code), "the verdict of {}", self.name);
         self.mebibytes = self.mebibytes.max(used.rusage.maxrss as f64 / f64::from(1 << 20));

@@ -7,51 +7,36 @@
 //! assert!(report.theorems[0].verified);
 //! ```
 
-mod source;
-
+// Each group uses only those above it; see docs/architecture.md.
 mod diagnostic;
-
+mod kernel;
+mod source;
 mod syntax;
 
-mod kernel;
-
-mod print;
-
-mod eval;
-
-mod refusal;
-
 mod elaborate;
-
+mod eval;
+mod print;
+mod refusal;
 mod workspace;
 
+mod check;
+mod diagnose;
 mod search;
-
 mod step;
 
-mod diagnose;
-
-mod check;
-
 mod format;
-
-mod prove;
-
 mod latex;
-
+mod prove;
 mod report;
 
-mod library;
-
-mod disk;
-
-mod console;
-
-mod repl;
-
-mod lsp;
-
 mod cli;
+mod console;
+mod disk;
+#[cfg(fuzzing)]
+pub mod fuzzing;
+mod library;
+mod lsp;
+mod repl;
 
 #[doc(hidden)]
 pub use cli::main as command_line;

@@ -24,8 +24,7 @@ pub struct Options {
 /// # Panics
 /// If the system cannot start a thread.
 pub fn check(files: &[(&str, &str)], options: &Options) -> Report {
-    let texts =
-        Texts(files.iter().map(|(path, text)| (normalised(Path::new(path)), *text)).collect());
+    let texts = Texts::new(files);
     let run = || {
         let mut workspace = Workspace::default();
         for path in files.iter().map(|(path, _)| path).sorted() {
@@ -66,7 +65,14 @@ pub(crate) fn report(workspace: &Workspace, findings: Findings) -> Report {
     Report::new(&workspace.sources, findings.diagnostics, theorems.collect())
 }
 
-struct Texts<'a>(BTreeMap<PathBuf, &'a str>);
+/// Files in memory.
+pub(crate) struct Texts<'a>(BTreeMap<PathBuf, &'a str>);
+
+impl<'a> Texts<'a> {
+    pub(crate) fn new(files: &[(&str, &'a str)]) -> Texts<'a> {
+        Texts(files.iter().map(|(path, text)| (normalised(Path::new(path)), *text)).collect())
+    }
+}
 
 impl Files for Texts<'_> {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {

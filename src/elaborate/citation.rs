@@ -26,7 +26,7 @@ impl<'a> Resolver<'_, 'a> {
         let first = theorems.first().ok_or(Failed)?;
         let name =
             choices.first().map_or(span, |(chosen, _)| Span { end: chosen.span.start, ..span });
-        self.unit.refer(name, Referent::Theorem(first.name_span, first.statement), None);
+        self.unit.refer(name, Referent::Theorem(first.name_span), None);
         let statements = theorems.iter().map(|theorem| theorem.statement.ok_or(Failed));
         let statements: Vec<StatementId> = statements.collect::<Outcome<_>>()?;
         let reported = self.unit.output.diagnostics.len();

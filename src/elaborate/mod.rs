@@ -36,7 +36,7 @@ pub use builtins::names as builtin_names;
 pub use module::{Elaborated, Setting, expression, module};
 pub use names::closest;
 pub use program::*;
-pub use scope::{NamedTheorem, Scope};
+pub use scope::Scope;
 
 #[cfg(test)]
 mod tests;

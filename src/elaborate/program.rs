@@ -149,6 +149,6 @@ pub enum Referent {
     Variable(Span),
     /// A local definition that was inlined has no symbol.
     Definition(Span, Option<Symbol>),
-    Theorem(Span, Option<StatementId>),
+    Theorem(Span),
     Builtin,
 }

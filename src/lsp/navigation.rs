@@ -66,7 +66,7 @@ fn target<'a>(analysis: &'a Analysis, referent: &'a Referent) -> Option<Target<'
         Referent::Definition(span, symbol) => definitions(analysis)
             .find(|it| it.name_span == *span)
             .map_or(Target::Local(*span, symbol.as_ref()), Target::Definition),
-        Referent::Theorem(span, _) => {
+        Referent::Theorem(span) => {
             Target::Theorem(theorems(analysis).find(|it| it.name_span == *span)?)
         }
         Referent::Builtin => Target::Builtin,

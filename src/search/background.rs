@@ -50,7 +50,9 @@ impl Session<'_> {
             term.args().iter().for_each(|arg| self.watch(arg));
         }
         match term.as_defined().and_then(|symbol| self.definitions.get(symbol)) {
-            Some(own) if !own.recursive && !is_by_cases(own) => drop(self.unfold(term)),
+            Some(own) if !own.recursive && !is_by_cases(own) => {
+                self.unfold(term);
+            }
             Some(own) if !own.recursive || (own.terminates && self.is_unfoldable(term)) => {
                 self.agenda.calls.push(term.clone())
             }
@@ -73,9 +75,11 @@ impl Session<'_> {
                 self.root(square);
             }
             Some((Divide, [_, divisor])) if !is_literal(divisor) => {
-                drop(self.add(&Ring::Pointwise.inverse(divisor)))
+                self.add(&Ring::Pointwise.inverse(divisor));
             }
-            Some((SeriesDivide, [_, divisor])) => drop(self.add(&Ring::Series.inverse(divisor))),
+            Some((SeriesDivide, [_, divisor])) => {
+                self.add(&Ring::Series.inverse(divisor));
+            }
             Some((Cons, [a, s])) if self.uses_series() && term.ty() == Type::NUMBERS => {
                 self.apply_law(Law::Horner, [a, s])
             }

@@ -113,7 +113,11 @@ impl Solver {
         normaliser: &mut Normaliser,
         definitions: &Definitions,
     ) -> Result<Vec<(Equation, Combination)>, TooLarge> {
-        // The newest equations are about the innermost terms, so their solutions stay as they are.
+        // Small and then new atoms first: they are the innermost, so their solutions stay as they are.
+        let size = |polynomial: &Polynomial| {
+            atoms(polynomial).map(|atom| normaliser.term(atom).size()).max()
+        };
+        self.queue.sort_by_cached_key(|(polynomial, _)| std::cmp::Reverse(size(polynomial)));
         while let Some((polynomial, row)) = self.queue.pop() {
             self.orient(polynomial, row, normaliser, definitions)?;
         }

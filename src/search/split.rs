@@ -12,6 +12,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 /// How many pairs of arguments one round may try to equate.
 const MAX_PAIRS: usize = 60;
 
+type FxIndexMap<K, V> = IndexMap<K, V, FxBuildHasher>;
+
 /// How often each kind of split may still be made on one path.
 #[derive(Clone, Copy)]
 pub struct Depth {
@@ -101,11 +103,8 @@ impl<'s, 'a> Splitter<'s, 'a> {
             return false;
         }
         let graph = &self.session.graph;
-        let mut places: IndexMap<
-            (&Op, usize, Type),
-            IndexMap<Option<Id>, &Term, FxBuildHasher>,
-            FxBuildHasher,
-        > = IndexMap::default();
+        let mut places: FxIndexMap<(&Op, usize, Type), FxIndexMap<Option<Id>, &Term>> =
+            FxIndexMap::default();
         for term in graph.terms()[..horizon].iter().filter(|term| hides_arguments(term)) {
             for (position, arg) in term.args().iter().enumerate() {
                 let position = if term.is(Convolve) { 0 } else { position };

@@ -117,7 +117,6 @@ impl Context<'_> {
                 guesses: self.limits.guesses / 8,
                 arithmetic: self.limits.arithmetic / 32,
                 thorough: false,
-                ..self.limits
             },
             ..*self
         }

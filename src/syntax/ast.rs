@@ -180,7 +180,6 @@ pub struct Claim {
 /// Equations joined by `and`; `True` has none.
 #[derive(Clone, Debug)]
 pub struct Formula {
-    pub span: Span,
     pub equations: Vec<Equation>,
 }
 

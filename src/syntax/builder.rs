@@ -64,7 +64,7 @@ impl Builder<'_> {
         let span = expr.span;
         let error = syntax_error(span, "expected an equation, but this is a term");
         match &expr.without_parentheses().kind {
-            ExprKind::Name(name) if name.text == "True" => Ok(Formula { span, equations: vec![] }),
+            ExprKind::Name(name) if name.text == "True" => Ok(Formula { equations: vec![] }),
             ExprKind::Binary(operator, ..) if operator.text == "==" => {
                 Err(Box::new(error.note("`==` compares two numbers").fix(
                     "state an equation",

@@ -172,9 +172,9 @@ fn references_lead_to_where_a_name_is_introduced() {
     let references = file.elaborated.references.iter().filter(|it| it.span.start >= start);
     let references = references.map(|reference| {
         let target = match reference.referent {
-            Referent::Variable(span)
-            | Referent::Definition(span, _)
-            | Referent::Theorem(span, _) => (span.start - start).to_string(),
+            Referent::Variable(span) | Referent::Definition(span, _) | Referent::Theorem(span) => {
+                (span.start - start).to_string()
+            }
             Referent::Builtin => "built in".into(),
         };
         let ty = reference.ty.map_or("-".into(), print::ty);
