@@ -1,8 +1,9 @@
 //! Goes through a file from the top, and proposes edits for each gap.
 
 use super::gaps::{Step, steps};
-use super::script::{Helper, Hint, Script, cited};
+use super::script::{Helper, Hint, Script, cited, theorems};
 use super::strategy::{Prover, Site, Target};
+use super::verify::within;
 use super::write::{Writer, spelling};
 use super::{Edit, Request};
 use crate::diagnose::Place;
@@ -124,7 +125,7 @@ impl<'a> Pass<'a> {
             let script = script.ok_or_else(|| unproved(span, &prover, Printer::new(fixities)))?;
             let helpers = prover.helpers;
             let mut edits = self.helpers(theorem, helpers, script.cited());
-            edits.extend(self.proof(span, statement, &script));
+            edits.push(self.proof(span, statement, &script).ok_or_else(|| unwritable(span))?);
             Ok(edits)
         });
         Gap { span, is_goal: true, edits }
@@ -136,9 +137,7 @@ impl<'a> Pass<'a> {
         let edits = self.unless_false(step.span).and_then(|()| {
             let mut written: Hint =
                 step.written(|it| self.text[it.range()].split_whitespace().join(" "));
-            written.retain(|item| {
-                super::script::theorems(&item.1).all(|id| self.usable.contains(&id))
-            });
+            written.retain(|item| theorems(&item.1).all(|id| self.usable.contains(&id)));
             let mut prover = self.prover(position);
             let hint = prover.step(Target { statement, case: step.case }, &step.tasks(), &written);
             let helpers = prover.helpers;
@@ -237,7 +236,7 @@ impl<'a> Pass<'a> {
     }
 
     fn errors_within(&self, span: Span) -> &'a [Diagnostic] {
-        super::verify::within(self.errors, span.start, span.end)
+        within(self.errors, span.start, span.end)
     }
 
     fn prover(&mut self, position: usize) -> Prover<'_> {
@@ -250,6 +249,13 @@ impl<'a> Pass<'a> {
         let Module { file, scope, fixities, .. } = self.module;
         Writer { file: *file, scope, fixities, symbols: self.symbols, names: &self.names }
     }
+}
+
+/// A proof was found, but as text it is read in another way.
+pub fn unwritable(span: Span) -> Diagnostic {
+    let message = "the proof that was found does not pass the checker once it is written down";
+    Diagnostic::new(Code::StepUnproved, span, message)
+        .help("a name that hides a built-in one can cause this, and so can an open type")
 }
 
 fn unproved(span: Span, prover: &Prover, printer: Printer) -> Diagnostic {

@@ -31,11 +31,27 @@ pub struct Helper {
 }
 
 impl Script {
+    /// A chain of one step needs no lines.
+    pub fn from_chain(chain: Chain) -> Script {
+        match &chain.reasons[..] {
+            [Reason::Hint(hint)] => Script::By(hint.clone()),
+            _ => Script::Chain(chain),
+        }
+    }
+
     pub fn cited(&self) -> Vec<StatementId> {
+        self.hints().into_iter().flat_map(cited).collect()
+    }
+
+    pub fn uses_hypothesis(&self) -> bool {
+        self.hints().into_iter().flatten().any(|(_, item)| matches!(item, HintItem::Hypothesis))
+    }
+
+    fn hints(&self) -> Vec<&Hint> {
         match self {
-            Script::By(hint) => cited(hint).collect(),
-            Script::Chain(chain) => chain.cited().collect(),
-            Script::Induction(_, cases) => cases.iter().flat_map(|(_, it)| it.cited()).collect(),
+            Script::By(hint) => vec![hint],
+            Script::Chain(chain) => chain.hints().collect(),
+            Script::Induction(_, cases) => cases.iter().flat_map(|(_, it)| it.hints()).collect(),
         }
     }
 }
@@ -64,12 +80,11 @@ impl Chain {
         self
     }
 
-    fn cited(&self) -> impl Iterator<Item = StatementId> {
-        let hints = self.reasons.iter().filter_map(|reason| match reason {
+    pub fn hints(&self) -> impl Iterator<Item = &Hint> {
+        self.reasons.iter().filter_map(|reason| match reason {
             Reason::Hint(hint) => Some(hint),
             Reason::Link(_) => None,
-        });
-        hints.flat_map(cited)
+        })
     }
 }
 

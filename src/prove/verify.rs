@@ -1,9 +1,10 @@
 //! Has the ordinary checker judge the edits, on the text as it would be saved.
 
 use super::Edit;
-use super::file::Gap;
+use super::file::{Gap, unwritable};
 use crate::check::{self, Settings};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::Diagnostic;
+use crate::elaborate::TheoremItem;
 use crate::search::Limits;
 use crate::workspace::{Files, ModuleId, Workspace};
 use itertools::Itertools;
@@ -46,31 +47,22 @@ pub fn reject_unverified(
     let edited = Edited { files, identity: files.identity(path)?, text: applied(text, &edits) };
     let Checked { workspace, module, errors, .. } = checked(&edited, path, limits)?;
     let (theorems, places) = (&workspace.module(module).theorems, new_places(&edits));
-    let is_verified = |theorem: &crate::elaborate::TheoremItem| {
-        let certified = theorem.statement.and_then(|id| workspace.theory.theorem(id));
-        certified.is_some_and(|theorem| theorem.axioms().is_empty())
+    let are_verified = |(start, end): &(u32, u32)| {
+        let first = theorems.partition_point(|theorem| theorem.span.end <= *start);
+        let mut touched = theorems[first..].iter().take_while(|it| it.span.start < *end).peekable();
+        touched.peek().is_some() && touched.all(|theorem| is_verified(&workspace, theorem))
     };
-    let mut has_rejected = false;
-    let mut places = places.into_iter();
+    let (mut places, mut has_rejected) = (places.into_iter(), false);
     for gap in gaps {
         let Ok(own) = &gap.edits else { continue };
-        let own = places.by_ref().take(own.len()).collect_vec();
-        let is_accepted = own.iter().enumerate().all(|(index, (start, end))| {
-            let first = theorems.partition_point(|theorem| theorem.span.end <= *start);
-            let touched =
-                theorems[first..].iter().take_while(|it| it.span.start < *end).collect_vec();
-            if gap.is_goal || index + 1 < own.len() {
-                return !touched.is_empty() && touched.into_iter().all(is_verified);
-            }
-            // The rest of the proof is the author's, and may have errors of its own.
-            let distance =
-                gap.edits.iter().flatten().last().map_or(0, |it| it.span.start - gap.span.start);
-            within(&errors, start - distance, *end).is_empty()
+        let mut places = places.by_ref().take(own.len()).collect_vec();
+        // Around a hint, the proof is the author's, and may have errors of its own.
+        let hint = own.last().zip(places.pop_if(|_| !gap.is_goal));
+        let is_justified = hint.is_none_or(|(edit, (start, end))| {
+            within(&errors, start - (edit.span.start - gap.span.start), end).is_empty()
         });
-        if !is_accepted || own.is_empty() {
-            let message = "the proof that was found does not pass the checker as it is written";
-            gap.edits = Err(Diagnostic::new(Code::StepUnproved, gap.span, message));
-            has_rejected = true;
+        if !(is_justified && places.iter().all(are_verified)) {
+            (gap.edits, has_rejected) = (Err(unwritable(gap.span)), true);
         }
     }
     Ok(has_rejected)
@@ -94,6 +86,11 @@ pub fn applied(text: &str, edits: &[Edit]) -> String {
 pub fn within(errors: &[Diagnostic], start: u32, end: u32) -> &[Diagnostic] {
     let before = |offset| errors.partition_point(|error| error.span.start < offset);
     &errors[before(start)..before(end)]
+}
+
+fn is_verified(workspace: &Workspace, theorem: &TheoremItem) -> bool {
+    let certified = theorem.statement.and_then(|id| workspace.theory.theorem(id));
+    certified.is_some_and(|theorem| theorem.axioms().is_empty())
 }
 
 /// Where each replacement starts and ends in the new text.

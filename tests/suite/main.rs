@@ -7,4 +7,5 @@ mod export;
 mod fmt;
 mod lsp;
 mod process;
+mod prove;
 mod repl;

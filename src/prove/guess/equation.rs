@@ -55,7 +55,13 @@ impl Candidate {
     fn cost(&self) -> u32 {
         let open = self.residuals.iter().flatten().flat_map(Equation::sides).map(Term::size);
         let given = if self.link.given_head.is_some() { 4 } else { 0 };
-        open.map(|size| size + 8).sum::<u32>() + 3 * (self.link.body.size() + given)
+        let unevaluated = self.link.body.subterms().filter(|term| {
+            (term.is(Head) || term.is(Tail))
+                && !term.has_variable()
+                && !term.subterms().any(is_unknown)
+        });
+        let size = self.link.body.size() + given + 3 * unevaluated.count() as u32;
+        open.map(|size| size + 8).sum::<u32>() + 3 * size
     }
 }
 

@@ -1,14 +1,15 @@
 //! More general forms of an equation, which are often easier to prove.
 
-use super::{Names, seems_true};
+use super::{Names, seems_true, variables};
 use crate::kernel::Builtin::*;
-use crate::kernel::{Equation, Sign, Term, Type};
+use crate::kernel::{Budget, Equation, Sign, Term, Type, TypeSubstitution};
 use crate::prove::simplify::Simplifier;
 use crate::search::algebra::divide;
 use itertools::{Itertools, iproduct};
 
 /// How many guesses of each kind are tested.
 const MAX_GUESSES: usize = 12;
+const MAX_DIVISION_WORK: usize = 1_000;
 
 /// Those that hold on samples, and how many tests that took.
 pub fn generalisations(
@@ -23,12 +24,20 @@ pub fn generalisations(
     found.extend((halved != *equation).then(|| guess.by_subterms(&halved)).flatten());
     found.extend(guess.by_subterms(equation));
     for way in [equation.clone(), equation.flipped()] {
-        let unfolded = guess.simplifier.body(&way.right).filter(|_| way.left.contains(&way.right));
-        found.extend(unfolded.and_then(|body| guess.by_subterms(&Equation::new(way.left, body))));
+        found.extend(guess.by_recurrence(&way));
     }
     let general = guess.by_constant(equation);
     found.extend(general.map(|general| general.map(|side| guess.tidied(side))));
-    (found.into_iter().unique().collect(), guess.tests)
+    (found.iter().map(|general| renamed(general, equation, names)).unique().collect(), guess.tests)
+}
+
+/// The new variables get their names in the order in which they appear.
+fn renamed(general: &Equation, special: &Equation, names: &Names) -> Equation {
+    let (mut names, mut new) = (names.clone(), variables(general.sides()));
+    new.retain(|variable| !special.contains(variable));
+    let is_natural = |variable: &Term| variable.as_variable().is_some_and(|it| it.natural);
+    let values = new.iter().map(|it| names.variable(it.ty(), is_natural(it))).collect_vec();
+    general.map(|side| side.substitute(&TypeSubstitution::default(), &new, &values))
 }
 
 struct Guess<'s, 'a> {
@@ -54,6 +63,14 @@ impl Guess<'_, '_> {
             }
         }
         (general != *equation).then(|| general.map(|side| self.tidied(side)))
+    }
+
+    /// From `f c = c`, where `c = g c`, to `f s = g s`.
+    fn by_recurrence(&mut self, Equation { left, right }: &Equation) -> Option<Equation> {
+        let body = self.simplifier.body(right).filter(|_| left.contains(right))?;
+        let halves = self.simplifier.halves(right).map(|[even, odd]| Interleave.of([&even, &odd]));
+        let mut forms = [body].into_iter().chain(halves);
+        forms.find_map(|form| self.by_subterms(&Equation::new(left.clone(), form)))
     }
 
     /// `term` with the streams that operators are applied to written by `⋎`, where that is known.
@@ -106,7 +123,7 @@ impl Guess<'_, '_> {
     ) -> Option<Term> {
         let term = if by_ratio {
             let forms = self.simplifier.polynomial(other).zip(self.simplifier.polynomial(base))?;
-            let ratio = divide(&forms.0, &forms.1, &mut crate::kernel::Budget(1_000))?;
+            let ratio = divide(&forms.0, &forms.1, &mut Budget(MAX_DIVISION_WORK))?;
             Multiply.of([&self.simplifier.written(&ratio, base.ty()), variable])
         } else {
             Add.of([variable, &Subtract.of([other, base])])
@@ -132,16 +149,9 @@ impl Guess<'_, '_> {
                 } else {
                     variable.clone()
                 };
-                let general = if arg == constant {
-                    value.clone()
-                } else {
-                    arg.with_args([arg.args()[0].clone(), value.clone()])
-                };
-                let left = way.left.replace(&mut |term| {
-                    let args = term.args().iter().map(|it| if it == arg { &general } else { it });
-                    let is_changed = term.as_defined().is_some() && term.args().contains(arg);
-                    is_changed.then(|| term.with_args(args.cloned()))
-                });
+                let general =
+                    if arg == constant { value.clone() } else { Add.of([&arg.args()[0], &value]) };
+                let left = with_argument(&way.left, arg, &general);
                 let rights = compensated(&way.right, &left, constant, &value);
                 rights.into_iter().map(|right| Equation::new(left.clone(), right)).collect()
             })
@@ -186,20 +196,22 @@ impl Guess<'_, '_> {
 
 /// What `right` may become when `value` takes the place of `constant`, giving `left`.
 fn compensated(right: &Term, left: &Term, constant: &Term, value: &Term) -> Vec<Term> {
-    let mut guesses = vec![put(right, constant, value)];
-    match right.ty() {
-        Type::List(_) => guesses.push(Append.of([right, value])),
-        Type::Stream(_) => {
-            let [new, old] = [left, right].map(|side| Repeat.of([&Head.of([side])]));
-            guesses.push(Add.of([right, &Subtract.of([&new, &old])]));
-            guesses.push(Multiply.of([right, &Divide.of([&new, &old])]));
-        }
-        _ => {
-            guesses.push(Add.of([right, &Subtract.of([value, constant])]));
-            guesses.push(Multiply.of([right, &Divide.of([value, constant])]));
-        }
+    let mut guesses = vec![put(right, constant, value), Append.of([right, value])];
+    let heads = [left, right].map(|side| Repeat.of([&Head.of([side])]));
+    for [new, old] in [[value, constant], heads.each_ref()] {
+        guesses.push(Add.of([right, &Subtract.of([new, old])]));
+        guesses.push(Multiply.of([right, &Divide.of([new, old])]));
     }
     guesses.into_iter().filter(Term::is_well_formed).collect()
+}
+
+/// `term` with `general` for `arg`, where that is an argument of a call.
+fn with_argument(term: &Term, arg: &Term, general: &Term) -> Term {
+    term.replace(&mut |call| {
+        let args = call.args().iter().map(|own| if own == arg { general } else { own });
+        let is_changed = call.as_defined().is_some() && call.args().contains(arg);
+        is_changed.then(|| call.with_args(args.cloned()))
+    })
 }
 
 /// The argument itself, or what is added in it.

@@ -84,15 +84,6 @@ impl Simplifier<'_> {
         Some(sum)
     }
 
-    pub(super) fn convolved(&mut self, product: &Term) -> Option<Term> {
-        [0, 1].into_iter().find_map(|position| match product.args()[position].as_builtin() {
-            Some((Const, [factor])) => {
-                Some(Multiply.of([&Repeat.of([factor]), &product.args()[1 - position]]))
-            }
-            _ => self.distributed(product, position),
-        })
-    }
-
     /// `a ^ (2 * n + 1)` as `(a ^ n) ^ 2 * a ^ 1`.
     fn expanded_power(&mut self, term: &Term) -> Option<Term> {
         let Some((Power, [base, exponent])) = term.as_builtin() else { return None };
@@ -137,6 +128,11 @@ impl Simplifier<'_> {
 
     fn summand(&self, coefficient: &Polynomial, monomial: &Monomial, ty: Type) -> Term {
         let number = |value: Rational| Term::number(value, ty);
+        if let [(atom, 1)] = monomial.powers()
+            && *self.atom(*atom) == Ring::Series.number(Rational::ONE, Type::NUMBERS)
+        {
+            return Const.of([&self.written(coefficient, Type::Num)]);
+        }
         let (factor, divisor) = match coefficient.as_constant() {
             Some(value) => {
                 let (above, below) = value.abs().into_parts();

@@ -95,7 +95,7 @@ impl<'a> Simplifier<'a> {
 
     /// The arguments of `term` are simple already.
     fn outermost(&mut self, term: Term) -> Term {
-        if is_arithmetic(&term) {
+        if is_arithmetic(&term) || term.is(Builtin::Convolve) || term.is(Builtin::SeriesPower) {
             return self.arithmetic(&term);
         }
         let next = match term.as_builtin() {
@@ -103,7 +103,6 @@ impl<'a> Simplifier<'a> {
             Some((Builtin::Cons, [head, tail])) => self.folded(head, tail),
             Some((Builtin::Interleave, [a, b])) => (a == b && is_constant(a)).then(|| a.clone()),
             Some((Builtin::Replicate, _)) => self.replicated(&term),
-            Some((Builtin::Convolve, _)) => self.convolved(&term),
             Some(_) => compute(&term),
             None => self.call(&term),
         };
@@ -114,7 +113,9 @@ impl<'a> Simplifier<'a> {
         let symbol = call.as_defined()?;
         let definition = self.definitions.get(symbol)?;
         let first = &definition.equations.first()?.right;
-        if !definition.recursive && !first.subterms().any(is_local) {
+        // Of mutually recursive definitions, one may only hand over to another.
+        let hands_over = definition.equations.len() == 1 && first.as_defined().is_some();
+        if (!definition.recursive || hands_over) && !first.subterms().any(is_local) {
             return self.body(call);
         }
         let positions = self.linear.iter().filter(|(own, _)| own == symbol);

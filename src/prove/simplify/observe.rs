@@ -37,7 +37,10 @@ impl Simplifier<'_> {
 
     pub(super) fn observe(&mut self, observer: Builtin, stream: &Term) -> Term {
         let observed = observer.of([stream]);
-        if let Some(next) = compute(&observed).or_else(|| self.assumed.get(&observed).cloned()) {
+        // `s ^^ 0` and `s ^^ 1` are simplified first.
+        let is_ready = !stream.is(SeriesPower) || self.simplify(stream) == *stream;
+        let computed = is_ready.then(|| compute(&observed)).flatten();
+        if let Some(next) = computed.or_else(|| self.assumed.get(&observed).cloned()) {
             return self.guarded(&observed, &next);
         }
         let simple = self.simplify(stream);

@@ -2,8 +2,8 @@
 
 use super::{Prover, Target};
 use crate::elaborate::{Citation, HintItem};
-use crate::kernel::{Assumption, Equation, Goal, StatementId, Term};
-use crate::prove::script::{Chain, Hint, Reason, cited};
+use crate::kernel::{Assumption, Equation, Goal, StatementId};
+use crate::prove::script::{Hint, cited};
 use crate::search::{Limits, definitions_behind, reachable};
 use crate::step::{Context, Failure, Task};
 use itertools::Itertools;
@@ -97,23 +97,6 @@ impl Prover<'_> {
         is_usable.then_some(hint)
     }
 
-    /// Steps from each of the `lines` to the next, without those that change nothing.
-    pub(super) fn steps(
-        &mut self,
-        target: Target,
-        lines: &[&Term],
-        likely: &Hint,
-        effort: Effort,
-    ) -> Option<Chain> {
-        let mut pairs = lines.iter().dedup().tuple_windows();
-        pairs.try_fold(Chain::new(lines[0]), |chain, (above, below): (&&Term, &&Term)| {
-            let step = Equation::new((*above).clone(), (*below).clone());
-            let tasks = [Task::equation(&step)];
-            let hint = self.hint(target, &tasks, likely, effort)?;
-            Some(chain.then(Reason::Hint(hint), below))
-        })
-    }
-
     /// The helpers and earlier theorems that may bear on a step, the likeliest first.
     pub(super) fn theorems(&self, goal: &Goal, task: Task) -> Hint {
         let context = self.context(goal);
@@ -166,24 +149,40 @@ impl Prover<'_> {
         self.spend(SEARCH_WORK)?;
         let (own, most) = (if is_expected { EXPECTED } else { GLANCE }, self.site.limits);
         let (terms, arithmetic) = (own.terms.min(most.terms), own.arithmetic.min(most.arithmetic));
-        let context = Context { limits: Limits { terms, arithmetic, ..own }, ..self.context(goal) };
-        let (found, work) = minimal(context, tasks, items);
+        let limits = Limits { terms, arithmetic, ..own };
+        let (found, work) = minimal(self.context(goal), limits, tasks, items);
         self.work += work;
         self.attempts.insert(attempt, found.clone());
         found
     }
 }
 
-/// What the tasks need of the `items`, if those suffice, and the work of finding out.
-fn minimal(context: Context, tasks: &[Task], items: Hint) -> (Option<Hint>, usize) {
-    let hint = items.iter().map(|(_, item)| item).collect_vec();
+/// What the tasks need of the `items`, if a search within `limits` finds that those suffice, and
+/// the work of finding out.
+fn minimal(checker: Context, limits: Limits, tasks: &[Task], items: Hint) -> (Option<Hint>, usize) {
+    let (context, hint) = (Context { limits, ..checker }, bare_items(&items));
     match tasks.iter().find_map(|task| context.justify(*task, &hint).err()) {
         Some(Failure::Step(stuck) | Failure::Equation(_, stuck)) => (None, stuck.terms * TERM_WORK),
         None => {
             let needed = context.needed(tasks, &items).map(|it| context.minimal(tasks, it));
-            (needed, items.len() * GLANCE.terms * TERM_WORK / 4)
+            let used = needed.and_then(|needed| without_unused(checker, tasks, needed));
+            (used, items.len() * GLANCE.terms * TERM_WORK / 4)
         }
     }
+}
+
+/// With more room, the checker may go another way. `None` if it would warn whatever is left out.
+fn without_unused(checker: Context, tasks: &[Task], items: Hint) -> Option<Hint> {
+    let hint = bare_items(&items);
+    let justified = tasks.iter().map(|task| checker.justify(*task, &hint).ok());
+    let justified: Vec<_> = justified.collect::<Option<_>>()?;
+    let is_used = |(index, _): &(usize, _)| justified.iter().any(|it| it.used[*index]);
+    let used: Hint = items.iter().cloned().enumerate().filter(is_used).map(|it| it.1).collect();
+    if used.len() == items.len() { Some(used) } else { without_unused(checker, tasks, used) }
+}
+
+fn bare_items(hint: &Hint) -> Vec<&HintItem> {
+    hint.iter().map(|(_, item)| item).collect()
 }
 
 pub fn helper_item(statement: StatementId) -> (String, HintItem) {

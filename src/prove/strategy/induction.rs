@@ -1,6 +1,7 @@
 //! Proofs by induction on a natural number or a list.
 
 use super::{Prover, Target};
+use crate::kernel::Builtin::{Power, Replicate, SeriesPower};
 use crate::kernel::{Equation, Statement, Term, Type};
 use crate::prove::guess::Names;
 use crate::prove::script::{Chain, Reason, Script};
@@ -24,8 +25,12 @@ impl Prover<'_> {
     fn case(&mut self, target: Target, depth: usize) -> Option<Chain> {
         let goal = self.goal(target)?.claim.equations().next()?.clone();
         let hint = self.any_hint(target, &[Task::equation(&goal)], &vec![]);
-        hint.map(|hint| Chain::new(&goal.left).then(Reason::Hint(hint), &goal.right))
-            .or_else(|| self.by_rewriting(target, &goal, depth))
+        if let Some(hint) = hint {
+            let chain = Chain::new(&goal.left).then(Reason::Hint(hint), &goal.right);
+            let simple = self.simplifying(target, |it| goal.sides().map(|side| it.simplify(side)));
+            return Some(self.unmixed(target, chain, simple.as_slice().as_flattened()));
+        }
+        self.by_rewriting(target, &goal, depth)
             .or_else(|| self.by_link(target, &goal, depth))
             .or_else(|| self.by_lemmas(target, &goal, depth))
     }
@@ -45,10 +50,8 @@ fn is_inductive(variable: &Term, equation: &Equation) -> bool {
     let is_natural = variable.as_variable().is_some_and(|variable| variable.natural);
     let mut subterms = equation.sides().into_iter().flat_map(Term::subterms);
     let counts = |call: &Term| {
-        !call.as_builtin().is_some_and(|(op, _)| {
-            use crate::kernel::Builtin::*;
-            !matches!(op, Replicate | Power | SeriesPower)
-        }) && call.args().iter().any(|arg| arg.ty() == Type::Num && arg.contains(variable))
+        call.as_builtin().is_none_or(|(op, _)| matches!(op, Replicate | Power | SeriesPower))
+            && call.args().iter().any(|arg| arg.ty() == Type::Num && arg.contains(variable))
     };
     match variable.ty() {
         Type::List(_) => equation.contains(variable),

@@ -2,10 +2,11 @@
 
 use super::hints::Effort;
 use super::{Prover, Target};
-use crate::kernel::{Assumption, Equation, Op, Symbol, Term};
+use crate::kernel::{Assumption, Equation, Symbol, Term};
 use crate::prove::guess::{Candidate, candidates};
 use crate::prove::script::{Chain, Hint, Reason, cited};
 use crate::prove::simplify::Simplifier;
+use crate::step::Task;
 use itertools::Itertools;
 use std::rc::Rc;
 
@@ -81,7 +82,7 @@ impl Prover<'_> {
             return Some(candidates.clone());
         }
         self.spend(0)?;
-        let theorems = self.theorems(&goal, crate::step::Task::equation(equation));
+        let theorems = self.theorems(&goal, Task::equation(equation));
         let theorems = cited(&theorems).map(|id| self.theory.statement(id));
         let closed = theorems.filter(|statement| statement.variables.is_empty());
         known.extend(closed.flat_map(|statement| statement.claim.equations().cloned()));
@@ -140,29 +141,6 @@ impl Prover<'_> {
             direct.map(|line| simplifier.reshaped(line, &candidate.link.body))
         })?;
         self.by_way_of(target, direct, &waypoints, &likely)
-    }
-
-    /// From one of the `ends` to the other, by as few of the `waypoints` as will do.
-    pub(super) fn by_way_of(
-        &mut self,
-        target: Target,
-        [first, last]: [&Term; 2],
-        waypoints: &[Term],
-        likely: &Hint,
-    ) -> Option<Chain> {
-        let waypoints = waypoints.iter().filter(|line| self.can_write(line)).collect_vec();
-        let ways = waypoints.into_iter().powerset();
-        let ways = ways.map(|between| [vec![first], between, vec![last]].concat()).collect_vec();
-        let mut tries = [Effort::Glance, Effort::Expected].into_iter().cartesian_product(&ways);
-        tries.find_map(|(effort, lines)| self.steps(target, lines, likely, effort))
-    }
-
-    /// Whether all that the term mentions has a name here.
-    pub(super) fn can_write(&self, term: &Term) -> bool {
-        term.subterms_and_bodies().all(|part| match part.op() {
-            Op::Defined(symbol) => self.site.scope.names_symbol(symbol),
-            _ => true,
-        })
     }
 
     fn note_stuck(&mut self, candidates: &[Candidate]) {

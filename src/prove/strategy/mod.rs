@@ -5,10 +5,11 @@ mod induction;
 mod lemmas;
 mod links;
 mod rewriting;
+mod steps;
 
 use super::guess::{Candidate, Names};
-use super::script::{Chain, Helper, Hint, Reason, Script};
-use crate::elaborate::Scope;
+use super::script::{Chain, Helper, Hint, Script};
+use crate::elaborate::{HintItem, Scope};
 use crate::kernel::{
     Claim, Equation, Goal, LinkEquation, Statement, StatementId, Symbol, Term, Theory, Type,
 };
@@ -46,11 +47,14 @@ pub struct Prover<'a> {
     /// The claims whose proofs are under way.
     under_way: Vec<Claim>,
     attempts: FxHashMap<Attempt, Option<Hint>>,
-    candidates: FxHashMap<(Vec<Equation>, Vec<(Symbol, usize)>), Rc<[Candidate]>>,
+    candidates: FxHashMap<Question, Rc<[Candidate]>>,
     conjectures: FxHashMap<Vec<Equation>, Vec<Statement>>,
     /// For each statement that was tried as a helper, its proof or the greatest depth that failed.
     tried: FxHashMap<Vec<Equation>, Result<StatementId, usize>>,
 }
+
+/// Assumptions and a goal, and the arguments in which operators are taken to be linear.
+type Question = (Vec<Equation>, Vec<(Symbol, usize)>);
 
 /// A statement, or one case of an induction: its variable, and the parts of that.
 #[derive(Clone, Copy)]
@@ -88,7 +92,7 @@ impl<'a> Prover<'a> {
     /// A hint for a step that the author has written, with what is of use in their own hint.
     pub fn step(&mut self, target: Target, tasks: &[Task], written: &Hint) -> Option<Hint> {
         let mut plain = written.clone();
-        plain.retain(|(_, item)| !matches!(item, crate::elaborate::HintItem::Equation(_)));
+        plain.retain(|(_, item)| !matches!(item, HintItem::Equation(_)));
         self.any_hint(target, tasks, written)
             .or_else(|| self.any_hint(target, tasks, &plain))
             .or_else(|| self.suggested(target, tasks, written))
@@ -124,23 +128,15 @@ impl<'a> Prover<'a> {
         let target = Target { statement, case: None };
         let is_evident =
             self.simplifying(target, |it| it.residuals(&goal.left, &goal.right).is_empty())?;
-        let one_step = || [Task::equation(goal)];
-        if let Some(hint) =
-            is_evident.then(|| self.hint(target, &one_step(), &vec![], Effort::Expected)).flatten()
-        {
-            return Some(Script::By(hint));
+        let one_step =
+            |prover: &mut Self| prover.steps(target, &goal.sides(), &vec![], Effort::Expected);
+        if let Some(chain) = is_evident.then(|| one_step(self)).flatten() {
+            return Some(Script::from_chain(chain));
         }
-        let by_induction = self.by_induction(statement, depth);
-        by_induction.or_else(|| {
-            let Chain { lines, mut reasons } = self.chain(target, goal, depth)?;
-            Some(match (reasons.pop()?, reasons.is_empty()) {
-                (Reason::Hint(hint), true) => Script::By(hint),
-                (last, _) => {
-                    reasons.push(last);
-                    Script::Chain(Chain { lines, reasons })
-                }
-            })
-        })
+        match self.by_induction(statement, depth) {
+            Some(script) if script.uses_hypothesis() => Some(script),
+            by_cases => self.chain(target, goal, depth).map(Script::from_chain).or(by_cases),
+        }
     }
 
     /// The cheaper and the plainer ways come first.

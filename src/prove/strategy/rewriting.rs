@@ -2,7 +2,7 @@
 
 use super::hints::Effort;
 use super::{Prover, Target};
-use crate::kernel::{Equation, Term};
+use crate::kernel::{Equation, Statement, Term};
 use crate::prove::guess::variables;
 use crate::prove::script::{Chain, Hint, theorems};
 use crate::prove::simplify::Simplifier;
@@ -58,7 +58,7 @@ impl Prover<'_> {
     fn rules(&mut self, target: Target, equation: &Equation) -> Option<Vec<(Hint, Equation)>> {
         let goal = self.goal(target)?;
         let mut rules = Vec::new();
-        let mut add = |hint: &Hint, statement: &crate::kernel::Statement| {
+        let mut add = |hint: &Hint, statement: &Statement| {
             let ways = statement.claim.equations().flat_map(|it| [it.clone(), it.flipped()]);
             rules.extend(ways.filter(is_rule).map(|way| (hint.clone(), way)));
         };

@@ -1,0 +1,134 @@
+//! What `prove` finds, how it writes that down, and what it says when it finds nothing.
+
+use crate::process::Folder;
+use streamproof::{Options, check};
+
+const STREAMS: &str = "\
+def nat  = 0 ≺ nat + 1
+def fib  = 0 ≺ fib'
+def fib' = 1 ≺ fib' + fib
+";
+
+#[test]
+fn the_five_theorems_need_no_helper() {
+    let proved = include_str!("../../benches/peers/five.sp");
+    let parts = proved.split("\nproof\n").map(|part| part.split("\nqed").last().unwrap());
+    let found = completed(&parts.collect::<Vec<_>>().join("\nproof ? qed"));
+    assert_eq!(found.matches("\ntheorem ").count(), 5);
+    insta::assert_snapshot!(found);
+}
+
+#[test]
+fn equations_are_discovered() {
+    insta::assert_snapshot!(with_streams(
+        "def luc    = 2 ≺ 1 ≺ tail luc + luc
+         def morse  = 0 ≺ 1 - morse ⋎ tail morse
+         def even s = head s ≺ even (tail (tail s))
+         infixl 7 ⊗
+         def s ⊗ t = head s * head t ≺ tail s ⊗ t + s ⊗ tail t",
+        &[
+            "two_unfoldings: luc = 2 * fib' - fib",
+            "under_interleaving: morse * morse = morse",
+            "parameter s: even s ⋎ even (tail s) = s",
+            "several_calls s t: s ⊗ t = t ⊗ s",
+            "given_head s: s = repeat (head s) assuming s = s ⋎ s",
+        ],
+    ));
+}
+
+#[test]
+fn helpers_are_stated_and_used_again() {
+    insta::assert_snapshot!(with_streams(
+        "def from n = n ≺ from (n + 1)
+         def swap s = head (tail s) ≺ head s ≺ swap (tail (tail s))
+         infixl 7 ⊗
+         def s ⊗ t = head s * head t ≺ tail s ⊗ t + s ⊗ tail t",
+        &[
+            "constant: from 0 = nat",
+            "again: from 5 = nat + 5",
+            "functions: swap · swap = λs → s",
+            "linear s t u: (s ⊗ t) ⊗ u = s ⊗ (t ⊗ u)",
+        ],
+    ));
+}
+
+#[test]
+fn inductions_are_found() {
+    insta::assert_snapshot!(with_streams(
+        "def total 0       = 0
+         def total (n + 1) = total n + n + 1
+         def reverse []       = []
+         def reverse (a : as) = reverse as ++ [a]",
+        &[
+            "gauss (n :: Nat): total n = n * (n + 1) / 2",
+            "reverse_append xs ys: reverse (xs ++ ys) = reverse ys ++ reverse xs",
+        ],
+    ));
+}
+
+#[test]
+fn the_rest_of_the_file_stays_as_it_is() {
+    insta::assert_snapshot!(completed(
+        "\
+def   nat = 0 <: nat+1   -- untidy
+def x n = n <: x (n + 1)
+theorem start_lemma: tail nat = nat + 1 by < ? >
+
+-- This comment belongs
+-- to the theorem.
+theorem start: x 0 = nat   proof {- later -} ? qed
+
+theorem steps: tail nat = x 0 + 1
+proof tail nat = { ? } nat + 1
+  = {?} x 0 + 1 qed
+"
+    ));
+}
+
+#[test]
+fn what_stays_open_is_explained() {
+    let text = "\
+def nat   = 0 ≺ nat + 1
+def fac   = 1 ≺ (nat + 1) * fac
+def f n a = a ≺ f (n + 1) (a * (n + 1))
+theorem wrong: nat = 2 * nat proof ? qed
+theorem wrong_step: nat = nat + 1 by { ? }
+theorem too_hard: f 0 1 = fac proof ? qed
+";
+    let run = Folder::with(&[("goals.sp", text)]).run("prove goals.sp");
+    assert_eq!((run.status, run.output.as_str()), (1, text));
+    insta::assert_snapshot!(run.errors);
+}
+
+#[test]
+fn only_verified_theorems_are_cited() {
+    for above in [
+        "axiom above: from 0 = nat",
+        "axiom free: from 0 = nat theorem above: from 0 = nat by { free }",
+        "theorem above: from 0 = nat by { arithmetic }",
+        "theorem above a: from a = nat proof ? qed",
+    ] {
+        let goal = "theorem goal: from 0 = nat proof ? qed";
+        let text = format!("{STREAMS}def from n = n ≺ from (n + 1)\n{above}\n{goal}");
+        let run = Folder::with(&[("goals.sp", &text)]).run("prove goals.sp");
+        assert!(run.output.ends_with("from 0 = nat by { goal_lemma }"), "{}", run.output);
+    }
+}
+
+/// The proofs of the `goals`, without the definitions above them.
+fn with_streams(definitions: &str, goals: &[&str]) -> String {
+    let header = format!("{STREAMS}{definitions}\n");
+    let goals = goals.iter().map(|goal| format!("\ntheorem {goal}\nproof ? qed\n"));
+    let found = completed(&(header.clone() + &goals.collect::<String>()));
+    found.strip_prefix(&header).unwrap().trim_start().to_owned()
+}
+
+/// What `prove` prints, which must be verified without a warning.
+fn completed(text: &str) -> String {
+    let run = Folder::with(&[("goals.sp", text)]).run("prove goals.sp");
+    assert_eq!(run.status, 0, "{}", run.errors);
+    let report = check(&[("goals.sp", &run.output)], &Options::default());
+    assert!(report.diagnostics.is_empty(), "{}", report.to_terminal(false));
+    assert!(report.theorems.iter().all(|theorem| theorem.verified));
+    run.output
+}
