@@ -65,7 +65,7 @@ proof
     nat
   = { Σ_one }
     Σ (repeat 1)
-  = { gf_Σ and gf_repeat }
+  = { gf_Σ and definition of repeat }
     z ÷ (const 1 - z) ^^ 2
 qed
 

@@ -5,7 +5,7 @@ use super::program::{Case, Induction, Referent};
 use super::proof::Goal;
 use super::tree::VariableId;
 use super::unify::{Shape, Ty};
-use super::unit::{Bound, Failed, Outcome, Unit};
+use super::unit::{Bound, Failed, Outcome, Unit, duplicate};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::syntax::ast::{self, PatternKind};
 use itertools::Itertools;
@@ -64,6 +64,18 @@ impl<'a> Unit<'a> {
         variable: VariableId,
         case: &'a ast::Case,
     ) -> Outcome<Vec<VariableId>> {
+        for own in super::pattern::names(&case.pattern) {
+            if let Some(Bound::Variable(hidden)) = self.bound(&own.text)
+                && hidden != variable
+                && self.claimed_variables.contains(&hidden)
+            {
+                let message = format!(
+                    "`{}` is a variable of the statement, so the case needs another name",
+                    own.text
+                );
+                return Err(self.report(duplicate(message, self.variable(hidden).span, own.span)));
+            }
+        }
         self.bring_into_scope(name, Bound::Replaced(case.pattern.span))?;
         let pattern = self.pattern(&case.pattern, self.variable(variable).ty, self.bound.len())?;
         Ok(pattern.variables().collect())

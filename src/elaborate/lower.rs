@@ -52,6 +52,8 @@ impl<'a> Unit<'a> {
     where
         'a: 'n,
     {
+        let nodes: Vec<&Node> = nodes.into_iter().collect();
+        nodes.iter().for_each(|node| self.follow_claim(node));
         self.settle()?;
         let mut naturals = Naturals::new(self);
         nodes.into_iter().try_for_each(|node| naturals.require(node, None))?;

@@ -5,7 +5,7 @@
 
 use super::mismatch::Place;
 use super::proof::Goal;
-use super::tree::VariableId;
+use super::tree::{Node, VariableId};
 use super::unify::{Generics, Shape};
 use super::unit::{Outcome, Unit};
 use crate::syntax::ast::{self, Chain, Fact, HintItemKind, Proof, Reason};
@@ -33,6 +33,21 @@ impl<'a> Unit<'a> {
             }
             _ => {}
         });
+    }
+
+    /// The other way round: what a line leaves open, as the elements of `[]` in `length []`, is
+    /// as in the claim.
+    pub fn follow_claim(&mut self, node: &Node<'a>) {
+        if self.claimed_calls.is_empty() {
+            return;
+        }
+        // Innermost first, so that `length (map f [])` takes its type from `map`.
+        for call in node.calls().collect::<Vec<_>>().into_iter().rev() {
+            if self.types.has_part(call.ty, |part| matches!(part, Shape::Open(_))) {
+                let mut claimed = self.claimed_calls.iter().filter(|(head, _)| head.is(call.head));
+                claimed.any(|(_, ty)| self.types.unify(call.ty, *ty).is_ok());
+            }
+        }
     }
 
     fn narrow_by_chain(&mut self, chain: &'a Chain, goal: &Goal, stated: &Generics) {

@@ -59,6 +59,8 @@ pub fn all(
         };
         statement.inspect(|statement| scope.set_statement(position, *statement));
         let ast::Name { text, span: name_span } = theorem.name.clone();
+        let is_duplicate = first_uses[text.as_str()] != name_span && !matches!(proof, Proof::Axiom);
+        let proof = if is_duplicate { Proof::Broken } else { proof };
         let claim_span = theorem.statement.as_ref().map_or(name_span, |it| it.claim.span);
         TheoremItem { name: text, name_span, span: theorem.span, claim_span, statement, proof }
     };
@@ -123,6 +125,10 @@ impl<'a> Unit<'a> {
         let mut statement = self.finish(typed.nodes(), |lowering| typed.lower(lowering))?;
         let variables = typed.variables.iter().map(|id| self.fix_variable(*id));
         statement.variables = variables.collect::<Outcome<_>>()?;
+        let claimed = || typed.equations().flatten();
+        self.claimed_variables = claimed().flat_map(Node::variables).collect();
+        self.claimed_calls =
+            claimed().flat_map(Node::calls).map(|call| (call.head, call.ty)).collect();
         Ok((statement, self.proof(&theorem.proof, &goal, induction)))
     }
 

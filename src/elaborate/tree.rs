@@ -95,6 +95,16 @@ pub struct Clause<'a> {
 
 pub type Sides<'a> = [Node<'a>; 2];
 
+impl Head<'_> {
+    pub fn is(self, other: Head) -> bool {
+        match (self, other) {
+            (Head::Primitive(a), Head::Primitive(b)) => a == b,
+            (Head::Defined(a), Head::Defined(b)) => a.symbol == b.symbol,
+            _ => false,
+        }
+    }
+}
+
 impl<'a> Node<'a> {
     /// This node and all below it, parents first.
     pub fn walk(&self) -> impl Iterator<Item = &Node<'a>> {
@@ -108,6 +118,11 @@ impl<'a> Node<'a> {
 
     pub fn variables(&self) -> impl Iterator<Item = VariableId> {
         self.walk().filter_map(Node::as_variable)
+    }
+
+    pub fn calls(&self) -> impl Iterator<Item = &Call<'a>> {
+        self.walk()
+            .filter_map(|node| if let Kind::Call(call) = &node.kind { Some(call) } else { None })
     }
 
     pub fn as_variable(&self) -> Option<VariableId> {

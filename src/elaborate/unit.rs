@@ -41,6 +41,9 @@ pub struct Unit<'a> {
     pub tentative: bool,
     /// A line that might have narrowed the statement has a name that could not be resolved.
     pub may_be_too_general: bool,
+    /// What the theorem's claim calls, and at which types; and its variables.
+    pub claimed_calls: Vec<(Head<'a>, Ty)>,
+    pub claimed_variables: Vec<VariableId>,
 }
 
 #[derive(Clone, Copy)]
@@ -76,6 +79,8 @@ impl<'a> Unit<'a> {
             end_of_variables: None,
             tentative: false,
             may_be_too_general: false,
+            claimed_calls: Vec::new(),
+            claimed_variables: Vec::new(),
         }
     }
 

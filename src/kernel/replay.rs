@@ -258,7 +258,10 @@ fn computation(equation: &Equation) -> Verdict {
 
 fn cases(condition: &Term, equation: &Equation, premises: &[&Equation]) -> Verdict {
     require(condition.ty() == super::Type::Bool, Rejection::Malformed)?;
-    established(&[true, false].map(|value| equation.in_case(condition, value)), premises)
+    established(&[equation.in_case(condition, false)], premises)?;
+    let mut when_true =
+        std::iter::once(equation.in_case(condition, true)).chain(equation.where_equal(condition));
+    require(when_true.any(|case| established(&[case], premises).is_ok()), Rejection::MissingPremise)
 }
 
 fn established(conditions: &[Equation], premises: &[&Equation]) -> Verdict {

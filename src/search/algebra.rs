@@ -37,6 +37,17 @@ pub fn atoms(polynomial: &Polynomial) -> impl Iterator<Item = Atom> {
     polynomial.terms().iter().flat_map(|(monomial, _)| monomial.powers()).map(|(atom, _)| *atom)
 }
 
+/// What `atom` is multiplied by, if the polynomial is linear in it.
+pub fn coefficient(polynomial: &Polynomial, atom: Atom) -> Option<Polynomial> {
+    let own = Monomial::new([(atom, 1)]);
+    let terms = polynomial.terms().iter().filter(|(monomial, _)| divides(&own, monomial));
+    terms
+        .map(|(monomial, value)| {
+            (exponent(monomial, atom) == 1).then(|| (without(monomial, &own), value.clone()))
+        })
+        .collect()
+}
+
 /// The quotient, if there is no remainder.
 pub fn divide(
     dividend: &Polynomial,

@@ -60,6 +60,28 @@ pub fn lifted(term: &Term, definitions: &Definitions) -> Option<Term> {
     lift(&inlined(&body, definitions), &elements, streams)
 }
 
+/// Arithmetic on one stream, as a `map` over it.
+pub fn as_map(term: &Term) -> Option<Term> {
+    fn lower<'t>(term: &'t Term, element: &Term, stream: &mut Option<&'t Term>) -> Option<Term> {
+        match term.as_builtin() {
+            Some((Builtin::Repeat, [a])) => Some(a.clone()),
+            Some((op, args)) if op.is_arithmetic() => {
+                let args: Option<Vec<Term>> =
+                    args.iter().map(|arg| lower(arg, element, stream)).collect();
+                Some(Term::builtin(op, args?))
+            }
+            _ => match term.as_number() {
+                Some(value) => Some(Term::number(value.clone(), Type::Num)),
+                None => (*stream.get_or_insert(term) == term).then(|| element.clone()),
+            },
+        }
+    }
+    term.as_builtin().filter(|(op, _)| op.is_arithmetic() && term.ty() == Type::NUMBERS)?;
+    let (element, mut stream) = (arbitrary(Type::Num, false, [term]), None);
+    let body = lower(term, &element, &mut stream)?;
+    Some(Builtin::Map.of([&Term::lambda(&element, &body), stream?]))
+}
+
 fn lift(body: &Term, elements: &[Term], streams: &[Term]) -> Option<Term> {
     if let Some(position) = elements.iter().position(|element| element == body) {
         return Some(streams[position].clone());

@@ -135,6 +135,10 @@ impl Pattern {
         self.sides.iter().chain(self.start.values.iter().flatten())
     }
 
+    pub fn closed_conclusions(&self) -> &[Equation] {
+        if self.rule.variables.is_empty() { &self.rule.conclusions } else { &[] }
+    }
+
     /// Asserts the rule if no variable is left to choose.
     pub fn assert_if_closed(&mut self, session: &mut Session) {
         if self.start.values[..self.rule.variables.len()].iter().all(Option::is_some) {
@@ -226,7 +230,9 @@ impl Pattern {
             matches.map(|more| (more, first_part)).collect_vec()
         };
         // Mostly a theorem rewrites a whole line, and then nothing else need be tried.
-        let mut extensions = from_sides(matcher);
+        let mut extensions =
+            self.solved(matcher, &binding).into_iter().map(|more| (more, first_part)).collect_vec();
+        extensions.extend(from_sides(matcher));
         if scope.thorough || extensions.is_empty() {
             extensions.extend(from_parts(matcher));
         }
@@ -245,6 +251,25 @@ impl Pattern {
                 self.extend(matcher, more, next_part, scope, found);
             }
         }
+    }
+
+    /// A condition `variable = term` is met by taking the term for the variable.
+    fn solved(&self, matcher: &mut Matcher, binding: &Binding) -> Vec<Binding> {
+        let equations = self
+            .rule
+            .conditions
+            .iter()
+            .filter(|condition| condition.bound().is_empty())
+            .map(Assumption::equation);
+        let mut equations = equations.flat_map(|equation| [equation.flipped(), equation]);
+        let solvable = equations.find(|Equation { left, right }| {
+            left.as_variable().is_some()
+                && matcher.is_open(left, binding)
+                && !matcher.is_open(right, binding)
+        });
+        solvable.map_or(vec![], |Equation { left, right }| {
+            matcher.matches(&left, &matcher.instance(&right, binding), binding.clone())
+        })
     }
 
     fn fire(&mut self, session: &mut Session, binding: &Binding, only_if_promising: bool) {

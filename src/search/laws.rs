@@ -1,21 +1,26 @@
 //! Chooses the instances of the laws of powers, quotients, roots, comparisons and scaling that
 //! break a term down into simplest factors. What remains is polynomial arithmetic.
 
-use super::algebra::{atoms, common_factor, content, divide, exponent, one, small_factor};
+use super::algebra::{
+    atoms, coefficient, common_factor, content, divide, exponent, one, scaled, small_factor,
+};
 use super::session::{Session, is_series};
 use crate::kernel::Builtin::{self, *};
 use crate::kernel::{Law, Monomial, Polynomial, Rational, Ring, Sign, Term, Type, as_natural};
 use dashu_base::{Signed, UnsignedAbs};
 use itertools::Itertools;
 
+const MAX_SUMMANDS: usize = 12;
+const MAX_INVERTED: usize = 8;
+
 impl Session<'_> {
     pub(super) fn has_algebraic_laws(&self, term: &Term) -> bool {
-        let is_scalable = self.uses_series() && term.ty() == Type::NUMBERS;
+        let is_shared = self.uses_series() && term.ty() == Type::NUMBERS;
         match term.as_builtin() {
-            Some((Power | Divide, [_, second])) => is_scalable || second.as_number().is_none(),
+            Some((Power | Divide, [_, second])) => is_shared || second.as_number().is_none(),
             Some((Replicate | Equal | Less | Recip, _)) => true,
             Some((SeriesPower, [_, exponent])) => exponent.as_number().is_none(),
-            Some((Multiply, _)) => is_scalable,
+            Some((Multiply | Convolve, _)) => is_shared,
             _ => false,
         }
     }
@@ -45,8 +50,8 @@ impl Session<'_> {
     }
 
     fn apply_laws_of(&mut self, ring: Ring, term: &Term) -> Option<()> {
-        if self.uses_series() && term.ty() == Type::NUMBERS && ring == Ring::Pointwise {
-            self.scale(term);
+        if self.uses_series() && term.ty() == Type::NUMBERS {
+            self.multiply_out(ring, term);
         }
         match term.as_builtin()? {
             (Power | SeriesPower, [base, exponent]) => self.power(ring, term, base, exponent),
@@ -164,10 +169,7 @@ impl Session<'_> {
                 .times(&form, &conjugate)
                 .and_then(|norm| self.reduced(ring, norm))?
                 .as_constant()?;
-            let inverse = super::algebra::scaled(
-                &conjugate,
-                &(!norm.is_zero()).then(|| Rational::ONE / norm)?,
-            );
+            let inverse = scaled(&conjugate, &(!norm.is_zero()).then(|| Rational::ONE / norm)?);
             self.apply_law(Law::UniqueInverse(ring), [divisor, &self.write(ring, &inverse, ty)?]);
         } else if let Some((a, b)) =
             self.factors(ring, divisor, &form).or_else(|| self.as_fraction(&form, ty))
@@ -334,19 +336,45 @@ impl Session<'_> {
         Some(())
     }
 
-    /// Shows the series ring that a point-wise product only scales, where that takes an equation.
-    fn scale(&mut self, term: &Term) -> Option<()> {
-        let normal = self.normaliser.normal_form(Ring::Pointwise, term).ok()?;
-        let form = self.form(Ring::Pointwise, term)?;
-        let is_linear = |form: &Polynomial| {
-            form.terms()
-                .iter()
-                .all(|(monomial, _)| self.normaliser.scalar_part(monomial).1.degree() <= 1)
+    /// To the other ring a product is opaque, so it is shown how this one multiplies it out.
+    fn multiply_out(&mut self, ring: Ring, term: &Term) -> Option<()> {
+        let normal = self.normaliser.normal_form(ring, term).ok()?;
+        let is_product = |(monomial, _): &(Monomial, Rational)| {
+            self.normaliser.scalar_part(monomial).1.degree() > 1
         };
-        if is_linear(&form) && !is_linear(&normal) {
-            self.add(&self.write(Ring::Pointwise, &form, term.ty())?);
+        if normal.terms().iter().any(is_product)
+            && atoms(&normal).any(|atom| self.solver(ring).is_solved(atom))
+        {
+            let form = self.form(ring, term).filter(|form| form.terms().len() <= MAX_SUMMANDS)?;
+            self.add(&self.write(ring, &form, term.ty())?);
         }
         Some(())
+    }
+
+    /// Adds the inverses of the factors by which the known equations multiply an unknown.
+    pub(super) fn invert_factors(&mut self) {
+        for ring in
+            [Ring::Pointwise, Ring::Series].into_iter().take(1 + usize::from(self.uses_series()))
+        {
+            let factors = self.solver(ring).relations().flat_map(|relation| {
+                atoms(&relation)
+                    .unique()
+                    .filter_map(|atom| coefficient(&relation, atom))
+                    .collect_vec()
+            });
+            let factors = factors
+                .filter(|factor| factor.as_constant().is_none())
+                .map(|factor| scaled(&factor, &(Rational::ONE / content(&factor))));
+            for factor in factors.unique().take(MAX_INVERTED).collect_vec() {
+                let ty = if self.normaliser.is_scalar(&factor) { Type::Num } else { Type::NUMBERS };
+                let may_cancel = |factor: &Term| {
+                    ring == Ring::Series || self.definitions.sign(factor) == Sign::Positive
+                };
+                if let Some(factor) = self.write(ring, &factor, ty).filter(may_cancel) {
+                    self.add(&ring.inverse(&factor));
+                }
+            }
+        }
     }
 
     /// The number that the stream `term` embeds, if it is of that kind.

@@ -2,7 +2,7 @@
 //! is added to the graph, and is of use if the graph then finds it equal to the target.
 
 use super::algebra::{common_factor, content, divide, scaled, single};
-use super::inline::{abbreviated, inlined};
+use super::inline::{abbreviated, as_map, inlined};
 use super::session::Session;
 use crate::kernel::Builtin::{self, *};
 use crate::kernel::{Law, Op, Polynomial, Rational, Ring, Term, TypeSubstitution};
@@ -28,6 +28,8 @@ pub struct Matcher<'s, 'a> {
     /// Terms that were added after the round began are no targets.
     horizon: usize,
     attempts: usize,
+    /// Whether the pattern at hand is a summand.
+    in_sum: bool,
 }
 
 impl<'s, 'a> Matcher<'s, 'a> {
@@ -37,7 +39,15 @@ impl<'s, 'a> Matcher<'s, 'a> {
         thorough: bool,
         horizon: usize,
     ) -> Self {
-        Matcher { session, variables, thorough, adds_terms: true, horizon, attempts: 0 }
+        Matcher {
+            session,
+            variables,
+            thorough,
+            adds_terms: true,
+            horizon,
+            attempts: 0,
+            in_sum: false,
+        }
     }
 
     /// Matches the left side of one of a definition's equations.
@@ -103,7 +113,7 @@ impl<'s, 'a> Matcher<'s, 'a> {
         pattern.has_variable() && unbound.any(|(variable, _)| pattern.contains(variable))
     }
 
-    fn instance(&self, pattern: &Term, binding: &Binding) -> Term {
+    pub fn instance(&self, pattern: &Term, binding: &Binding) -> Term {
         pattern.instantiate(&binding.types, &mut |term| {
             binding.values[self.variables.iter().position(|variable| variable == term)?].clone()
         })
@@ -123,14 +133,12 @@ impl<'s, 'a> Matcher<'s, 'a> {
         if instance.as_number().is_some() {
             return instance.clone();
         }
-        let found = self
-            .session
-            .find(instance)
-            .or_else(|| self.session.find(&inlined(instance, self.session.definitions)));
+        let expanded = inlined(instance, self.session.definitions);
+        let found = self.session.find(instance).or_else(|| self.session.find(&expanded));
         if found.is_none() && self.adds_terms {
             self.session.add(instance);
         }
-        found.unwrap_or_else(|| instance.clone())
+        found.unwrap_or(expanded)
     }
 
     fn arguments(&mut self, pattern: &Term, target: &Term, mut binding: Binding) -> Vec<Binding> {
@@ -181,6 +189,7 @@ impl<'s, 'a> Matcher<'s, 'a> {
         let session = &mut *self.session;
         let (op, _) = pattern.as_builtin()?;
         let law = match op {
+            Map => return as_map(target),
             Repeat => return Some(op.of([&session.scalar(Ring::Pointwise, target)?])),
             Const => return Some(op.of([&session.scalar(Ring::Series, target)?])),
             Cons if session.shape([target]).has_cons => Law::Extensionality,
@@ -212,6 +221,8 @@ impl<'s, 'a> Matcher<'s, 'a> {
                 .map_or(vec![], |solution| self.matches(&args[unknown], &solution, binding));
         }
         let mut found = Vec::new();
+        let is_plain = args.iter().all(|arg| arg.as_variable().is_some()) && !self.in_sum;
+        let was_in_sum = std::mem::replace(&mut self.in_sum, op == Add);
         for (first, second) in self.partings(ring, op, target) {
             found.extend(self.all([(&args[0], &first), (&args[1], &second)], binding.clone()));
         }
@@ -220,6 +231,21 @@ impl<'s, 'a> Matcher<'s, 'a> {
         {
             found.extend(self.matches(pattern, target, binding));
         }
+        // `a * s + b * t` also matches `u`, as `1 * u + 1 * 0`.
+        if found.is_empty() && !is_plain && op != Subtract {
+            let unit =
+                ring.number(if op == Add { Rational::ZERO } else { Rational::ONE }, target.ty());
+            let pairs = if op == Add {
+                [(&args[0], target), (&args[1], &unit)]
+            } else {
+                [(&args[0], &unit), (&args[1], target)]
+            };
+            found = self.all(pairs, binding.clone());
+            if found.is_empty() {
+                found = self.all([(pairs[0].0, pairs[1].1), (pairs[1].0, pairs[0].1)], binding);
+            }
+        }
+        self.in_sum = was_in_sum;
         found
     }
 

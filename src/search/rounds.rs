@@ -201,7 +201,7 @@ let original = *original.get_or_insert(self.session.graph.terms().len());
         let observed =
             self.roots.iter().flat_map(Term::subterms).filter(|term| term.is(Builtin::Tail));
         let ones = Term::number(1, Type::NUMBERS);
-        let ones = self.session.graph.class(&ones).is_some().then_some(&ones);
+        let ones = self.session.normaliser.atoms().contains(&ones).then_some(&ones);
         for stream in observed.map(|tail| &tail.args()[0]).chain(ones) {
             self.session.apply_law(Law::Extensionality, [stream]);
         }
@@ -239,17 +239,19 @@ let original = *original.get_or_insert(self.session.graph.terms().len());
             return true;
         }
         let assumed = self
-            .problem
-            .given
+            .background
             .iter()
+            .chain(&self.patterns)
+            .flat_map(Pattern::closed_conclusions)
             .cloned()
-            .chain(self.means.lemmas.iter().cloned())
-            .chain(self.assumptions());
-        let assumed = assumed.collect_vec();
+            .collect_vec();
         if self.splits == 1 {
             assumed.iter().for_each(|equation| self.observe(equation));
+            if !assumed.is_empty() {
+                self.session.invert_factors();
+            }
         }
-        let may_know_parts = !assumed.is_empty() || !self.patterns.is_empty();
+        let may_know_parts = !self.problem.given.is_empty() || !self.patterns.is_empty();
         let mut splitter = Splitter::new(&mut self.session);
         may_know_parts
             && goals
@@ -262,15 +264,6 @@ let original = *original.get_or_insert(self.session.graph.terms().len());
         let is_proved = self.problem.goals.iter().all(|goal| splitter.prove(goal, self.depth));
         self.dead_end = splitter.dead_end;
         is_proved
-    }
-
-    /// The equations without variables that the hint takes from the assumptions.
-    fn assumptions(&self) -> impl Iterator<Item = Equation> {
-        let assumptions = self.means.rules.iter().filter_map(|(source, _)| match source {
-            Source::Assumption(index) => self.problem.goal.assumptions.get(*index),
-            _ => None,
-        });
-        assumptions.filter(|assumption| assumption.bound().is_empty()).map(Assumption::equation)
     }
 
     /// Equal streams have equal parts.
@@ -302,6 +295,9 @@ let original = *original.get_or_insert(self.session.graph.terms().len());
         let exhausted = self.session.exhausted;
         let dead_end = self.dead_end.take().filter(|_| exhausted.is_none());
         let remainder = dead_end.map(|(path, equation)| (path, self.simplified(equation)));
+        let is_readable = |side: &Term| !side.subterms().any(|term| term.is(Builtin::Evens));
+        let remainder =
+            remainder.filter(|(_, equation)| equation.sides().into_iter().all(is_readable));
         let terms = self.session.graph.terms().len();
         Stuck { exhausted, remainder, open_conditions: self.open_conditions(), terms }
     }

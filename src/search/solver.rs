@@ -153,6 +153,17 @@ impl Solver {
         Ok(self.reduce(polynomial, budget)?.0)
     }
 
+    pub fn is_solved(&self, atom: Atom) -> bool {
+        self.solved.contains_key(&atom)
+    }
+
+    /// The vanishing polynomials that could not be solved for an atom.
+    pub fn relations(&self) -> impl Iterator<Item = Polynomial> {
+        self.reducers
+            .iter()
+            .map(|reducer| single(reducer.lead.clone(), Rational::ONE).minus(&reducer.rest))
+    }
+
     /// A watched term with this form.
     pub fn find(&self, form: &Polynomial, ty: Type) -> Option<&Term> {
         self.by_form.get(&(form.clone(), ty)).map(|(term, _)| term)
@@ -348,7 +359,7 @@ fn pivot<'a>(
             .filter(|(_, value)| value.is_negative() == candidate.1.is_negative());
         let has_laws =
             matches!(term.as_builtin(), Some((Divide | Power | Sqrt | Recip | SeriesPower, _)));
-        let keeps_naturals = same_sign.count() == 1;
+        let keeps_naturals = term.as_variable().is_some() && same_sign.count() == 1;
         (stands_alone && (is_scalar || term.ty() != Type::Num))
             .then_some(((is_abbreviation, !has_laws, term.size(), keeps_naturals), candidate))
     });

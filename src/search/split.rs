@@ -83,7 +83,9 @@ impl<'s, 'a> Splitter<'s, 'a> {
             _ => false,
         };
         let is_proved = (is_split || self.by_cases(equation, depth)) && self.session.settle(goal);
-        if !is_proved && self.dead_end.is_none() {
+        // Far down the tails, or among the even elements, a reader would not know the terms again.
+        let is_telling = !self.path.contains(&Evens) && !self.path.ends_with(&[Tail, Tail]);
+        if !is_proved && is_telling && self.dead_end.is_none() {
             self.dead_end = Some((self.path.clone(), equation.clone()));
         }
         is_proved
@@ -218,13 +220,16 @@ impl<'s, 'a> Splitter<'s, 'a> {
         let Some(condition) = condition.filter(|_| depth.cases > 0).cloned() else {
             return false;
         };
-        let cases = [true, false].map(|value| open.in_case(&condition, value));
-        let is_proved =
-            cases.iter().all(|case| self.prove(case, Depth { cases: depth.cases - 1, ..depth }));
-        if is_proved {
-            self.session.assert(&open, Inference::Cases(condition), cases.into());
-        }
-        is_proved
+        let depth = Depth { cases: depth.cases - 1, ..depth };
+        let when_false = open.in_case(&condition, false);
+        let mut when_true =
+            std::iter::once(open.in_case(&condition, true)).chain(open.where_equal(&condition));
+        let when_true = when_true.find(|case| self.prove(case, depth));
+        let Some(when_true) = when_true.filter(|_| self.prove(&when_false, depth)) else {
+            return false;
+        };
+        self.session.assert(&open, Inference::Cases(condition), vec![when_true, when_false]);
+        true
     }
 
     /// A term equal to `term` in which its undecided conditions show, equal ones spelt alike.

@@ -102,11 +102,7 @@ impl Context<'_> {
             .filter(|(_, used)| *used)
             .map(|(item, _)| item.clone())
             .collect_vec();
-        if kept.len() == items.len() {
-            Some(kept)
-        } else {
-            self.needed(tasks, &kept).or(Some(items.to_vec()))
-        }
+        if kept.len() == items.len() { Some(kept) } else { self.needed(tasks, &kept) }
     }
 
     /// With little room for guesses, for when many hints are tried.

@@ -52,7 +52,10 @@ enum Mode {
 impl Lexer<'_> {
     fn token(&mut self) -> Token {
         if self.eat("--") {
-            self.skip_while(|character| !matches!(character, '\n' | '\r'));
+            // Some viewers break the line at the last three, and would show what follows as code.
+            self.skip_while(|character| {
+                !matches!(character, '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
+            });
             return Token::Comment;
         }
         if self.eat("{-") {

@@ -64,7 +64,10 @@ pub fn parse(file: FileId, text: &str, imported: &Fixities) -> (ast::Module, Vec
     }
     let fixities = &with_own_fixities(file, text, imported);
     let lexemes = without_comments(lexer::lex(file, text, fixities));
-    Parser::new(Builder { file, text, fixities }).module(Tokens::new(text, &lexemes))
+    let (module, mut errors) =
+        Parser::new(Builder { file, text, fixities }).module(Tokens::new(text, &lexemes));
+    errors.extend(fixity::conflicts(&module));
+    (module, errors)
 }
 
 pub fn parse_expression(

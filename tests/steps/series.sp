@@ -43,3 +43,11 @@ theorem quadratic: (const 1 - const 2 × z × catalan) ^^ 2 = const 1 - const 4 
 by { definition of catalan }
 theorem solved s t: s = t + z × s ⟺ s = t ÷ (const 1 - z) by { arithmetic }
 theorem z_cancels s t: z × s = z × t ⟺ s = t by { Horner's rule }
+theorem repeated a: repeat a = const a ÷ (const 1 - z) by { arithmetic }
+theorem factor_cancels s t u: u × s = u × t ⟺ s = t assuming head u ≠ 0 by { arithmetic }
+theorem positive_cancels s t: (nat + 1) * s = (nat + 1) * t ⟺ s = t by { arithmetic }
+theorem same_equation s t: t = z × (t + s) ⟺ Σ s = t by { definition of Σ }
+theorem across_the_rings s t:
+  nat * (s × t) - (nat * s) × t - s × (nat * t)
+    = 0 ≺ nat * (tail s × t) - (nat * tail s) × t - tail s × (nat * t)
+by { definition of nat and × }

@@ -69,3 +69,14 @@ theorem reversed a b c: reverse [a, b, c] = [c, b, a] by { definition of reverse
 
 theorem two_heads s: 0 ⋎ 1 - s = 0 ≺ 1 - head s ≺ 0 ⋎ 1 - tail s by { arithmetic }
 theorem power_step a: repeat a ^ (nat + 1) = a ≺ repeat a * repeat a ^ (nat + 1) by { definition of nat }
+theorem where_equal (a :: Num): (if a == 0 then 0 else a) = a by { conditional }
+
+def rev [] = []
+def rev (a : as) = a : rev as
+
+-- Nothing in the first case says what `[]` is a list of.
+theorem open_elements xs: length (rev xs) = length xs
+proof by induction on xs
+  case []: length (rev []) = { definition of rev } length []
+  case a : as: length (rev (a : as)) = { definition of rev and hypothesis } length (a : as)
+qed

@@ -49,3 +49,18 @@ theorem eliminated s t u v: s + t = u and s - t = v ⟺ 2 * s = u + v and t = u 
 theorem injective a b s t: a ≺ s = b ≺ t ⟺ a = b and s = t by { extensionality }
 theorem unwoven s t u v: s ⋎ t = u ⋎ v ⟺ s = u and t = v by { abide law }
 theorem divided c s t: c * s = t ⟺ s = t / c assuming c is constant and head c ≠ 0 by { arithmetic }
+
+theorem fused_arithmetic a: iterate (+ 2) (2 * a) = 2 * iterate (+ 1) a by { iterate fusion law }
+theorem premise_chosen s: Σ s = Σ (tail s) - s + repeat (head s) by { Fundamental Theorem and Σ is linear }
+
+def lucas = 2 ≺ lucas'
+def lucas' = 1 ≺ lucas' + lucas
+
+theorem tails_of_an_equation: lucas' = fib' + 2 * fib
+  assuming lucas = 2 * fib' - fib
+by { assumption, definition of lucas, fib and fib' }
+
+theorem one_law a b s t: Σ (repeat a * s + repeat b * t) = repeat a * Σ s + repeat b * Σ t by { Σ is linear }
+theorem one_summand s: Σ (3 * s) = 3 * Σ s by { one_law }
+theorem no_summand: Σ 0 = 0 by { one_law }
+theorem three_summands s t u: Σ (s + t - u) = Σ s + Σ t - Σ u by { one_law }

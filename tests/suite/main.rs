@@ -6,6 +6,7 @@ mod editor;
 mod export;
 mod fmt;
 mod lsp;
+mod misreadings;
 mod process;
 mod prove;
 mod repl;
