@@ -28,7 +28,7 @@ pub struct Gap {
     /// Whether it is a whole proof.
     pub is_goal: bool,
     /// The proposal, or why there is none. Helpers come first.
-    pub edits: Result<Vec<Edit>, Diagnostic>,
+    pub edits: Result<Vec<Edit>, Box<Diagnostic>>,
 }
 
 /// `errors` has the checker's errors in the file as it is, by their places.
@@ -153,9 +153,9 @@ impl<'a> Pass<'a> {
     }
 
     /// The checker has looked for a counterexample already.
-    fn unless_false(&self, span: Span) -> Result<(), Diagnostic> {
+    fn unless_false(&self, span: Span) -> Result<(), Box<Diagnostic>> {
         let refuted = self.errors_within(span).iter().find(|it| it.code == Code::StepFalse);
-        refuted.cloned().map_or(Ok(()), Err)
+        refuted.map_or(Ok(()), |error| Err(error.clone().into()))
     }
 
     fn no_hint(&self, span: Span) -> Diagnostic {

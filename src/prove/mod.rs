@@ -63,7 +63,7 @@ pub fn prove(files: &dyn Files, path: &Path, request: Request) -> io::Result<Out
     edits.sort_by_key(|edit| edit.span);
     let text = verify::applied(text, &edits);
     errors.retain(|error| gaps.binary_search_by_key(&error.span, |gap| gap.span).is_err());
-    let open = gaps.into_iter().filter_map(|gap| gap.edits.err()).collect();
+    let open = gaps.into_iter().filter_map(|gap| gap.edits.err().map(|error| *error)).collect();
     let faults = [imported_errors, errors].concat();
     Ok(Outcome { sources: workspace.sources, edits, text, open, faults })
 }

@@ -62,7 +62,7 @@ pub fn reject_unverified(
             within(&errors, start - (edit.span.start - gap.span.start), end).is_empty()
         });
         if !(is_justified && places.iter().all(are_verified)) {
-            (gap.edits, has_rejected) = (Err(unwritable(gap.span)), true);
+            (gap.edits, has_rejected) = (Err(unwritable(gap.span).into()), true);
         }
     }
     Ok(has_rejected)

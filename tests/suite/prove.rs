@@ -20,7 +20,7 @@ fn the_five_theorems_need_no_helper() {
 
 #[test]
 fn equations_are_discovered() {
-    insta::assert_snapshot!(with_streams(
+    let found = with_streams(
         "def luc    = 2 ≺ 1 ≺ tail luc + luc
          def morse  = 0 ≺ 1 - morse ⋎ tail morse
          def even s = head s ≺ even (tail (tail s))
@@ -33,12 +33,13 @@ fn equations_are_discovered() {
             "several_calls s t: s ⊗ t = t ⊗ s",
             "given_head s: s = repeat (head s) assuming s = s ⋎ s",
         ],
-    ));
+    );
+    insta::assert_snapshot!(found);
 }
 
 #[test]
 fn helpers_are_stated_and_used_again() {
-    insta::assert_snapshot!(with_streams(
+    let found = with_streams(
         "def from n = n ≺ from (n + 1)
          def swap s = head (tail s) ≺ head s ≺ swap (tail (tail s))
          infixl 7 ⊗
@@ -49,12 +50,13 @@ fn helpers_are_stated_and_used_again() {
             "functions: swap · swap = λs → s",
             "linear s t u: (s ⊗ t) ⊗ u = s ⊗ (t ⊗ u)",
         ],
-    ));
+    );
+    insta::assert_snapshot!(found);
 }
 
 #[test]
 fn inductions_are_found() {
-    insta::assert_snapshot!(with_streams(
+    let found = with_streams(
         "def total 0       = 0
          def total (n + 1) = total n + n + 1
          def reverse []       = []
@@ -63,12 +65,13 @@ fn inductions_are_found() {
             "gauss (n :: Nat): total n = n * (n + 1) / 2",
             "reverse_append xs ys: reverse (xs ++ ys) = reverse ys ++ reverse xs",
         ],
-    ));
+    );
+    insta::assert_snapshot!(found);
 }
 
 #[test]
 fn the_rest_of_the_file_stays_as_it_is() {
-    insta::assert_snapshot!(completed(
+    let found = completed(
         "\
 def   nat = 0 <: nat+1   -- untidy
 def x n = n <: x (n + 1)
@@ -81,8 +84,9 @@ theorem start: x 0 = nat   proof {- later -} ? qed
 theorem steps: tail nat = x 0 + 1
 proof tail nat = { ? } nat + 1
   = {?} x 0 + 1 qed
-"
-    ));
+",
+    );
+    insta::assert_snapshot!(found);
 }
 
 #[test]

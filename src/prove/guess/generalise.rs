@@ -33,8 +33,9 @@ pub fn generalisations(
 
 /// The new variables get their names in the order in which they appear.
 fn renamed(general: &Equation, special: &Equation, names: &Names) -> Equation {
-    let (mut names, mut new) = (names.clone(), variables(general.sides()));
-    new.retain(|variable| !special.contains(variable));
+    let (old, new): (Vec<_>, Vec<_>) =
+        variables(general.sides()).into_iter().partition(|variable| special.contains(variable));
+    let mut names = names.only_avoiding(&old);
     let is_natural = |variable: &Term| variable.as_variable().is_some_and(|it| it.natural);
     let values = new.iter().map(|it| names.variable(it.ty(), is_natural(it))).collect_vec();
     general.map(|side| side.substitute(&TypeSubstitution::default(), &new, &values))

@@ -25,6 +25,11 @@ impl<'a> Names<'a> {
         Names { scope, taken: taken.collect() }
     }
 
+    /// As if only the variables of `terms` were taken.
+    pub fn only_avoiding<'t>(&self, terms: impl IntoIterator<Item = &'t Term>) -> Self {
+        Names::avoiding(self.scope, terms)
+    }
+
     pub fn variable(&mut self, ty: Type, natural: bool) -> Term {
         let stems: &[&str] = match ty {
             Type::Stream(_) => &["s", "t", "u", "v", "w"],

@@ -155,9 +155,11 @@ impl Simplifier<'_> {
             .fold(product.unwrap_or_else(|| number(Rational::ONE)), |a, b| Divide.of([&a, &b]))
     }
 
-    /// `polynomial = 0` solved for its heaviest term.
+    /// `polynomial = 0` solved for its heaviest atom, where that has the fewest factors beside it.
     pub(super) fn solved(&self, polynomial: &Polynomial, ty: Type) -> [Term; 2] {
-        let Some((monomial, value)) = self.heaviest(polynomial) else {
+        let terms = polynomial.terms().iter();
+        let plainest = terms.max_by_key(|(it, _)| (self.weight(it).0, Reverse(it.degree())));
+        let Some((monomial, value)) = plainest else {
             return [Term::number(0, ty), Term::number(0, ty)];
         };
         let left = single(monomial.clone(), Rational::ONE);

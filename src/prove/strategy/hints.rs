@@ -11,6 +11,8 @@ use itertools::Itertools;
 /// How many theorems are looked at, and how many of them are tried alone with definitions.
 const MAX_THEOREMS: usize = 10;
 const MAX_TRIED_WITH_DEFINITIONS: usize = 5;
+/// How far back helpers are looked at.
+const MAX_HELPERS: usize = 200;
 /// The limits for a step that may well fail, and for one that the simplifier expects to hold.
 const GLANCE: Limits = Limits { terms: 500, arithmetic: 20_000, guesses: 200, thorough: false };
 const EXPECTED: Limits = Limits { terms: 3_000, arithmetic: 200_000, guesses: 800, thorough: true };
@@ -103,7 +105,7 @@ impl Prover<'_> {
         let known = reachable(task.terms(), context.definitions(), |_| true);
         let helpers = self.site.helpers.iter().copied();
         let helpers = helpers.chain(self.helpers.iter().map(|helper| helper.statement));
-        let helpers = helpers.rev().filter(|id| {
+        let helpers = helpers.rev().take(MAX_HELPERS).filter(|id| {
             let sides = self.theory.statement(*id).claim.equations().flat_map(Equation::sides);
             reachable(sides, context.definitions(), |_| false).iter().all(|it| known.contains(it))
         });

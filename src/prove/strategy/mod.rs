@@ -85,8 +85,7 @@ impl<'a> Prover<'a> {
 
     /// A proof with the shortest chain of helpers.
     pub fn theorem(&mut self, statement: &Statement) -> Option<Script> {
-        let script = (0..=MAX_DEPTH).find_map(|depth| self.statement(statement, depth));
-        script
+        (0..=MAX_DEPTH).find_map(|depth| self.statement(statement, depth))
     }
 
     /// A hint for a step that the author has written, with what is of use in their own hint.
