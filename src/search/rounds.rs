@@ -247,8 +247,11 @@ let original = *original.get_or_insert(self.session.graph.terms().len());
             .collect_vec();
         if self.splits == 1 {
             assumed.iter().for_each(|equation| self.observe(equation));
-            if !assumed.is_empty() {
+            if !assumed.is_empty() || !self.means.definitions.is_empty() {
                 self.session.invert_factors();
+            }
+            if self.session.settle(goals) {
+                return true;
             }
         }
         let may_know_parts = !self.problem.given.is_empty() || !self.patterns.is_empty();

@@ -51,3 +51,4 @@ theorem across_the_rings s t:
   nat * (s × t) - (nat * s) × t - s × (nat * t)
     = 0 ≺ nat * (tail s × t) - (nat * tail s) × t - tail s × (nat * t)
 by { definition of nat and × }
+theorem sum_of_a_product s t: Σ (s × t) = Σ s × t by { definition of Σ }
