@@ -6,11 +6,15 @@
 pub mod algebra;
 mod background;
 mod extract;
+mod factors;
 mod graph;
 mod inline;
 mod instances;
 mod laws;
 mod matching;
+mod operands;
+mod powers;
+mod quotients;
 mod rounds;
 mod session;
 mod solver;

@@ -147,16 +147,16 @@ impl<'a> Attempt<'a> {
             return true;
         }
         for goal in goals {
-self.session.add_sides(goal);
-}
+            self.session.add_sides(goal);
+        }
         self.background.iter_mut().for_each(|pattern| pattern.assert_if_closed(&mut self.session));
         if self.session.settle(goals) || self.apply_horner() {
             return true;
         }
         if self.session.exhausted.is_some() {
-return false;
-}
-self.session.unfoldable = &self.means.definitions;
+            return false;
+        }
+        self.session.unfoldable = &self.means.definitions;
         self.patterns.iter_mut().for_each(|pattern| pattern.assert_if_closed(&mut self.session));
         let mut original = None;
         for round in 0..if self.thorough { THOROUGH_ROUNDS } else { FOCUSED_ROUNDS } {
@@ -167,9 +167,9 @@ self.session.unfoldable = &self.means.definitions;
                 return true;
             }
             if self.session.exhausted.is_some() {
-break;
-}
-let original = *original.get_or_insert(self.session.graph.terms().len());
+                break;
+            }
+            let original = *original.get_or_insert(self.session.graph.terms().len());
             self.session.room = self.problem.limits.guesses + ROOM_PER_TERM * original;
             let has_instances = self.instantiate(original);
             let horizon = self.session.graph.terms().len();
