@@ -16,7 +16,7 @@ impl Session<'_> {
             Some((Power | Divide, [_, second])) => is_shared || second.as_number().is_none(),
             Some((Replicate | Equal | Less | Recip, _)) => true,
             Some((SeriesPower, [_, exponent])) => exponent.as_number().is_none(),
-            Some((Multiply | Convolve, _)) => is_shared,
+            Some((Multiply | Convolve | SeriesDivide, _)) => is_shared,
             _ => false,
         }
     }
@@ -53,6 +53,7 @@ impl Session<'_> {
             (Power | SeriesPower, [base, exponent]) => self.power(ring, term, base, exponent),
             (Divide, _) | (Recip, _) => self.inverse(ring, inverted(term)?),
 
+            (Convolve | SeriesDivide, _) => self.scaling(term),
             (Replicate, [count, a]) => self.replicate(count, a),
             (relation @ (Equal | Less), [a, b]) => self.compare(relation, a, b),
             _ => None,
@@ -117,6 +118,16 @@ impl Session<'_> {
         {
             let form = self.form(ring, term).filter(|form| form.terms().len() <= MAX_SUMMANDS)?;
             self.add(&self.write(ring, &form, term.ty())?);
+        }
+        Some(())
+    }
+
+    /// A series product that only scales is point-wise, so it too distributes over `⋎`.
+    fn scaling(&mut self, term: &Term) -> Option<()> {
+        let form = self.normaliser.normal_form(Ring::Pointwise, term).ok()?;
+        if atoms(&form).any(|atom| self.normaliser.term(atom).is(Interleave)) {
+            let pointwise = self.write(Ring::Pointwise, &form, term.ty())?;
+            self.add(&pointwise).then(|| self.graph.mark_view(&pointwise))?;
         }
         Some(())
     }

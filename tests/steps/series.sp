@@ -52,3 +52,4 @@ theorem across_the_rings s t:
     = 0 ≺ nat * (tail s × t) - (nat * tail s) × t - tail s × (nat * t)
 by { definition of nat and × }
 theorem sum_of_a_product s t: Σ (s × t) = Σ s × t by { definition of Σ }
+theorem scaled_halves s t: (s ⋎ t) × const 2 = 2 * s ⋎ 2 * t by { abide law }
