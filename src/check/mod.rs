@@ -4,6 +4,8 @@ mod explain;
 mod formulas;
 mod proof;
 mod terms;
+#[cfg(test)]
+mod tests;
 
 use crate::diagnose;
 use crate::diagnostic::Diagnostic;

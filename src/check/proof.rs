@@ -121,7 +121,7 @@ impl<'a> Checker<'a> {
                 Outcome::failed(self.place.failed_step(step, task, &failure))
             }
             Some(Ok(justified)) => Outcome {
-                diagnostics: self.place.unused_items(step.hint, &justified),
+                diagnostics: self.place.unused_items(step, &justified),
                 explanation: self.explained(|| explain::step(&self.place, step, &justified)),
                 facts: Some(
                     justified.into_iter().map(|justified| justified.derivation.fact).collect(),

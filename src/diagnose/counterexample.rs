@@ -37,19 +37,20 @@ impl Place<'_> {
     }
 }
 
-/// Adds both values under the given names, streams with their elements in columns.
 pub fn with_values(
     diagnostic: Diagnostic,
     example: &Counterexample,
-    [upper, lower]: [&str; 2],
+    names: [&str; 2],
 ) -> Diagnostic {
+    diagnostic.note(values_table(example, names))
+}
+
+/// Both values under the given names, streams with their elements in columns.
+pub fn values_table(example: &Counterexample, [upper, lower]: [&str; 2]) -> String {
     let (Some(left), Some(right), Some(index)) =
         (example.left.as_prefix(), example.right.as_prefix(), example.index)
     else {
-        return diagnostic.note(aligned([
-            (upper, shortened(&example.left)),
-            (lower, shortened(&example.right)),
-        ]));
+        return aligned([(upper, shortened(&example.left)), (lower, shortened(&example.right))]);
     };
     let skipped = index.saturating_sub(ELEMENTS_BEFORE);
     let mut rows: [Vec<String>; 3] = Default::default();
@@ -64,7 +65,7 @@ pub fn with_values(
     }
     let table = aligned([(upper, rows[0].join(", ") + ", …"), (lower, rows[1].join(", ") + ", …")]);
     let indent = " ".repeat(upper.chars().count().max(lower.chars().count()) + 2);
-    diagnostic.note(format!("{table}\n{indent}{} index {index}", rows[2].join("  ").trim_end()))
+    format!("{table}\n{indent}{} index {index}", rows[2].join("  ").trim_end())
 }
 
 /// Both values in one line, for a message that must stand on its own.

@@ -1,6 +1,6 @@
 //! A link that does not hold.
 
-use super::counterexample::{in_short, with_values};
+use super::counterexample::values_table;
 use super::{Place, aligned};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::{Line, Link};
@@ -96,23 +96,28 @@ impl Place<'_> {
             ("expected", printer.term(&expected.left)),
             ("written", printer.term(written)),
         ]));
+        diagnostic = diagnostic.label(beside.span, "written");
         if lines.len() > 1 {
             diagnostic = diagnostic
-                .label(beside.span, "written")
                 .label(end.span, format!("this is to solve the equation for `{unknown}`"));
-        } else {
-            let help = format!(
-                "the link needs a line `s` {} it, and steps that lead from `s` to the equation's right side at `s`",
-                word(side)
-            );
-            diagnostic = diagnostic.label(beside.span, "written").help(help);
         }
-        if let Some(example) = self.refute(&[], &expected) {
-            let note = format!("they differ{}: {}", self.whereabouts(&example), in_short(&example));
-            return with_values(diagnostic.note(note), &example, ["expected", "written"]);
-        }
-        let Some(suggestion) = self.context.suggest(&[Task::equation(&expected)], vec![]) else {
-            return diagnostic;
+        let example = self.refute(&[], &expected);
+        let tasks = [Task::equation(&expected)];
+        let suggestion = example.is_none().then(|| self.context.suggest(&tasks, vec![])).flatten();
+        let Some(suggestion) = suggestion else {
+            if lines.len() == 1 {
+                diagnostic = diagnostic.help(format!(
+                    "no step stands {} the link: add the stream that is to solve the equation, and steps that unfold it once",
+                    word(side)
+                ));
+            }
+            return match example {
+                Some(example) => {
+                    let table = values_table(&example, ["expected", "written"]);
+                    diagnostic.note(format!("they differ{}\n{table}", self.whereabouts(&example)))
+                }
+                None => diagnostic,
+            };
         };
         let (hint, line) = (suggestion.text(), self.printer().term(&expected.left));
         let replacement = match side {

@@ -1,5 +1,6 @@
 //! A proof that does not establish its statement, or does so only from axioms.
 
+use super::counterexample::values_table;
 use super::{Place, aligned};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::{Arrow, FormulaStep, Induction, Line, TheoremItem};
@@ -16,7 +17,7 @@ impl Place<'_> {
     ) -> Diagnostic {
         let (printer, claim) = (self.brief(), &self.context.goal.claim);
         let compared =
-            aligned([("to prove", printer.claim(claim)), ("proved", printer.equation(ends))]);
+            aligned([("statement", printer.claim(claim)), ("chain", printer.equation(ends))]);
         let Claim::Holds(formula) = claim else {
             let message =
                 "a chain of terms proves one equation, but the statement is an equivalence";
@@ -57,8 +58,9 @@ impl Place<'_> {
         let diagnostic = diagnostic.label(theorem.claim_span, "the statement").note(compared);
         match self.refute(&[], wanted) {
             Some(example) => diagnostic.note(format!(
-                "the statement is false: its sides differ{}",
-                self.whereabouts(&example)
+                "the statement is false: its sides differ{}\n{}",
+                self.whereabouts(&example),
+                values_table(&example, ["left", "right"])
             )),
             None => diagnostic,
         }

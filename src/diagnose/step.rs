@@ -28,7 +28,13 @@ impl Place<'_> {
         let suggestion = may_be_true.then(|| self.suggestion(step.tasks, step.hint)).flatten();
         match (refuted, failure, stuck.exhausted) {
             (Some((task, goal, example)), ..) if suggestion.is_none() => {
-                self.false_step(step, task, goal, &example)
+                let diagnostic = self.false_step(step, task, goal, &example);
+                match self.open_divisor(*task, step.hint) {
+                    Some(condition) => diagnostic.help(format!(
+                        "a quotient by zero is 0 and does not cancel: the step needs {condition}"
+                    )),
+                    None => diagnostic,
+                }
             }
             (_, _, Some(exhausted)) if suggestion.is_none() => self.exhausted(step.span, exhausted),
             (_, Failure::Equation(item, _), _) => self.with_suggestion(
@@ -71,7 +77,8 @@ impl Place<'_> {
         format!("{}{padding}{text}{padding}{}", brackets.0, brackets.1)
     }
 
-    pub fn unused_items(&self, hint: &Hint, justified: &[Justified]) -> Vec<Diagnostic> {
+    pub fn unused_items(&self, step: &WrittenStep, justified: &[Justified]) -> Vec<Diagnostic> {
+        let hint = step.hint;
         let is_used = |span: Span| {
             let mut items = hint.items.iter().positions(|(own, _)| *own == span);
             items.any(|item| justified.iter().any(|justified| justified.used[item]))
@@ -96,7 +103,27 @@ impl Place<'_> {
                 format!("this step does not need {what}"),
             ))
         });
-        warnings.collect()
+        let warnings = warnings.collect_vec();
+        if warnings.is_empty() {
+            return warnings;
+        }
+        let is_kept = |span: &Span| warnings.iter().all(|warning| warning.span != *span);
+        let kept = hint.items.iter().filter(|(span, _)| is_kept(span));
+        let Some(shorter) = self.checked_hint(step.tasks, kept) else { return warnings };
+        let text = self.rewritten(hint, &shorter.text());
+        warnings.into_iter().map(|it| it.fix("shorten the hint", hint.span, &text)).collect()
+    }
+
+    /// These items, remarks included, if they justify the tasks.
+    fn checked_hint<'h>(
+        &self,
+        tasks: &[Task],
+        items: impl Iterator<Item = &'h (Span, HintItem)>,
+    ) -> Option<Suggestion> {
+        let items: Vec<_> = items.map(|item| self.written_item(item)).collect::<Option<_>>()?;
+        let hint = items.iter().map(|(_, item)| item).collect_vec();
+        let holds = tasks.iter().all(|task| self.context.justify(*task, &hint).is_ok());
+        holds.then_some(Suggestion { items })
     }
 
     pub(super) fn with_suggestion(
@@ -117,11 +144,16 @@ impl Place<'_> {
 
     /// The items that give something, each with a text that stands on its own.
     fn written_items<'h>(&self, hint: &'h Hint) -> impl Iterator<Item = (String, HintItem)> {
-        hint.items.iter().filter_map(|(span, item)| match item {
+        let items = hint.items.iter().filter_map(|item| self.written_item(item));
+        items.filter(|(_, item)| !matches!(item, HintItem::Remark))
+    }
+
+    fn written_item(&self, (span, item): &(Span, HintItem)) -> Option<(String, HintItem)> {
+        match item {
             HintItem::Definition(symbol) => self.context.definition_item(symbol),
-            HintItem::Remark | HintItem::Hole | HintItem::Broken => None,
+            HintItem::Hole | HintItem::Broken => None,
             _ => Some((self.text(*span).split_whitespace().join(" "), item.clone())),
-        })
+        }
     }
 
     fn false_step(
@@ -177,6 +209,12 @@ impl Place<'_> {
             let blamed =
                 found.iter().filter(|difference| is_false(difference)).cloned().collect_vec();
             found = if blamed.is_empty() { found } else { blamed };
+        }
+        for (side, (line, _)) in lines.into_iter().enumerate() {
+            // Without a mark, the line would not be shown.
+            if !found.is_empty() && found.iter().all(|difference| difference[side].is_empty()) {
+                diagnostic = diagnostic.label(line, "");
+            }
         }
         for difference in found.iter().take(MAX_DIFFERENCES) {
             let texts = match difference {

@@ -62,7 +62,9 @@ impl Place<'_> {
             .open_conditions
             .iter()
             .map(|(source, condition)| (self.source(source), self.brief().assumption(condition)));
-        let conditions = conditions.unique().take(MAX_CONDITIONS).collect_vec();
+        // A rule's later conditions are mostly those of far-fetched instances.
+        let conditions = conditions.unique_by(|(source, _)| source.clone());
+        let conditions = conditions.take(MAX_CONDITIONS).collect_vec();
         let mut diagnostic = match conditions.first() {
             Some((source, condition)) => unproved(format!(
                 "this step is not proved: {source} needs `{condition}`, which is not established"
@@ -73,8 +75,7 @@ impl Place<'_> {
             ),
         };
         for (source, condition) in conditions.iter().skip(1) {
-            diagnostic =
-                diagnostic.note(format!("another instance of {source} needs `{condition}`"));
+            diagnostic = diagnostic.note(format!("{source} needs `{condition}`"));
         }
         if step.tasks.len() > 1 {
             let [given, goals] =
@@ -116,7 +117,12 @@ impl Place<'_> {
             ("one side", self.brief().term(left)),
             ("the other", self.brief().term(right)),
         ]);
-        diagnostic.note(format!("after simplifying, this is left of {part}\n{sides}"))
+        let diagnostic =
+            diagnostic.note(format!("after simplifying, this is left of {part}\n{sides}"));
+        if left.subterms().chain(right.subterms()).any(|term| term.is(Builtin::Evens)) {
+            return diagnostic.note("`evens s` stands for the elements of `s` at even indices");
+        }
+        diagnostic
     }
 
     /// The suggested items that the hint lacks, as nouns.
@@ -149,7 +155,7 @@ impl Place<'_> {
     }
 
     /// The conditions on divisors under which the hint would do.
-    fn open_divisor(&self, task: Task, hint: &Hint) -> Option<String> {
+    pub(super) fn open_divisor(&self, task: Task, hint: &Hint) -> Option<String> {
         let terms =
             task.terms().map(|term| inlined(term, self.context.definitions())).collect_vec();
         let divisors =

@@ -14,6 +14,8 @@ mod rule;
 mod sign;
 mod statement;
 mod term;
+#[cfg(test)]
+mod tests;
 mod theory;
 mod types;
 

@@ -40,7 +40,7 @@ impl Theory {
     }
 
     pub fn theorem(&self, id: StatementId) -> Option<&Theorem> {
-        self.statements[id.0].1.as_ref()
+        self.statements.get(id.0)?.1.as_ref()
     }
 
     pub fn goal(&self, id: StatementId) -> Goal {

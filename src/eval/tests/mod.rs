@@ -36,7 +36,7 @@ pub struct Fixture {
     module: ModuleId,
 }
 
-struct OneFile(String);
+pub struct OneFile(pub String);
 
 impl Files for OneFile {
     fn read(&self, _: &Path) -> io::Result<Vec<u8>> {
@@ -90,4 +90,10 @@ impl Fixture {
 
 pub fn on_large_stack(test: impl FnOnce() + Send + 'static) {
     std::thread::Builder::new().stack_size(256 << 20).spawn(test).unwrap().join().unwrap();
+}
+
+/// The count for a property test, which `STREAMPROOF_RUNS` can raise.
+pub fn runs(quick: usize) -> usize {
+    let wanted = std::env::var("STREAMPROOF_RUNS").ok().and_then(|runs| runs.parse().ok());
+    quick.max(wanted.unwrap_or(0))
 }

@@ -1,0 +1,65 @@
+//! Tests that rewrite the files of `proofs/`.
+
+mod mutation;
+mod permutation;
+
+use crate::source::{FileId, Span};
+use crate::syntax::{self, Fixities, ast};
+use itertools::Itertools;
+use std::path::Path;
+
+struct File {
+    name: String,
+    text: String,
+    tree: ast::Module,
+}
+
+/// A place in a text, and what to write there.
+type Edit = (Span, String);
+
+fn proofs() -> Vec<File> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("proofs");
+    let paths = folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).sorted();
+    let read = |path: std::path::PathBuf| {
+        let text = std::fs::read_to_string(&path).unwrap();
+        let (tree, errors) = syntax::parse(FileId(0), &text, &Fixities::default());
+        assert_eq!(errors, []);
+        File { name: path.file_name().unwrap().to_str().unwrap().to_owned(), text, tree }
+    };
+    paths.filter(|path| path.extension().is_some_and(|it| it == "sp")).map(read).collect()
+}
+
+impl File {
+    fn text(&self, span: Span) -> &str {
+        &self.text[span.range()]
+    }
+
+    fn whole(&self) -> Span {
+        Span { file: FileId(0), start: 0, end: self.text.len() as u32 }
+    }
+
+    /// The text at `span`, after edits that lie within it and do not overlap.
+    fn edited(&self, span: Span, edits: impl IntoIterator<Item = Edit>) -> String {
+        let (mut text, mut rest) = (String::new(), span);
+        for (place, replacement) in edits.into_iter().sorted() {
+            text = text + self.text(Span { end: place.start, ..rest }) + &replacement;
+            rest.start = place.end;
+        }
+        text + self.text(rest)
+    }
+
+    fn theorems(&self) -> impl Iterator<Item = &ast::Theorem> {
+        self.tree.declarations.iter().filter_map(|declaration| match declaration {
+            ast::Declaration::Theorem(theorem) => Some(theorem),
+            _ => None,
+        })
+    }
+}
+
+fn chains(proof: &ast::Proof) -> Vec<&ast::Chain> {
+    match proof {
+        ast::Proof::Chain(chain) => vec![chain],
+        ast::Proof::Induction(induction) => induction.cases.iter().map(|it| &it.chain).collect(),
+        _ => vec![],
+    }
+}

@@ -1,0 +1,10 @@
+mod bench;
+mod forgeries;
+mod independence;
+mod inferences;
+mod instances;
+mod laws;
+mod links;
+mod properties;
+mod searched;
+mod theorems;

@@ -1,0 +1,2 @@
+import "missing.sp"
+import std.calculs
