@@ -143,7 +143,7 @@ impl Place<'_> {
     }
 
     /// The items that give something, each with a text that stands on its own.
-    fn written_items<'h>(&self, hint: &'h Hint) -> impl Iterator<Item = (String, HintItem)> {
+    fn written_items(&self, hint: &Hint) -> impl Iterator<Item = (String, HintItem)> {
         let items = hint.items.iter().filter_map(|item| self.written_item(item));
         items.filter(|(_, item)| !matches!(item, HintItem::Remark))
     }

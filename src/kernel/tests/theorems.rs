@@ -1,6 +1,6 @@
 //! The cases of an induction, and what makes a theorem.
 
-use super::bench::{BUDGET, Bench, OK, instance};
+use super::bench::{BUDGET, Bench, OK, Texts, instance};
 use super::forgeries::certificate;
 use crate::kernel::Rejection::*;
 use crate::kernel::{Fact, Goal, Inference, Ring, Source, Statement, StatementId};
@@ -82,7 +82,8 @@ fn a_case_needs_a_natural_or_a_list_and_new_variables() {
 #[test]
 fn the_facts_establish_the_whole_claim() {
     let bench = &mut Bench::new();
-    let rows: [(&str, &[(&[&str], &str)], _); 9] = [
+    type Facts = &'static [(Texts, &'static str)];
+    let rows: [(&str, Facts, _); 9] = [
         ("a + 0 = a", &[(&[], "a + 0 = a")], OK),
         ("a + 0 = a", &[(&[], "a = a + 0")], OK),
         ("a + 0 = a", &[], Err(Incomplete)),
