@@ -238,6 +238,9 @@ impl<'a> Attempt<'a> {
         if Splitter::new(&mut self.session).pair_arguments(horizon, depth) && self.split_goals() {
             return true;
         }
+        if self.splits == 1 && self.commute_products() && self.split_goals() {
+            return true;
+        }
         let assumed = self
             .background
             .iter()
@@ -260,6 +263,23 @@ impl<'a> Attempt<'a> {
             && goals
                 .iter()
                 .all(|goal| splitter.prove(goal, depth) || splitter.prove_by_tails(goal, depth))
+    }
+
+    /// The tail of `s × t` can be taken in either factor, and the two results look unlike.
+    fn commute_products(&mut self) -> bool {
+        let products =
+            self.roots.iter().flat_map(Term::subterms).filter(|term| term.is(Builtin::Convolve));
+        let is_scaling = |factor: &Term| factor.is(Builtin::Const) || factor.is(Builtin::Z);
+        let products = products
+            .filter(|product| !product.args().iter().any(is_scaling))
+            .unique()
+            .collect_vec();
+        for product in &products {
+            self.session.add(&Builtin::Tail.of([product]));
+            self.session
+                .add(&Builtin::Tail.of([&product.with_args(product.args().iter().rev().cloned())]));
+        }
+        !products.is_empty()
     }
 
     fn split_goals(&mut self) -> bool {

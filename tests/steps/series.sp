@@ -53,3 +53,8 @@ theorem across_the_rings s t:
 by { definition of nat and × }
 theorem sum_of_a_product s t: Σ (s × t) = Σ s × t by { definition of Σ }
 theorem scaled_halves s t: (s ⋎ t) × const 2 = 2 * s ⋎ 2 * t by { abide law }
+theorem commuted s t: 1 ≺ tail (t × s) = 1 ≺ tail (nat * (s × t)) / (nat + 1) by { definition of nat }
+theorem other_factor s t:
+  (0 ≺ t × (nat * tail s + tail s)) + (0 ≺ tail s × (t * nat) + tail t * (nat + 1) * repeat (head s))
+    = (t * nat) × s + (s * nat) × t
+by { definition of nat and × }
