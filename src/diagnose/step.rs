@@ -95,23 +95,36 @@ impl Place<'_> {
                 HintItem::Theorems(_) => {
                     format!("`{}`", self.text(*span).trim_matches(['"', '“', '”']))
                 }
+                HintItem::Hypothesis if self.context.goal.hypothesis.is_none() => {
+                    "an induction hypothesis, and there is none".to_owned()
+                }
+                HintItem::Assumption if self.context.goal.assumptions.is_empty() => {
+                    "an assumption, and there is none".to_owned()
+                }
                 _ => return None,
             };
-            Some(Diagnostic::new(
-                Code::UnusedHint,
+            let place =
+                if let HintItem::Definition(_) = item { self.last_word(*span) } else { *span };
+            Some((
                 *span,
-                format!("this step does not need {what}"),
+                Diagnostic::new(Code::UnusedHint, place, format!("this step does not need {what}")),
             ))
         });
-        let warnings = warnings.collect_vec();
+        let (unused, warnings): (Vec<Span>, Vec<Diagnostic>) = warnings.unzip();
         if warnings.is_empty() {
             return warnings;
         }
-        let is_kept = |span: &Span| warnings.iter().all(|warning| warning.span != *span);
-        let kept = hint.items.iter().filter(|(span, _)| is_kept(span));
+
+        let kept = hint.items.iter().filter(|(span, _)| !unused.contains(span));
         let Some(shorter) = self.checked_hint(step.tasks, kept) else { return warnings };
         let text = self.rewritten(hint, &shorter.text());
         warnings.into_iter().map(|it| it.fix("shorten the hint", hint.span, &text)).collect()
+    }
+
+    /// The name in `definition of name`.
+    fn last_word(&self, span: Span) -> Span {
+        let word = self.text(span).split_whitespace().next_back().unwrap_or_default();
+        Span { start: span.end - word.len() as u32, ..span }
     }
 
     /// These items, remarks included, if they justify the tasks.

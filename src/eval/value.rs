@@ -16,10 +16,6 @@ pub enum Value {
 }
 
 impl Value {
-    pub fn as_number(&self) -> Option<&Number> {
-        if let Value::Number(number) = self { Some(number) } else { None }
-    }
-
     pub fn as_prefix(&self) -> Option<&[Value]> {
         if let Value::Stream(prefix) = self { Some(prefix) } else { None }
     }

@@ -1,0 +1,1 @@
+theorem stray (n :: Nat): n + 0 = n by { hypothesis and assumption }
