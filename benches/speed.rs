@@ -140,7 +140,7 @@ fn checker(path: &Path, options: &[&str]) -> Command {
 }
 
 const MISSING_THEOREM: &str = "import std.calculus
-theorem linear s t: Σ (2 * s + t) = 2 * Σ s + Σ t by { Σ_add }";
+theorem linear s t: Σ (s / 5 + t) = Σ s / 5 + Σ t by { Σ_add }";
 
 fn changed(text: &str, from: &str, to: &str) -> String {
     assert!(text.contains(from), "the sample has `{from}`");

@@ -5,7 +5,7 @@ use super::instances::{Origin, Pattern, Scope};
 use super::session::{Session, is_series};
 use super::split::{Depth, Splitter};
 use super::symbols::reachable;
-use super::{Exhausted, Means, Problem, Stuck};
+use super::{Exhausted, Limits, Means, Problem, Stuck};
 use crate::kernel::{
     Assumption, Budget, Builtin, Certificate, Equation, Inference, Law, Op, Polynomial, Ring, Rule,
     Source, Term, Type,
@@ -25,6 +25,7 @@ const ROUNDS_BEFORE_SPLITTING: usize = 2;
 const EARLY_TERMS: usize = 200;
 /// Large steps get more room than `Limits::guesses`.
 const ROOM_PER_TERM: usize = 10;
+const HASTY_ROOM_PER_TERM: usize = 3;
 /// How many instances a round tries hard to establish the conditions of.
 const MAX_CONDITIONALS: usize = 24;
 
@@ -170,7 +171,9 @@ impl<'a> Attempt<'a> {
                 break;
             }
             let original = *original.get_or_insert(self.session.graph.terms().len());
-            self.session.room = self.problem.limits.guesses + ROOM_PER_TERM * original;
+            let Limits { guesses, thorough, .. } = self.problem.limits;
+            self.session.room =
+                guesses + original * if thorough { ROOM_PER_TERM } else { HASTY_ROOM_PER_TERM };
             let has_instances = self.instantiate(original);
             let horizon = self.session.graph.terms().len();
             // Splitting adds many terms that rules would match in vain, so rules go first.

@@ -2,9 +2,10 @@
 
 use super::{Context, Task};
 use crate::elaborate::{Citation, HintItem};
-use crate::kernel::{Op, StatementId, Symbol, Term};
+use crate::kernel::{Assumption, Claim, Op, Statement, StatementId, Symbol, Term};
 use crate::search::{Limits, definitions_behind, reachable};
 use itertools::Itertools;
+use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
 
@@ -12,6 +13,12 @@ use std::cmp::Reverse;
 const MAX_CONSIDERED: usize = 5_000;
 const MAX_TRIED_ALONE: usize = 10;
 const MAX_TRIED_TOGETHER: usize = 16;
+const MAX_CONDITIONAL: usize = 5;
+/// So many are tried alone before all are tried together.
+const TRIED_FIRST: usize = 3;
+
+/// Items of a hint, each as it is written.
+type Items = Vec<(String, HintItem)>;
 
 /// The items of a hint that was checked, each as it is written. None can be left out.
 #[derive(Clone, Default)]
@@ -43,30 +50,59 @@ impl Context<'_> {
     /// Keeps what is needed of the `written` items, and adds what is missing.
     pub fn suggest(&self, tasks: &[Task], written: Vec<(String, HintItem)>) -> Option<Suggestion> {
         let mut basis = written;
-        let behind =
-            definitions_behind(tasks.iter().flat_map(|task| task.terms()), self.definitions());
-        basis.extend(behind.iter().filter_map(|symbol| self.definition_item(symbol)));
         if self.assumptions().next().is_some() {
             basis.push(("assumption".to_owned(), HintItem::Assumption));
         }
         if self.hypothesis().next().is_some() {
             basis.push(("hypothesis".to_owned(), HintItem::Hypothesis));
         }
+        let behind =
+            definitions_behind(tasks.iter().flat_map(|task| task.terms()), self.definitions());
+        let definitions =
+            behind.iter().filter_map(|symbol| self.definition_item(symbol)).collect_vec();
         let hasty = self.hasty();
-        let found = hasty.needed(tasks, &basis).or_else(|| {
-            let relevant = tasks.first().map_or(vec![], |task| self.relevant_theorems(*task));
-            let theorems = relevant
-                .into_iter()
-                .filter_map(|id| self.theorem_item(id))
-                .take(MAX_TRIED_TOGETHER)
+        let with = |theorems: &[_], definitions: &[_]| {
+            hasty.needed(tasks, &[&basis, definitions, theorems].concat())
+        };
+        let found = with(&[], &definitions).or_else(|| {
+            let (plain, conditional) = self.candidates(*tasks.first()?);
+            let mut groups = plain
+                .chunks(1)
+                .take(TRIED_FIRST)
+                .chain(Some(&plain[..]).filter(|all| all.len() > 1))
                 .collect_vec();
-            let alone = theorems.chunks(1).take(MAX_TRIED_ALONE);
-            let together = Some(&theorems[..]).filter(|all| all.len() > 1);
-            alone
-                .chain(together)
-                .find_map(|theorems| hasty.needed(tasks, &[&basis, theorems].concat()))
+            groups.extend(
+                conditional
+                    .chunks(1)
+                    .chain(plain.chunks(1).take(MAX_TRIED_ALONE).skip(TRIED_FIRST)),
+            );
+            let mixed = [&conditional, &plain[..plain.len().min(MAX_TRIED_ALONE)]].concat();
+            groups.extend(Some(&mixed[..]).filter(|_| !conditional.is_empty()));
+            // Without definitions a search fails sooner, and what it finds reads better.
+            let choices = std::iter::once(&[][..])
+                .chain(Some(&definitions[..]).filter(|all| !all.is_empty()));
+            let attempts = choices.cartesian_product(groups).collect_vec();
+            attempts
+                .par_iter()
+                .by_uniform_blocks(rayon::current_num_threads())
+                .find_map_first(|(definitions, theorems)| with(theorems, definitions))
         })?;
         Some(Suggestion { items: hasty.minimal(tasks, found) })
+    }
+
+    /// The likeliest theorems: those that just rewrite, and those with equations as conditions.
+    fn candidates(&self, task: Task) -> (Items, Items) {
+        let is_plain = |id: &StatementId| {
+            let Statement { assumptions, claim, .. } = self.theory.statement(*id);
+            matches!(claim, Claim::Holds(_))
+                && !assumptions.iter().any(|it| matches!(it, Assumption::Equation { .. }))
+        };
+        let (plain, conditional): (Vec<_>, Vec<_>) =
+            self.relevant_theorems(task).into_iter().partition(is_plain);
+        let items = |ids: Vec<StatementId>, most| {
+            ids.into_iter().filter_map(|id| self.theorem_item(id)).take(most).collect()
+        };
+        (items(plain, MAX_TRIED_TOGETHER), items(conditional, MAX_CONDITIONAL))
     }
 
     /// Leaves out each item in turn, the last first, if the step does without it.
