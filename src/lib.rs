@@ -10,6 +10,7 @@
 // Each group uses only those above it; see docs/architecture.md.
 mod diagnostic;
 mod kernel;
+mod parallel;
 mod source;
 mod syntax;
 

@@ -28,6 +28,8 @@ pub struct Elaborated {
 
 #[derive(Default)]
 pub(super) struct Output {
+    /// Work that meets an error is done again, so its messages need no suggestions.
+    pub is_trial: bool,
     pub diagnostics: Vec<Diagnostic>,
     pub references: Vec<Reference>,
 }
@@ -42,7 +44,7 @@ pub fn module(
     let mut output = Output::default();
     let definitions = definition::all(setting, tree, scope, &mut theory.definitions, &mut output);
     let theorems = theorem::all(setting, tree, scope, theory, &mut output);
-    let Output { mut diagnostics, mut references } = output;
+    let Output { mut diagnostics, mut references, .. } = output;
     diagnostics.sort_by_key(|diagnostic| diagnostic.span);
     diagnostics.dedup();
     references.sort_by_key(|reference| reference.span);

@@ -53,7 +53,9 @@ impl<'a> Unit<'a> {
     }
 
     pub fn wants_suggestions(&self) -> bool {
-        !self.tentative && self.output.diagnostics.len() < MAX_ERRORS_WITH_SUGGESTIONS
+        !self.tentative
+            && !self.output.is_trial
+            && self.output.diagnostics.len() < MAX_ERRORS_WITH_SUGGESTIONS
     }
 
     /// Offers the import of the standard file that declares `name`, if there is one.

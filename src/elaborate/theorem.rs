@@ -10,6 +10,7 @@ use super::tree::{Node, Role, Sides, VariableId};
 use super::unify::{Class, Shape, Ty};
 use super::unit::{Failed, Outcome, Unit, duplicate};
 use crate::kernel::{Assumption, Claim, Statement, Term, Theory};
+use crate::parallel;
 use crate::source::Span;
 use crate::syntax::ast::{self, Declaration, Fact};
 use crate::syntax::phrase_key;
@@ -50,21 +51,63 @@ pub fn all(
         }
         scope.add_theorem(named(theorem));
     }
-    let elaborate = |(position, theorem): (usize, &ast::Theorem)| {
-        let elaborated = Unit::new(setting, scope, output).theorem(theorem, position, theory);
-        let (statement, proof) = match elaborated {
-            Ok((statement, proof)) => (Some(theory.state(statement)), proof),
-            Err(Failed) if matches!(theorem.proof, ast::Proof::Axiom) => (None, Proof::Axiom),
-            Err(Failed) => (None, Proof::Broken),
-        };
-        statement.inspect(|statement| scope.set_statement(position, *statement));
+    let theorems: Vec<&ast::Theorem> = theorems.collect();
+    let statements = each(&theorems, output, |position, theorem, output| {
+        Unit::new(setting, scope, output)
+            .statement(theorem, position, theory)
+            .ok()
+            .map(|(statement, ..)| statement)
+    });
+    let ids: Vec<_> =
+        statements.into_iter().map(|statement| statement.map(|it| theory.state(it))).collect();
+    for (position, id) in ids.iter().enumerate() {
+        id.inspect(|id| scope.set_statement(position, *id));
+    }
+    // A proof needs the statements above it, and the types of its own, which are inferred again.
+    each(&theorems, output, |position, theorem, output| {
         let ast::Name { text, span: name_span } = theorem.name.clone();
-        let is_duplicate = first_uses[text.as_str()] != name_span && !matches!(proof, Proof::Axiom);
-        let proof = if is_duplicate { Proof::Broken } else { proof };
+        let proof = match &theorem.proof {
+            ast::Proof::Axiom => Proof::Axiom,
+            _ if ids[position].is_none() || first_uses[text.as_str()] != name_span => Proof::Broken,
+            written => {
+                let mut unit = Unit::new(setting, scope, output);
+                let stated = unit.statement(theorem, position, theory);
+                stated.map_or(Proof::Broken, |(_, goal, induction)| {
+                    unit.proof(written, &goal, induction)
+                })
+            }
+        };
         let claim_span = theorem.statement.as_ref().map_or(name_span, |it| it.claim.span);
-        TheoremItem { name: text, name_span, span: theorem.span, claim_span, statement, proof }
+        TheoremItem {
+            name: text,
+            name_span,
+            span: theorem.span,
+            claim_span,
+            statement: ids[position],
+            proof,
+        }
+    })
+}
+
+/// Works on each theorem, with the same output as if that were done in order.
+fn each<T: Send>(
+    theorems: &[&ast::Theorem],
+    output: &mut Output,
+    work: impl Fn(usize, &ast::Theorem, &mut Output) -> T + Sync,
+) -> Vec<T> {
+    let done = parallel::ahead(theorems, |position, theorem| {
+        let mut own = Output { is_trial: true, ..Output::default() };
+        let result = work(position, theorem, &mut own);
+        own.diagnostics.is_empty().then_some((result, own.references))
+    });
+    let finish = |(position, done): (usize, Option<_>)| match done {
+        Some((result, references)) => {
+            output.references.extend(references);
+            result
+        }
+        None => work(position, theorems[position], output),
     };
-    theorems.enumerate().map(elaborate).collect()
+    done.into_iter().enumerate().map(finish).collect()
 }
 
 fn named(theorem: &ast::Theorem) -> NamedTheorem {
@@ -92,12 +135,13 @@ impl<'a> Unit<'a> {
         Ok(term)
     }
 
-    fn theorem(
+    /// Also gives what the proof must know of it, and the variable of an induction.
+    fn statement(
         &mut self,
         theorem: &'a ast::Theorem,
         position: usize,
         theory: &'a Theory,
-    ) -> Outcome<(Statement, Proof)> {
+    ) -> Outcome<(Statement, Goal<'a>, Option<VariableId>)> {
         let written = theorem.statement.as_ref().ok_or(Failed)?;
         self.end_of_variables = Some(self.end_of_header(theorem, written));
         let typed = self.infer_statement(written)?;
@@ -129,7 +173,7 @@ impl<'a> Unit<'a> {
         self.claimed_variables = claimed().flat_map(Node::variables).collect();
         self.claimed_calls =
             claimed().flat_map(Node::calls).map(|call| (call.head, call.ty)).collect();
-        Ok((statement, self.proof(&theorem.proof, &goal, induction)))
+        Ok((statement, goal, induction))
     }
 
     /// The empty span before the colon.

@@ -39,25 +39,24 @@ impl Parser<'_> {
         }
         if joins_formulas {
             let lines = self.lines(&outline, |build, tokens| build.parse_formula(tokens));
-            let steps = outline.steps.iter().map(|step| self.formula_step(*step)).collect();
+            let steps = self.each(&outline.steps, |parser, step| parser.formula_step(*step));
             Chain::Formulas { lines, steps }
         } else {
             let lines = self.lines(&outline, |build, tokens| build.parse_term(tokens));
-            let steps = outline.steps.iter().map(|step| self.term_step(*step)).collect();
+            let steps = self.each(&outline.steps, |parser, step| parser.term_step(*step));
             Chain::Terms { lines, steps }
         }
     }
 
-    fn lines<T>(
+    fn lines<T: Send>(
         &mut self,
         outline: &Outline,
-        parse: impl Fn(&Builder, Tokens) -> Parsed<T>,
+        parse: impl Fn(&Builder, Tokens) -> Parsed<T> + Sync,
     ) -> Vec<Line<T>> {
-        let line = |line: &RawLine| {
-            let parsed = line.is_whole.then(|| parse(&self.build, line.tokens));
-            Line { span: line.tokens.span(), content: parsed.and_then(|it| self.reported(it)) }
-        };
-        outline.lines.iter().map(line).collect()
+        self.each(&outline.lines, |parser, line| {
+            let parsed = line.is_whole.then(|| parse(&parser.build, line.tokens));
+            Line { span: line.tokens.span(), content: parsed.and_then(|it| parser.reported(it)) }
+        })
     }
 
     fn term_step(&mut self, step: RawStep) -> TermStep {

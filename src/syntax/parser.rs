@@ -8,6 +8,7 @@ use super::token::Token;
 use super::tokens::Tokens;
 use super::{MAX_ERRORS, Parsed, syntax_error};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::parallel;
 use rustc_hash::FxHashSet;
 
 pub struct Parser<'a> {
@@ -26,22 +27,33 @@ impl<'a> Parser<'a> {
     }
 
     pub fn module(mut self, tokens: Tokens) -> (Module, Vec<Diagnostic>) {
-        for section in sections(tokens) {
-            let unclosed = section
-                .find(|token| matches!(token, Token::UnclosedQuote | Token::UnclosedComment));
-            if let Some(error) = unclosed.and_then(|index| bad_token(section, section.at(index))) {
-                self.report(error);
-                self.is_muted = true;
-            }
-            let mut rest = section;
-            while !rest.is_empty() {
-                rest = self.declaration(rest);
-            }
-            self.is_muted = false;
-        }
+        self.each(&sections(tokens).collect::<Vec<_>>(), |parser, section| {
+            parser.section(*section)
+        });
         self.drop_partly_broken_definitions();
         self.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
         (Module { declarations: self.declarations }, self.diagnostics)
+    }
+
+    /// Reads the items in order. Those without mistakes do not depend on one another.
+    pub fn each<I: Sync, T: Send>(
+        &mut self,
+        items: &[I],
+        read: impl Fn(&mut Parser<'a>, &I) -> T + Sync,
+    ) -> Vec<T> {
+        let done = parallel::ahead(items, |_, item| {
+            let mut parser = Parser::new(Builder { ..self.build });
+            let result = read(&mut parser, item);
+            parser.diagnostics.is_empty().then_some((result, parser.declarations))
+        });
+        let finish = |(item, done): (&I, Option<_>)| match done {
+            Some((result, declarations)) => {
+                self.declarations.extend(declarations);
+                result
+            }
+            None => read(self, item),
+        };
+        items.iter().zip(done).map(finish).collect()
     }
 
     pub fn report(&mut self, error: Diagnostic) {
@@ -58,6 +70,20 @@ impl<'a> Parser<'a> {
 
     pub fn reported<T>(&mut self, result: Parsed<T>) -> Option<T> {
         result.map_err(|error| self.report(*error)).ok()
+    }
+
+    fn section(&mut self, section: Tokens) {
+        let unclosed =
+            section.find(|token| matches!(token, Token::UnclosedQuote | Token::UnclosedComment));
+        if let Some(error) = unclosed.and_then(|index| bad_token(section, section.at(index))) {
+            self.report(error);
+            self.is_muted = true;
+        }
+        let mut rest = section;
+        while !rest.is_empty() {
+            rest = self.declaration(rest);
+        }
+        self.is_muted = false;
     }
 
     /// Returns the tokens that are left over.

@@ -93,6 +93,24 @@ fn the_output_depends_neither_on_jobs_nor_on_the_order_of_paths() {
 }
 
 #[test]
+fn a_long_file_is_read_alike_by_any_number_of_jobs() {
+    let sides = ["a + 0", "a + b", "(a", "a ⊕ a", "tail a a", "a + 1"];
+    let side = |index: usize| sides[index % sides.len()];
+    let theorems: String = (0..150)
+        .map(|index| format!("theorem t{index} a: a = {} by {{ arithmetic }}\n", side(index)))
+        .collect();
+    let chain: String =
+        (0..150).map(|index| format!("= {{ t{index} }} {}\n", side(index))).collect();
+    let folder = Folder::with(&[(
+        "long.sp",
+        &format!("{theorems}theorem long a: a = a proof a\n{chain}qed"),
+    )]);
+    let expected = folder.run("check --jobs 1 long.sp");
+    assert!(expected.output.contains("25 of 151 theorems verified"), "{expected:#?}");
+    assert_eq!(folder.run("check --jobs 4 long.sp"), expected);
+}
+
+#[test]
 fn a_fault_keeps_its_place_however_the_file_is_saved() {
     let text = "-- Größe\ndef né = 0 <: né + 1\n\ntheorem t: tail né = né\n  by { né }\n";
     let folder = Folder::with(&[]);
