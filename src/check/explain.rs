@@ -2,7 +2,7 @@
 
 use crate::diagnose::{Place, WrittenStep};
 use crate::elaborate::Link;
-use crate::kernel::{Builtin, Inference, Law, ProofStep, Ring};
+use crate::kernel::{Builtin, Certificate, Inference, Law, ProofStep, Ring};
 use crate::source::Span;
 use crate::step::{Justified, LinkProof};
 use itertools::Itertools;
@@ -13,9 +13,13 @@ pub fn step(place: &Place, step: &WrittenStep, justified: &[Justified]) -> Strin
     let derivations = justified
         .iter()
         .flat_map(|justified| justified.lemmas.iter().chain([&justified.derivation]));
-    let rewrites = derivations
-        .flat_map(|derivation| &derivation.certificate.steps)
-        .filter_map(|step| rewrite(place, step));
+    let rewrites = derivations.flat_map(|derivation| {
+        let Certificate { steps, conclusions, .. } = &derivation.certificate;
+        steps
+            .iter()
+            .enumerate()
+            .filter_map(|(index, step)| rewrite(place, step, conclusions.contains(&index)))
+    });
     let rewrites = rewrites.unique().collect_vec();
     let body = if rewrites.is_empty() {
         "    the two sides are the same\n".to_owned()
@@ -45,10 +49,15 @@ fn heading(place: &Place, relation: Span, hint: Span) -> String {
     )
 }
 
-/// `None` for the steps that only put others together.
-fn rewrite(place: &Place, step: &ProofStep) -> Option<String> {
+/// `None` for the steps on the way that only put others together.
+fn rewrite(place: &Place, step: &ProofStep, is_conclusion: bool) -> Option<String> {
     let printer = place.printer().with_cap(MAX_TERM_WIDTH);
     let reason = match &step.inference {
+        Inference::Transitivity | Inference::Congruence
+            if is_conclusion && !step.premises.is_empty() =>
+        {
+            "the above".to_owned()
+        }
         Inference::Transitivity | Inference::Congruence | Inference::Link(_) => return None,
         Inference::Given => "the other line".to_owned(),
         Inference::Lemma(_) => "the hint's equation".to_owned(),

@@ -1,6 +1,7 @@
 //! The written form of each kind of term.
 
 use super::Printer;
+use super::names::builtin_name;
 use super::text::{Operator, Text};
 use super::types::letter;
 use crate::kernel::{Builtin, Op, Rational, Term, Type};
@@ -179,49 +180,6 @@ impl Printer<'_> {
             Op::Number(_) | Op::Lambda(_) | Op::Slot(_) => None,
         }
     }
-}
-
-/// The name or operator of a built-in operation, unless it has a syntax of its own.
-fn builtin_name(builtin: Builtin) -> Option<&'static str> {
-    use Builtin::*;
-    Some(match builtin {
-        Add => "+",
-        Subtract => "-",
-        Multiply => "*",
-        Divide => "/",
-        Power => "^",
-        Sqrt => "sqrt",
-        Cons => "≺",
-        Head => "head",
-        Tail => "tail",
-        Repeat => "repeat",
-        Map => "map",
-        Zip => "zip",
-        Interleave => "⋎",
-        True => "True",
-        False => "False",
-        Not => "not",
-        And => "&&",
-        Or => "||",
-        Equal => "==",
-        Less => "<",
-        LessOrEqual => "≤",
-        Nil => "[]",
-        ListCons => ":",
-        Append => "++",
-        Prepend => "≪",
-        Length => "length",
-        Replicate => "replicate",
-        Const => "const",
-        Z => "z",
-        Convolve => "×",
-        SeriesDivide => "÷",
-        Recip => "recip",
-        SeriesPower => "^^",
-        Evens => "evens",
-        At => "!!",
-        Negate | Choose | If | Apply => return None,
-    })
 }
 
 fn is_lambda(term: &Term) -> bool {

@@ -1,11 +1,13 @@
 //! Kernel terms as source text that parses back to the same term.
 
 mod expression;
+mod names;
 #[cfg(test)]
 mod tests;
 mod text;
 mod types;
 
+pub use names::BUILTIN_NAMES;
 pub use types::ty;
 
 use crate::kernel::{Assumption, Builtin, Claim, Equation, LinkEquation, Op, Statement, Term};

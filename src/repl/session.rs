@@ -214,6 +214,5 @@ impl Session {
 fn check_files(world: &mut World) -> Reply {
     let findings = check::check(&mut world.workspace, Settings::default());
     console::diagnostics(&world.workspace.sources, findings.diagnostics.clone());
-    let report = library::report(&world.workspace, findings).to_terminal(false);
-    report.split_inclusive('\n').next_back().unwrap_or_default().to_owned()
+    library::report(&world.workspace, findings).summary()
 }

@@ -121,7 +121,7 @@ impl Report {
         Report { theorems, diagnostics }
     }
 
-    fn summary(&self) -> String {
+    pub(crate) fn summary(&self) -> String {
         let verified = self.theorems.iter().filter(|theorem| theorem.verified);
         let mut summary: String = verified.clone().filter_map(Theorem::axiom_note).collect();
         summary += &match (verified.count(), self.theorems.len()) {

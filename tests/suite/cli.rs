@@ -93,6 +93,12 @@ fn the_output_depends_neither_on_jobs_nor_on_the_order_of_paths() {
 }
 
 #[test]
+fn an_explanation_shows_each_rewrite() {
+    let folder = Folder::with(&[("cassini.sp", include_str!("../../proofs/cassini.sp"))]);
+    insta::assert_snapshot!(folder.run("check --explain cassini cassini.sp").output);
+}
+
+#[test]
 fn a_long_file_is_read_alike_by_any_number_of_jobs() {
     let sides = ["a + 0", "a + b", "(a", "a ⊕ a", "tail a a", "a + 1"];
     let side = |index: usize| sides[index % sides.len()];
