@@ -109,9 +109,23 @@ impl<'a> Checker<'a> {
             return Some(Err((0, Failure::Step(Default::default()))));
         }
         let justify = |(index, task): (usize, &Task)| {
-            self.place.context.justify(*task, &items).map_err(|failure| (index, failure))
+            self.justify(*task, &items).map_err(|failure| (index, failure))
         };
         Some(tasks.iter().enumerate().map(justify).collect())
+    }
+
+    /// Most steps need little search. For the rest, a counterexample is much cheaper to find than
+    /// that the whole search fails.
+    fn justify(&self, task: Task, items: &[&HintItem]) -> Result<Justified, Failure> {
+        let context = self.place.context;
+        context.at_a_glance().justify(task, items).or_else(|_| {
+            let is_false =
+                || task.goals.iter().any(|goal| self.place.refute(task.given, goal).is_some());
+            match context.goal.hypothesis.is_none() && is_false() {
+                true => Err(Failure::Step(Default::default())),
+                false => context.justify(task, items),
+            }
+        })
     }
 
     pub fn outcome(&self, step: &WrittenStep, attempt: Attempt) -> Outcome {

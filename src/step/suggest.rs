@@ -154,6 +154,18 @@ impl Context<'_> {
         }
     }
 
+    /// With room for an ordinary step and no more.
+    pub fn at_a_glance(&self) -> Self {
+        let Limits { terms, arithmetic, .. } = self.limits;
+        let limits = Limits {
+            terms: terms.min(400),
+            arithmetic: arithmetic.min(8_000),
+            guesses: 100,
+            thorough: false,
+        };
+        Context { limits, ..*self }
+    }
+
     /// `None` if the symbol has no name here. A local definition goes by its owner's.
     pub fn definition_item(&self, symbol: &Symbol) -> Option<(String, HintItem)> {
         let owner = symbol
