@@ -21,6 +21,11 @@ impl Place<'_> {
             let premises = if step.known == Some(task.given) { &[] } else { task.given };
             task.goals.iter().find_map(|goal| Some((task, goal, self.refute(premises, goal)?)))
         });
+        if refuted.is_none()
+            && let Some(diagnostic) = step.tasks.iter().find_map(|task| self.leap(step.span, *task))
+        {
+            return diagnostic;
+        }
         let stuck = match failure {
             Failure::Step(stuck) | Failure::Equation(_, stuck) => stuck,
         };

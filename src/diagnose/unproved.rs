@@ -83,23 +83,31 @@ impl Place<'_> {
             diagnostic =
                 diagnostic.note(format!("the direction that fails is from `{given}` to `{goals}`"));
         }
-        let falsified = task
-            .goals
-            .iter()
-            .filter(|_| !task.given.is_empty())
-            .find_map(|goal| Some((goal, self.refute(&[], goal)?)));
-        if let Some((goal, example)) =
-            falsified.filter(|(_, example)| example.assignment.is_empty())
-        {
-            let (goal, whereabouts) = (self.brief().equation(goal), self.whereabouts(&example));
-            diagnostic = diagnostic.note(format!(
-                "`{goal}` is false: its sides differ{whereabouts}: {}",
-                in_short(&example)
-            ));
-        }
         let help = "add a line in between, or prove what is missing as a theorem; rewriting alone cannot do the work of a `⊂` link or an induction";
         let diagnostic = self.with_remainder(diagnostic, stuck);
         if conditions.is_empty() { diagnostic.help(help) } else { diagnostic }
+    }
+
+    /// A step from a formula that seems true to one that is false. No hint would mend that.
+    pub(super) fn leap(&self, span: Span, task: Task) -> Option<Diagnostic> {
+        if task.given.is_empty()
+            || task.given.iter().any(|premise| self.refute(&[], premise).is_some())
+        {
+            return None;
+        }
+        let (goal, example) =
+            task.goals.iter().find_map(|goal| Some((goal, self.refute(&[], goal)?)))?;
+        let (goal, given) = (self.brief().equation(goal), self.brief().formula(task.given));
+        let message = format!(
+            "this step is not proved, and `{goal}` is false: its sides differ{}",
+            self.whereabouts(&example)
+        );
+        let diagnostic = with_values(
+            Diagnostic::new(Code::StepUnproved, span, message),
+            &example,
+            ["left", "right"],
+        );
+        Some(diagnostic.note(format!("it would follow from `{given}` only if that is false too, and no difference was found there")))
     }
 
     pub(super) fn with_remainder(&self, diagnostic: Diagnostic, stuck: &Stuck) -> Diagnostic {
