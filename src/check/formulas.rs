@@ -65,14 +65,14 @@ impl Checker<'_> {
         for (given, goals) in implications {
             let task = Task { given, goals };
             let Some(path) = self.path(task, &formulas, steps) else {
-                let is_there = |formula: &[Equation]| self.entry(formula, &formulas).is_some();
+                let is_entered = self.entries(given, &formulas).next().is_some();
                 let is_reached = self.exits(goals, &formulas).next().is_some();
                 whole.diagnostics.push(self.place.no_path(
                     self.theorem,
                     task,
                     lines,
                     steps,
-                    [is_there(given), is_reached],
+                    [is_entered, is_reached],
                 ));
                 return whole;
             };
@@ -99,10 +99,6 @@ impl Checker<'_> {
             let (to, exit) = exits.iter().find(|(to, _)| (first..=last).contains(to))?.clone();
             Some(Path { entry, from, to, exit })
         })
-    }
-
-    fn entry(&self, premises: &[Equation], lines: &[&[Equation]]) -> Option<usize> {
-        self.entries(premises, lines).next().map(|(line, _)| line)
     }
 
     fn entries(

@@ -2,6 +2,7 @@
 
 use super::WrittenLine;
 use crate::kernel::{Builtin, Term};
+use crate::search::operands;
 use crate::source::Span;
 use itertools::Itertools;
 
@@ -55,12 +56,4 @@ pub fn span_of(part: &Term, whole: &Term, (_, written): WrittenLine) -> Option<S
         .dedup()
         .collect_vec();
     spans.get(earlier).or(spans.first()).copied()
-}
-
-fn operands(op: Builtin, term: &Term) -> Vec<&Term> {
-    if term.is(op) {
-        term.args().iter().flat_map(|arg| operands(op, arg)).collect()
-    } else {
-        vec![term]
-    }
 }

@@ -2,6 +2,7 @@
 
 use crate::kernel::{Equation, Formula, LinkEquation, StatementId, Symbol, Term, Type};
 use crate::source::Span;
+pub use crate::syntax::ast::Arrow;
 
 pub struct TheoremItem {
     pub name: String,
@@ -86,13 +87,6 @@ pub struct FormulaStep {
     pub span: Span,
     pub arrow: Arrow,
     pub hint: Hint,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Arrow {
-    Equivalent,
-    Implies,
-    FollowsFrom,
 }
 
 #[derive(Clone)]

@@ -1,7 +1,7 @@
 //! Proofs and their chains. The types of the statement are final, so each line stands alone.
 
 use super::mismatch::Place;
-use super::program::{Arrow, Chain, FormulaStep, Line, Proof, Reason, TermStep};
+use super::program::{Chain, FormulaStep, Line, Proof, Reason, TermStep};
 use super::tree::VariableId;
 use super::unify::{Class, Shape, Ty};
 use super::unit::{Failed, Outcome, Unit};
@@ -132,11 +132,7 @@ impl<'a> Unit<'a> {
         let lines = self.lines(lines, |unit, formula| unit.formula_line(formula, goal));
         let step = |step: &'a ast::FormulaStep| FormulaStep {
             span: step.span,
-            arrow: match step.arrow {
-                ast::Arrow::Equivalent => Arrow::Equivalent,
-                ast::Arrow::Implies => Arrow::Implies,
-                ast::Arrow::FollowsFrom => Arrow::FollowsFrom,
-            },
+            arrow: step.arrow,
             hint: self.hint(&step.hint, goal, goal.types.first().copied()),
         };
         Chain::Formulas { lines, steps: steps.iter().map(step).collect() }

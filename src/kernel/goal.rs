@@ -39,7 +39,7 @@ impl Goal {
         variable: &Term,
         parts: &[Term],
     ) -> Result<Goal, Rejection> {
-        let natural = variable.as_variable().is_some_and(|variable| variable.natural);
+        let natural = variable.is_natural_variable();
         let value = match (variable.ty(), parts) {
             (Type::Num, []) if natural => Term::number(0, Type::Num),
             (Type::Num, [n]) if natural => Builtin::Add.of([n, &Term::number(1, Type::Num)]),

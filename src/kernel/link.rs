@@ -68,9 +68,7 @@ impl LinkEquation {
                 if goal.hypothesis_constrains(parameter) {
                     return Err(LinkFault::HypothesisFixes(parameter.clone()));
                 }
-                if parameter.as_variable().is_some_and(|p| p.natural)
-                    && definitions.sign(argument) < Sign::Natural
-                {
+                if parameter.is_natural_variable() && definitions.sign(argument) < Sign::Natural {
                     let (parameter, argument) = (parameter.clone(), argument.clone());
                     return Err(LinkFault::NotNatural { parameter, argument });
                 }

@@ -142,7 +142,8 @@ impl Replay<'_> {
         };
         let fits = |(variable, value): (&Term, &Term)| {
             has_type(variable, value)
-                && (!is_natural(variable) || self.theory.definitions.sign(value) >= Sign::Natural)
+                && (!variable.is_natural_variable()
+                    || self.theory.definitions.sign(value) >= Sign::Natural)
         };
         require(
             values.len() == rule.variables.len() && rule.variables.iter().zip(values).all(fits),
@@ -151,7 +152,7 @@ impl Replay<'_> {
         let bound = rule.bound();
         let stands_for = |(variable, witness): (&Term, &Term)| {
             has_type(variable, witness)
-                && (is_natural(variable) || !is_natural(witness))
+                && (variable.is_natural_variable() || !witness.is_natural_variable())
                 && self.is_arbitrary(witness, values)
         };
         let witnesses_fit = witnesses.len() == bound.len()
@@ -200,7 +201,7 @@ impl Replay<'_> {
         let is_index = equation.left.ty().is_stream();
         let sides = [equation.left.clone(), equation.right.clone()];
         require(
-            self.is_arbitrary(variable, &sides) && (is_index || !is_natural(variable)),
+            self.is_arbitrary(variable, &sides) && (is_index || !variable.is_natural_variable()),
             Rejection::NotArbitrary,
         )?;
         let at = if is_index { Builtin::At } else { Builtin::Apply };
@@ -284,10 +285,6 @@ fn equations<'a>(
         .iter()
         .map(|index| steps.get(*index).map(|step| &step.equation).ok_or(Rejection::Unavailable))
         .collect()
-}
-
-fn is_natural(variable: &Term) -> bool {
-    variable.as_variable().is_some_and(|variable| variable.natural)
 }
 
 pub(super) fn require(condition: bool, otherwise: Rejection) -> Verdict {

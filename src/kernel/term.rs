@@ -166,6 +166,10 @@ impl Term {
         if let Op::Variable(variable) = self.op() { Some(variable) } else { None }
     }
 
+    pub fn is_natural_variable(&self) -> bool {
+        self.as_variable().is_some_and(|variable| variable.natural)
+    }
+
     pub fn as_defined(&self) -> Option<&Symbol> {
         if let Op::Defined(symbol) = self.op() { Some(symbol) } else { None }
     }

@@ -94,7 +94,7 @@ impl Writer<'_> {
 
     fn declaration(&self, variable: &Term, annotates: bool) -> String {
         let (name, ty) = (self.printer().term(variable), print::ty(variable.ty()));
-        let is_natural = variable.as_variable().is_some_and(|variable| variable.natural);
+        let is_natural = variable.is_natural_variable();
         // A type variable starts with a small letter, and says nothing on its own.
         let is_known = !ty.split([' ', '[', '(']).any(|word| word.starts_with(char::is_lowercase));
         match (is_natural, annotates && is_known) {

@@ -278,7 +278,7 @@ impl Pattern {
         let Some(values) = all.get(..self.rule.variables.len()) else { return };
         let mut witnesses: Vec<Term> = Vec::new();
         for bound in self.rule.bound() {
-            let natural = bound.as_variable().is_some_and(|variable| variable.natural);
+            let natural = bound.is_natural_variable();
             witnesses.push(arbitrary(
                 types.apply(bound.ty()),
                 natural,

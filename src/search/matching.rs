@@ -83,7 +83,7 @@ impl<'s, 'a> Matcher<'s, 'a> {
             return if self.equal(&instance, target) { vec![binding] } else { vec![] };
         }
         if let Some(index) = self.variables.iter().position(|variable| variable == pattern) {
-            let must_be_natural = pattern.as_variable().is_some_and(|variable| variable.natural);
+            let must_be_natural = pattern.is_natural_variable();
             let value = if must_be_natural {
                 self.session.as_natural(target)
             } else {

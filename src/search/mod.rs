@@ -22,6 +22,7 @@ mod split;
 mod symbols;
 
 pub use inline::{inlined, lifted, unfolded};
+pub use operands::operands;
 pub use rounds::search;
 pub use symbols::{definitions_behind, reachable};
 

@@ -185,7 +185,8 @@ impl Matcher<'_, '_> {
     }
 }
 
-fn operands(op: Builtin, term: &Term) -> Vec<&Term> {
+/// The operands of a run of `op`, however it is bracketed.
+pub fn operands(op: Builtin, term: &Term) -> Vec<&Term> {
     if term.is(op) {
         term.args().iter().flat_map(|arg| operands(op, arg)).collect()
     } else {

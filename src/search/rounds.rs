@@ -111,7 +111,7 @@ impl<'a> Attempt<'a> {
             .iter()
             .filter(|symbol| is_open(symbol))
             .filter_map(|symbol| definitions.get(symbol));
-        let own = visible.len().min(roots.len());
+        let own = roots.len();
         visible.extend(
             bodies.flat_map(|definition| &definition.equations).map(|equation| &equation.right),
         );
@@ -244,14 +244,14 @@ impl<'a> Attempt<'a> {
         if self.splits == 1 && self.commute_products() && self.split_goals() {
             return true;
         }
-        let assumed = self
-            .background
-            .iter()
-            .chain(&self.patterns)
-            .flat_map(Pattern::closed_conclusions)
-            .cloned()
-            .collect_vec();
         if self.splits == 1 {
+            let assumed = self
+                .background
+                .iter()
+                .chain(&self.patterns)
+                .flat_map(Pattern::closed_conclusions)
+                .cloned()
+                .collect_vec();
             assumed.iter().for_each(|equation| self.observe(equation));
             if !assumed.is_empty() || !self.means.definitions.is_empty() {
                 self.session.invert_factors();

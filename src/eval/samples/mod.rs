@@ -36,7 +36,7 @@ pub struct Domain {
 
 impl Domain {
     pub fn of(variable: &Term) -> Domain {
-        Domain { ty: variable.ty(), natural: variable.as_variable().is_some_and(|v| v.natural) }
+        Domain { ty: variable.ty(), natural: variable.is_natural_variable() }
     }
 
     fn at(self, ty: &Type) -> Domain {

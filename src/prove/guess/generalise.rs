@@ -36,7 +36,7 @@ fn renamed(general: &Equation, special: &Equation, names: &Names) -> Equation {
     let (old, new): (Vec<_>, Vec<_>) =
         variables(general.sides()).into_iter().partition(|variable| special.contains(variable));
     let mut names = names.only_avoiding(&old);
-    let is_natural = |variable: &Term| variable.as_variable().is_some_and(|it| it.natural);
+    let is_natural = |variable: &Term| variable.is_natural_variable();
     let values = new.iter().map(|it| names.variable(it.ty(), is_natural(it))).collect_vec();
     general.map(|side| side.substitute(&TypeSubstitution::default(), &new, &values))
 }

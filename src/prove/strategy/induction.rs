@@ -40,14 +40,14 @@ impl Prover<'_> {
         let Type::List(element) = variable.ty() else { return vec![variable.clone()] };
         let bound = statement.assumptions.iter().flat_map(|assumption| assumption.bound());
         let mut names = Names::avoiding(self.site.scope, statement.variables.iter().chain(bound));
-        let natural = variable.as_variable().is_some_and(|variable| variable.natural);
+        let natural = variable.is_natural_variable();
         vec![names.variable(*element, natural), variable.clone()]
     }
 }
 
 /// Whether the variable is a list, or a natural number that is more than a constant stream.
 fn is_inductive(variable: &Term, equation: &Equation) -> bool {
-    let is_natural = variable.as_variable().is_some_and(|variable| variable.natural);
+    let is_natural = variable.is_natural_variable();
     let mut subterms = equation.sides().into_iter().flat_map(Term::subterms);
     let counts = |call: &Term| {
         call.as_builtin().is_none_or(|(op, _)| matches!(op, Replicate | Power | SeriesPower))
