@@ -18,6 +18,8 @@ pub enum Code {
     Axiom,
     Limit,
     UnusedHint,
+    Misleading,
+    RestsOnFailure,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,11 +61,13 @@ impl Code {
             Code::Axiom => "axiom",
             Code::Limit => "limit",
             Code::UnusedHint => "unused-hint",
+            Code::Misleading => "misleading",
+            Code::RestsOnFailure => "rests-on-failure",
         }
     }
 
     pub fn is_error(self) -> bool {
-        self != Code::UnusedHint
+        !matches!(self, Code::UnusedHint | Code::Misleading | Code::RestsOnFailure)
     }
 }
 

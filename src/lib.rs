@@ -9,6 +9,7 @@
 
 // Each group uses only those above it; see docs/architecture.md.
 mod diagnostic;
+mod document;
 mod kernel;
 mod parallel;
 mod source;
@@ -22,13 +23,16 @@ mod workspace;
 
 mod check;
 mod diagnose;
+mod rewrite;
 mod search;
 mod step;
 
+mod coq;
 mod format;
 mod latex;
 mod prove;
 mod report;
+mod typeset;
 
 mod cli;
 mod console;

@@ -2,9 +2,11 @@
 
 mod counterexample;
 mod difference;
+pub mod elaboration;
 mod link;
 mod statement;
 mod step;
+pub mod syntax;
 mod unproved;
 
 pub use statement::{missing_case, rests_on_axioms};

@@ -2,6 +2,7 @@
 
 mod cases;
 mod cli;
+mod coq;
 mod corrections;
 mod data;
 mod diagnostics;
@@ -12,8 +13,15 @@ mod fmt;
 mod imports;
 mod limits;
 mod lsp;
+mod meaning;
 mod misreadings;
+mod mistakes;
 mod process;
 mod proofs;
 mod prove;
+mod prover;
+mod reading;
 mod repl;
+mod steps;
+mod tools;
+mod typeset;

@@ -1,0 +1,1 @@
+//! Definitions, theorems and their certificates as a Coq development.

@@ -1,0 +1,1 @@
+//! The wording of errors in names and types, and their fixes.

@@ -1,0 +1,1 @@
+//! The wording of syntax errors, and their fixes.

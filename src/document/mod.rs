@@ -1,0 +1,1 @@
+//! The `sp` blocks of Markdown and LaTeX documents.

@@ -1,0 +1,1 @@
+//! Typesetting, as LaTeX and as HTML.

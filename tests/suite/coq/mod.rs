@@ -1,0 +1,1 @@
+//! The export to Coq, as far as it can be tested without Coq.

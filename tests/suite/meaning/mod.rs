@@ -1,0 +1,1 @@
+//! What a text means: names, types and naturals.

@@ -1,0 +1,1 @@
+//! Failed proofs, their messages and their fixes.

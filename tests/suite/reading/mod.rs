@@ -1,0 +1,1 @@
+//! How text is read: the grammar, characters, encodings and documents.

@@ -1,0 +1,1 @@
+//! Which steps the search finds.

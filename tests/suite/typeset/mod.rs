@@ -1,0 +1,1 @@
+//! The LaTeX and HTML exports.
