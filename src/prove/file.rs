@@ -77,7 +77,7 @@ struct Pass<'a> {
     lexemes: Vec<Lexeme>,
     symbols: Symbols,
     errors: &'a [Diagnostic],
-    request: Request,
+    request: Request<'a>,
     /// Whether the variables of helpers are given their types.
     annotates: bool,
     usable: FxHashSet<StatementId>,
@@ -240,8 +240,15 @@ impl<'a> Pass<'a> {
     }
 
     fn prover(&mut self, position: usize) -> Prover<'_> {
-        let (scope, limits) = (&self.module.scope, self.request.limits);
-        let site = Site { scope, position, limits, usable: &self.usable, helpers: &self.helpers };
+        let (scope, Request { limits, progress, .. }) = (&self.module.scope, self.request);
+        let site = Site {
+            scope,
+            position,
+            limits,
+            progress,
+            usable: &self.usable,
+            helpers: &self.helpers,
+        };
         Prover::new(self.theory, site)
     }
 

@@ -10,6 +10,7 @@ mod strategy;
 mod verify;
 mod write;
 
+use crate::check::Progress;
 use crate::diagnostic::Diagnostic;
 use crate::search::Limits;
 use crate::source::{Sources, Span};
@@ -19,10 +20,12 @@ use std::path::Path;
 use verify::Checked;
 
 #[derive(Clone, Copy, Default)]
-pub struct Request {
+pub struct Request<'a> {
     pub limits: Limits,
     /// Only the theorem whose declaration holds this byte offset in the decoded text.
     pub only_at: Option<u32>,
+    /// Is told of each small piece of work, and may unwind to cancel the search.
+    pub progress: Option<&'a dyn Progress>,
 }
 
 /// All spans are in the file as it was.
@@ -48,11 +51,10 @@ pub struct Edit {
 /// stacks.
 pub fn prove(files: &dyn Files, path: &Path, request: Request) -> io::Result<Outcome> {
     let Checked { mut workspace, module, mut errors, imported_errors } =
-        verify::checked(files, path, request.limits)?;
+        verify::checked(files, path, request)?;
     let mut theory = std::mem::take(&mut workspace.theory);
     let text = &workspace.sources.file(workspace.module(module).file).text;
-    let reject =
-        |gaps: &mut [_]| verify::reject_unverified(files, path, request.limits, text, gaps);
+    let reject = |gaps: &mut [_]| verify::reject_unverified(files, path, request, text, gaps);
     let mut gaps = file::gaps(&workspace, &mut theory, module, &errors, request, false);
     if reject(&mut gaps)? {
         // A helper may have been read at other types than it was meant at.

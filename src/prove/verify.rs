@@ -1,11 +1,10 @@
 //! Has the ordinary checker judge the edits, on the text as it would be saved.
 
-use super::Edit;
 use super::file::{Gap, unwritable};
+use super::{Edit, Request};
 use crate::check::{self, Settings};
 use crate::diagnostic::Diagnostic;
 use crate::elaborate::TheoremItem;
-use crate::search::Limits;
 use crate::workspace::{Files, ModuleId, Workspace};
 use itertools::Itertools;
 use std::io;
@@ -20,10 +19,12 @@ pub struct Checked {
     pub imported_errors: Vec<Diagnostic>,
 }
 
-pub fn checked(files: &dyn Files, path: &Path, limits: Limits) -> io::Result<Checked> {
+pub fn checked(files: &dyn Files, path: &Path, request: Request) -> io::Result<Checked> {
     let mut workspace = Workspace::default();
     let module = workspace.load(path, files)?;
-    let findings = check::check(&mut workspace, Settings { limits, ..Settings::default() });
+    let Request { limits, progress, .. } = request;
+    let findings =
+        check::check(&mut workspace, Settings { limits, progress, ..Settings::default() });
     let file = workspace.module(module).file;
     let errors = findings.diagnostics.into_iter().filter(|it| it.code.is_error());
     let (errors, imported_errors) =
@@ -36,7 +37,7 @@ pub fn checked(files: &dyn Files, path: &Path, limits: Limits) -> io::Result<Che
 pub fn reject_unverified(
     files: &dyn Files,
     path: &Path,
-    limits: Limits,
+    request: Request,
     text: &str,
     gaps: &mut [Gap],
 ) -> io::Result<bool> {
@@ -45,7 +46,7 @@ pub fn reject_unverified(
         return Ok(false);
     }
     let edited = Edited { files, identity: files.identity(path)?, text: applied(text, &edits) };
-    let Checked { workspace, module, errors, .. } = checked(&edited, path, limits)?;
+    let Checked { workspace, module, errors, .. } = checked(&edited, path, request)?;
     let (theorems, places) = (&workspace.module(module).theorems, new_places(&edits));
     let are_verified = |(start, end): &(u32, u32)| {
         let first = theorems.partition_point(|theorem| theorem.span.end <= *start);

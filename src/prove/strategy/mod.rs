@@ -9,6 +9,7 @@ mod steps;
 
 use super::guess::{Candidate, Names};
 use super::script::{Chain, Helper, Hint, Script};
+use crate::check::Progress;
 use crate::elaborate::{HintItem, Scope};
 use crate::kernel::{
     Claim, Equation, Goal, LinkEquation, Statement, StatementId, Symbol, Term, Theory, Type,
@@ -30,6 +31,7 @@ pub struct Site<'a> {
     pub scope: &'a Scope,
     pub position: usize,
     pub limits: Limits,
+    pub progress: Option<&'a dyn Progress>,
     /// The theorems that are verified, or will be once the edits so far are made.
     pub usable: &'a FxHashSet<StatementId>,
     /// The helpers that those edits add.
@@ -171,6 +173,9 @@ impl<'a> Prover<'a> {
 
     /// `None` once the budget is used up.
     fn spend(&mut self, work: usize) -> Option<()> {
+        if let Some(progress) = self.site.progress {
+            progress.step_done();
+        }
         let had_budget = !self.is_exhausted();
         self.work += work;
         had_budget.then_some(())
