@@ -3,11 +3,12 @@
 use crate::check::{self, Settings};
 use crate::eval::{Budget, refute};
 use crate::format::{Symbols, format};
-use crate::library::{Texts, on_threads, report};
+use crate::host::on_threads;
+use crate::report::Report;
 use crate::search::Limits;
 use crate::source::{self, FileId};
 use crate::syntax::Fixities;
-use crate::workspace::Workspace;
+use crate::workspace::{Texts, Workspace};
 use std::path::Path;
 
 /// Decoding, the lexer and the parser. Formatting what parses is stable.
@@ -46,7 +47,7 @@ pub fn check(bytes: &[u8]) {
                 assert!(!goals.iter().any(is_refuted), "a false theorem is verified");
             }
         }
-        let report = report(&workspace, findings);
+        let report = Report::of(&workspace, findings);
         assert!(!report.to_terminal(true).is_empty() && !report.to_json().is_empty());
     };
     on_threads(Some(1), run).expect("a thread can be started");

@@ -7,6 +7,9 @@
 //! assert!(report.theorems[0].verified);
 //! ```
 
+// Much of the core has no other user than the commands.
+#![cfg_attr(not(feature = "host"), allow(dead_code, unused_imports))]
+
 // Each group uses only those above it; see docs/architecture.md.
 mod diagnostic;
 mod document;
@@ -34,16 +37,18 @@ mod prove;
 mod report;
 mod typeset;
 
-mod cli;
-mod console;
-mod disk;
+#[doc(hidden)]
+pub mod ide;
+
+#[cfg(feature = "host")]
+mod host;
+
 #[cfg(fuzzing)]
 pub mod fuzzing;
 mod library;
-mod lsp;
-mod repl;
 
+#[cfg(feature = "host")]
 #[doc(hidden)]
-pub use cli::main as command_line;
+pub use host::main as command_line;
 pub use library::{Options, check};
 pub use report::{Diagnostic, Fix, Label, Location, Report, Severity, Theorem};

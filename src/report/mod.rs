@@ -6,8 +6,10 @@ mod terminal;
 #[cfg(test)]
 mod tests;
 
-use crate::diagnostic;
+use crate::check::Findings;
+use crate::diagnostic::{self, Code};
 use crate::source::{Sources, Span};
+use crate::workspace::Workspace;
 use excerpt::Excerpt;
 use serde::Serialize;
 
@@ -109,6 +111,15 @@ impl Report {
         self.diagnostics.iter().map(github::annotation).chain([self.summary()]).collect()
     }
 
+    pub(crate) fn of(workspace: &Workspace, findings: Findings) -> Report {
+        let theorems = findings.verdicts.into_iter().map(|verdict| {
+            let item = &workspace.module(verdict.module).theorems[verdict.position];
+            let name = item.name.clone();
+            Theorem::new(&workspace.sources, name, item.name_span, verdict.verified, verdict.axioms)
+        });
+        Report::new(&workspace.sources, findings.diagnostics, theorems.collect())
+    }
+
     pub(crate) fn new(
         sources: &Sources,
         diagnostics: Vec<diagnostic::Diagnostic>,
@@ -182,7 +193,7 @@ impl Diagnostic {
             replacement: fix.replacement,
         };
         Diagnostic {
-            severity: if diagnostic.code.is_error() { Severity::Error } else { Severity::Warning },
+            severity: Severity::of(diagnostic.code),
             code: diagnostic.code.name(),
             location: Location::new(sources, diagnostic.span),
             message: diagnostic.message,
@@ -192,6 +203,12 @@ impl Diagnostic {
             fixes: diagnostic.fixes.into_iter().map(fix).collect(),
             excerpts,
         }
+    }
+}
+
+impl Severity {
+    pub(crate) fn of(code: Code) -> Severity {
+        if code.is_error() { Severity::Error } else { Severity::Warning }
     }
 }
 

@@ -1,5 +1,4 @@
 use super::*;
-use crate::diagnostic::Code;
 use crate::source::FileId;
 use insta::assert_snapshot;
 

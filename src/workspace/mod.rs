@@ -2,8 +2,10 @@
 
 mod imports;
 mod standard;
+mod texts;
 
-pub use standard::import_names as standard_imports;
+pub use standard::{files as standard_files, import_names as standard_imports};
+pub use texts::Texts;
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::{self, DefinitionItem, Reference, Scope, Setting, TheoremItem};

@@ -17,6 +17,11 @@ const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/standard_libr
 /// Standard files import only each other.
 pub struct NoFiles;
 
+/// Each name, without `.sp`, and its text.
+pub fn files() -> impl Iterator<Item = (&'static str, &'static str)> {
+    FILES.iter().copied()
+}
+
 pub fn names() -> impl Iterator<Item = &'static str> {
     FILES.iter().map(|(name, _)| *name)
 }

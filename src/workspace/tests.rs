@@ -1,27 +1,13 @@
-use super::{Files, Workspace, standard};
+use super::{Texts, Workspace, standard};
 use crate::diagnostic::Diagnostic;
 use crate::print;
 use itertools::Itertools;
-use std::io;
-use std::path::{Path, PathBuf};
-
-struct Memory<'a>(&'a [(&'a str, &'a str)]);
-
-impl Files for Memory<'_> {
-    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        let file = self.0.iter().find(|(name, _)| Path::new(name) == path);
-        file.map(|(_, text)| text.as_bytes().to_vec()).ok_or(io::ErrorKind::NotFound.into())
-    }
-
-    fn identity(&self, path: &Path) -> io::Result<PathBuf> {
-        self.read(path).map(|_| path.into())
-    }
-}
+use std::path::Path;
 
 /// Loads the first file. `expected` lists the modules in their order, each with its errors.
 fn check(files: &[(&str, &str)], expected: &str) {
     let mut workspace = Workspace::default();
-    workspace.load(Path::new(files[0].0), &Memory(files)).unwrap();
+    workspace.load(Path::new(files[0].0), &Texts::new(files)).unwrap();
     let Workspace { sources, modules, .. } = &workspace;
     let error = |it: &Diagnostic| format!(" [{} {}]", it.code.name(), sources.text(it.span));
     let modules = modules.iter().map(|module| {

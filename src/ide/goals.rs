@@ -1,0 +1,41 @@
+//! Open proofs, and the prover's edits for them.
+
+use super::problems::full_message;
+use super::{Analysis, Edit, Position, Progress, Range};
+use crate::elaborate::Proof;
+use crate::prove::{self, Request};
+use crate::source::Span;
+use serde::Serialize;
+
+/// A theorem with `proof ? qed`.
+#[derive(Clone, Debug, Serialize)]
+pub struct Goal {
+    pub name: String,
+    pub range: Range,
+}
+
+impl Analysis<'_> {
+    pub fn goals(&self) -> Vec<Goal> {
+        let stated = self.module().theorems.iter().filter(|it| it.statement.is_some());
+        let open = stated.filter(|it| matches!(it.proof, Proof::Open(_)));
+        open.map(|it| Goal { name: it.name.clone(), range: self.range(it.span) }).collect()
+    }
+
+    /// The edits that fill in what is open in the theorem at `position`, or why there are none.
+    pub fn find_proof(
+        &self,
+        position: Position,
+        _progress: Option<&dyn Progress>,
+    ) -> Result<Vec<Edit>, String> {
+        let theorem = self.theorem_at(self.offset(position)).ok_or("there is no theorem here")?;
+        let request = Request { only_at: Some(theorem.name_span.start), ..Request::default() };
+        let outcome = prove::prove(self.files, &self.path, request).map_err(|it| it.to_string())?;
+        if outcome.edits.is_empty() {
+            let is_here =
+                |span: Span| span.file == theorem.span.file && span.end >= theorem.span.start;
+            let reason = outcome.open.iter().find(|it| is_here(it.span)).or(outcome.faults.first());
+            return Err(reason.map_or_else(|| "no proof was found".to_owned(), full_message));
+        }
+        Ok(outcome.edits.iter().map(|it| self.edit(it.span, &it.replacement)).collect())
+    }
+}
