@@ -39,6 +39,8 @@ mod typeset;
 
 #[doc(hidden)]
 pub mod ide;
+#[doc(hidden)]
+pub mod page;
 
 #[cfg(feature = "host")]
 mod host;

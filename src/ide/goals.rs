@@ -25,10 +25,11 @@ impl Analysis<'_> {
     pub fn find_proof(
         &self,
         position: Position,
-        _progress: Option<&dyn Progress>,
+        progress: Option<&dyn Progress>,
     ) -> Result<Vec<Edit>, String> {
         let theorem = self.theorem_at(self.offset(position)).ok_or("there is no theorem here")?;
-        let request = Request { only_at: Some(theorem.name_span.start), ..Request::default() };
+        let only_at = Some(theorem.name_span.start);
+        let request = Request { only_at, progress, ..Request::default() };
         let outcome = prove::prove(self.files, &self.path, request).map_err(|it| it.to_string())?;
         if outcome.edits.is_empty() {
             let is_here =

@@ -63,6 +63,12 @@ impl Workspace {
             imported.scope.import(&self.module(module).scope);
             imported.fixities.import(&self.module(module).fixities);
         }
+        if self.preferring.contains(from) {
+            imported.scope.prefer_first_imports();
+            for (_, module) in imported.imports.iter().rev() {
+                imported.fixities.import(&self.module(*module).fixities);
+            }
+        }
         imported
     }
 
@@ -74,6 +80,7 @@ impl Workspace {
                 let found = files.identity(&beside(importer, path));
                 let found =
                     found.map_err(|error| unreadable(span, importer, path, &error, files))?;
+                self.identities.insert(beside(importer, path), found.clone());
                 let shown = beside(Path::new(&self.sources.file(span.file).name), path);
                 (Location::Path(found), shown.display().to_string())
             }

@@ -1,9 +1,11 @@
 //! Files and their imports, elaborated into one theory.
 
 mod imports;
+mod revision;
 mod standard;
 mod texts;
 
+pub use revision::encoded;
 pub use standard::{files as standard_files, import_names as standard_imports};
 pub use texts::Texts;
 
@@ -13,7 +15,7 @@ use crate::kernel::{StatementId, Term, Theory};
 use crate::source::{self, DecodeError, FileId, SavedForm, Sources, Span};
 use crate::syntax::{self, Fixities, ast};
 use imports::{Imported, Location};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -33,6 +35,10 @@ pub struct Workspace {
     pub modules: Vec<Module>,
     keep_references: bool,
     loaded: FxHashMap<Location, ModuleId>,
+    /// The [`Files::identity`] of each path that was imported.
+    identities: FxHashMap<PathBuf, PathBuf>,
+    /// The files in which the first import wins, where two disagree about a name.
+    preferring: FxHashSet<Location>,
     /// The files whose imports are being loaded, outermost first.
     loading: Vec<(Location, FileId)>,
     /// In the order of the statements.
@@ -79,14 +85,19 @@ impl Workspace {
         }
     }
 
+    /// As [`load`](Workspace::load), but where the file's imports disagree, the first one wins.
+    pub fn load_preferring(&mut self, path: &Path, files: &dyn Files) -> io::Result<ModuleId> {
+        self.preferring.insert(Location::Path(files.identity(path)?));
+        self.load(path, files)
+    }
+
     /// An empty module that imports the whole standard library.
     pub fn load_standard_library(&mut self) -> ModuleId {
         let names = standard::most_imported_first().into_iter();
         let text: String =
             names.map(|name| format!("import {}\n", standard::import_name(name))).collect();
-        let module = self.add(Location::Library, "std".into(), text.as_bytes(), &standard::NoFiles);
-        self.modules[module.0].scope.prefer_first_imports();
-        module
+        self.preferring.insert(Location::Library);
+        self.add(Location::Library, "std".into(), text.as_bytes(), &Texts::new(&[]))
     }
 
     pub fn module(&self, id: ModuleId) -> &Module {

@@ -1,21 +1,15 @@
 //! The standard library: the files of `proofs/`, embedded in the binary.
 
-use super::Files;
 use crate::source::FileId;
 use crate::syntax::ast::{Declaration, ImportTarget};
 use crate::syntax::{self, Fixities, phrase_key};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
-use std::io;
-use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
 /// Each name, without `.sp`, and its text, sorted by name.
 const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/standard_library.rs"));
-
-/// Standard files import only each other.
-pub struct NoFiles;
 
 /// Each name, without `.sp`, and its text.
 pub fn files() -> impl Iterator<Item = (&'static str, &'static str)> {
@@ -76,14 +70,4 @@ fn declared_names(file: &str) -> impl Iterator<Item = String> + use<> {
         }
         Declaration::Import(_) | Declaration::Fixity(_) => Vec::new(),
     })
-}
-
-impl Files for NoFiles {
-    fn read(&self, _: &Path) -> io::Result<Vec<u8>> {
-        Err(io::ErrorKind::NotFound.into())
-    }
-
-    fn identity(&self, _: &Path) -> io::Result<PathBuf> {
-        Err(io::ErrorKind::NotFound.into())
-    }
 }

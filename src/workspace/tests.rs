@@ -93,3 +93,16 @@ fn the_standard_library_is_well_formed() {
     assert_eq!(type_of("1 + 2"), "Num");
     assert_eq!(standard::file_declaring("nat"), Some("std.streams"));
 }
+
+#[test]
+fn a_revision_has_the_imports_that_were_read_and_the_standard_ones() {
+    let files = [("sub/main", r#"import "../a""#), ("a", "def p = 1"), ("b", "def q = 2")];
+    let mut workspace = Workspace::default();
+    let main = workspace.load(Path::new("sub/main"), &Texts::new(&files)).unwrap();
+    let errors = |text| {
+        let (revised, id) = workspace.revised(main, text);
+        revised.module(id).diagnostics.iter().map(|it| it.code.name()).collect_vec()
+    };
+    assert!(errors(r#"import "../a" import std.streams def r = p ≺ nat"#).is_empty());
+    assert_eq!(errors(r#"import "../b""#), ["import"]);
+}

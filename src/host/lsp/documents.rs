@@ -7,6 +7,7 @@ use super::uri::Uri;
 use crate::host::cancellation::{Cancellation, Reason};
 use crate::host::disk::Disk;
 use crate::ide::{Analysis, Edit, Files, Location};
+use crate::workspace::encoded;
 use serde_json::{Value, json};
 use std::cell::RefCell;
 use std::io;
@@ -117,11 +118,10 @@ impl Overlay<'_> {
         inputs.0.iter().all(|(path, found)| self.contents(path).ok() == *found)
     }
 
-    /// Decoding takes a byte-order mark off. Given one of ours, it leaves the buffer's own, which
-    /// the editor counts as a column.
+    /// A buffer keeps its byte-order mark, which the editor counts as a column.
     fn contents(&self, path: &Path) -> io::Result<Vec<u8>> {
         match self.open_at(path) {
-            Some(document) => Ok(format!("\u{feff}{}", document.text).into_bytes()),
+            Some(document) => Ok(encoded(&document.text)),
             None => Disk.read(path),
         }
     }

@@ -6,7 +6,6 @@ use crate::elaborate::Scope;
 use crate::host::disk::Snapshot;
 use crate::source::Span;
 use crate::workspace::{Module, ModuleId, Workspace};
-use itertools::Itertools;
 use std::path::Path;
 
 pub const PROMPT_FILE: &str = "<prompt>";
@@ -27,12 +26,9 @@ impl World {
         let mut workspace = Workspace::default();
         let library = workspace.load_standard_library();
         let library = workspace.sources.file(workspace.module(library).file).text.clone();
-        let mut add = |name: &str, text: String| {
-            files.insert(name, text);
-            workspace.load(Path::new(name), files).expect("the file was just put there")
-        };
-        let imports = add(IMPORTS_FILE, import_lines(imports) + &library);
-        prefer_first_imports(&mut workspace, imports);
+        files.insert(IMPORTS_FILE, import_lines(imports) + &library);
+        let imports = workspace.load_preferring(Path::new(IMPORTS_FILE), files);
+        let imports = imports.expect("the file was just put there");
         let (text, starts) = text_of(entries);
         files.insert(PROMPT_FILE, text + &import_lines(&[format!("\"{IMPORTS_FILE}\"")]));
         let prompt = workspace.load(Path::new(PROMPT_FILE), files).expect("it was just put there");
@@ -83,12 +79,4 @@ pub fn text_of(entries: &[Entry]) -> (String, Vec<usize>) {
 
 fn import_lines(targets: &[String]) -> String {
     targets.iter().map(|target| format!("import {target}\n")).collect()
-}
-
-fn prefer_first_imports(workspace: &mut Workspace, module: ModuleId) {
-    let imports = workspace.module(module).imports.iter().rev();
-    let fixities = imports.map(|(_, it)| workspace.module(*it).fixities.clone()).collect_vec();
-    let module = &mut workspace.modules[module.0];
-    module.scope.prefer_first_imports();
-    fixities.iter().for_each(|fixities| module.fixities.import(fixities));
 }

@@ -1,0 +1,3 @@
+//! What one damaged step or hint adds to a check.
+
+fn main() {}

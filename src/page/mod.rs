@@ -1,0 +1,1 @@
+//! The web page: a request in JSON, and its answer.
