@@ -30,7 +30,7 @@ pub fn step(place: &Place, step: &WrittenStep, justified: &[Justified]) -> Strin
 }
 
 pub fn link(place: &Place, span: Span, link: &Link, proof: &LinkProof) -> String {
-    let printer = place.printer().with_cap(MAX_TERM_WIDTH).with_unknown(&link.unknown);
+    let printer = place.printer().with_cap(MAX_TERM_WIDTH).with_unknown(&link.unknowns[0]);
     let (solutions, equation) =
         (printer.equation(&proof.solutions()), printer.link_equation(proof.equation));
     format!(
@@ -78,6 +78,9 @@ fn rewrite(place: &Place, step: &ProofStep, is_conclusion: bool) -> Option<Strin
         Inference::Generalise(variable) => {
             format!("the above, for every {}", printer.term(variable))
         }
+        Inference::Order(_) => "adding up inequalities".to_owned(),
+        Inference::Absurd => "a contradiction".to_owned(),
+        Inference::Split(subject, _) => format!("the cases of {}", printer.term(subject)),
         Inference::Cases(condition) => format!("the two cases of {}", printer.term(condition)),
     };
     Some(format!("    {}\n      by {reason}\n", printer.equation(&step.equation)))
@@ -90,9 +93,8 @@ fn name(law: Law) -> &'static str {
         Unzip => "splitting into even and odd elements",
         Horner => "Horner's rule",
 
-        PowerOfSum(_) | PowerOfPower(_) | PowerOfProduct(_) | PowerOfOne | PowerOfScalar(_) => {
-            "a law of powers"
-        }
+        PowerOfSum(_) | PowerOfPower(_) | PowerOfProduct(_) | PowerOfOne | PowerOfScalar(_)
+        | NegativePower(_) => "a law of powers",
         InverseOfProduct(_) | InverseOfPower(_) | InverseOfScalar(_) | InverseOfInverse
         | UniqueInverse(_) => "a law of quotients",
         PositiveCancels | FactorCancels | RecipCancels => "cancelling what is not zero",
@@ -102,6 +104,15 @@ fn name(law: Law) -> &'static str {
         | EqualNegated
         | NonZeroIsUnequal
         | NaturalIsNotNegative
-        | NegatedPositiveIsNegative => "a law of comparisons",
+        | NegatedPositiveIsNegative
+        | Antisymmetry
+        | EqualByOrder
+        | UnequalIsNonZero
+        | PositiveFactor
+        | PowerIsPositive
+        | RootIsNotNegative => "a law of comparisons",
+        FloorIsAtMost | FloorIsNear | FloorOfSum => "a law of floor",
+        AtZero | AtSuccessor => "the definition of !!",
+        PairOfParts | ListParts => "comparing the parts",
     }
 }

@@ -3,8 +3,8 @@
 use super::{Address, Settings, explain};
 use crate::diagnose::{self, Place, WrittenStep};
 use crate::diagnostic::Diagnostic;
-use crate::elaborate::{Chain, Hint, HintItem, Induction, Proof, TheoremItem};
-use crate::kernel::{Fact, Goal, Rejection, StatementId};
+use crate::elaborate::{Cases, Chain, Hint, HintItem, Proof, TheoremItem};
+use crate::kernel::{Case, Fact, Goal, Rejection, pattern};
 use crate::source::Span;
 use crate::step::{Failure, Justified, Task};
 use crate::workspace::Workspace;
@@ -68,25 +68,17 @@ impl<'a> Checker<'a> {
             (goal, outcome)
         };
         let mut whole = Outcome::default();
-        let parts = match &theorem.proof {
-            Proof::Axiom | Proof::Broken => return Checked::default(),
-            Proof::Open(span) => vec![within(workspace.theory.goal(id), &|checker| {
-                Outcome::failed(checker.place.open_goal(*span))
-            })],
-            Proof::By(span, hint) => {
-                vec![within(workspace.theory.goal(id), &|checker| checker.by(*span, hint))]
-            }
-            Proof::Chain(chain) => {
-                vec![within(workspace.theory.goal(id), &|checker| checker.chain(chain))]
-            }
-            Proof::Induction(induction) => {
-                let cases = cases(workspace, id, induction, &mut whole.diagnostics);
-                cases
-                    .into_iter()
-                    .map(|(goal, chain)| within(goal, &|checker| checker.chain(chain)))
-                    .collect()
-            }
-        };
+        let mut leaves = Vec::new();
+        let whole_goal = workspace.theory.goal(id);
+        collect_leaves(workspace, whole_goal, &theorem.proof, &mut leaves, &mut whole.diagnostics);
+        let parts = leaves.into_iter().map(|(goal, proof)| {
+            within(goal, &|checker| match proof {
+                Proof::Open(span) => Outcome::failed(checker.place.open_goal(*span)),
+                Proof::By(span, hint) => checker.by(*span, hint),
+                Proof::Chain(chain) => checker.chain(chain),
+                Proof::Axiom | Proof::Broken | Proof::Cases(_) => Outcome::default(),
+            })
+        });
         let (goals, facts): (Vec<_>, Vec<_>) =
             parts.into_iter().map(|(goal, part)| (goal, whole.absorb(part))).unzip();
         let (goals, facts) = facts
@@ -121,7 +113,7 @@ impl<'a> Checker<'a> {
         context.at_a_glance().justify(task, items).or_else(|_| {
             let is_false =
                 || task.goals.iter().any(|goal| self.place.refute(task.given, goal).is_some());
-            match context.goal.hypothesis.is_none() && is_false() {
+            match context.goal.hypotheses.is_empty() && is_false() {
                 true => Err(Failure::Step(Default::default())),
                 false => context.justify(task, items),
             }
@@ -172,26 +164,29 @@ impl<'a> Checker<'a> {
     }
 }
 
-/// The base case first.
-fn cases<'p>(
+/// The goals that are split no further, each with its proof.
+fn collect_leaves<'p>(
     workspace: &Workspace,
-    id: StatementId,
-    induction: &'p Induction,
+    goal: Goal,
+    proof: &'p Proof,
+    leaves: &mut Vec<(Goal, &'p Proof)>,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Vec<(Goal, &'p Chain)> {
-    let mut goals = Vec::new();
-    for is_base in [true, false] {
-        let Some(case) = induction.cases.iter().find(|case| case.variables.is_empty() == is_base)
-        else {
-            diagnostics.push(diagnose::missing_case(induction, is_base));
-            continue;
-        };
-        match workspace.theory.case(id, &induction.variable, &case.variables) {
-            Ok(goal) => goals.push((goal, &case.chain)),
+) {
+    let Proof::Cases(split @ Cases { is_induction, subject, cases, .. }) = proof else {
+        return leaves.push((goal, proof));
+    };
+    let patterns = cases.iter().map(|case| case.pattern.clone()).collect_vec();
+    if pattern::cover(subject.ty(), &patterns).is_err() {
+        let lacks_base = patterns.iter().all(|pattern| pattern.has_variable());
+        diagnostics.push(diagnose::missing_case(split, lacks_base));
+    }
+    for (case, pattern) in cases.iter().zip(patterns) {
+        let own = Case { subject: subject.clone(), pattern, is_induction: *is_induction };
+        match goal.case(own, &workspace.theory.definitions) {
+            Ok(goal) => collect_leaves(workspace, goal, &case.proof, leaves, diagnostics),
             Err(rejection) => diagnostics.push(diagnose::rejected(case.span, &rejection)),
         }
     }
-    goals
 }
 
 pub fn steps(proof: &Proof) -> usize {
@@ -202,9 +197,7 @@ pub fn steps(proof: &Proof) -> usize {
     match proof {
         Proof::By(..) => 1,
         Proof::Chain(chain) => of_chain(chain),
-        Proof::Induction(induction) => {
-            induction.cases.iter().map(|case| of_chain(&case.chain)).sum()
-        }
+        Proof::Cases(split) => split.cases.iter().map(|case| steps(&case.proof)).sum(),
         Proof::Axiom | Proof::Open(_) | Proof::Broken => 0,
     }
 }

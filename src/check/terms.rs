@@ -17,7 +17,7 @@ impl Checker<'_> {
             Reason::Hint(hint) => {
                 self.equality(step.span, hint, [&lines[index], &lines[index + 1]])
             }
-            Reason::Link(_) => Outcome::default(),
+            Reason::Link(_) | Reason::OpenLink(_) => Outcome::default(),
         };
         let mut outcomes: Vec<Outcome> = steps.par_iter().enumerate().map(check).collect();
         let links: Vec<(usize, Outcome)> = steps
@@ -27,7 +27,7 @@ impl Checker<'_> {
                 Reason::Link(link) => {
                     Some((index, self.link(index, link, lines, steps, &outcomes)))
                 }
-                Reason::Hint(_) => None,
+                Reason::Hint(_) | Reason::OpenLink(_) => None,
             })
             .collect();
         for (index, outcome) in links {

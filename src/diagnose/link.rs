@@ -19,14 +19,14 @@ impl Place<'_> {
         error: &LinkError,
         lines: [&[&Line<Term>]; 2],
     ) -> Diagnostic {
-        let printer = self.brief().with_unknown(&link.unknown);
+        let printer = self.brief().with_unknown(&link.unknowns[0]);
         let bad = |message: String| Diagnostic::new(Code::BadLink, span, message);
         let generalised = "a link with parameters speaks of all their values at once";
         match error {
             LinkError::Unguarded(unguarded) => {
                 let written = WrittenLink {
                     equation: reading,
-                    unknown: &link.unknown,
+                    unknown: &link.unknowns[0],
                     span,
                     subterms: &link.subterms,
                 };
@@ -51,6 +51,11 @@ impl Place<'_> {
                     .note(format!("{generalised}, so it needs `{}`", printer.equation(again)))
                     .help("keep the variable out of the link's parameters, or assume something that the call preserves")
             }
+            LinkError::Fault(LinkFault::Constrained(_)) => Diagnostic::new(
+                Code::BadLink,
+                link.span,
+                "this link goes by the cases of a variable that something is assumed of",
+            ),
             LinkError::Fault(LinkFault::HypothesisFixes(variable)) => bad(format!(
                 "the link changes `{}`, which the induction hypothesis holds fixed",
                 printer.term(variable)
@@ -74,7 +79,7 @@ impl Place<'_> {
         side: Side,
         lines: &[&Line<Term>],
     ) -> Diagnostic {
-        let printer = self.brief().with_unknown(&link.unknown);
+        let printer = self.brief().with_unknown(&link.unknowns[0]);
         let (beside, end) = (lines[0], lines[lines.len() - 1]);
         let mut diagnostic = Diagnostic::new(
             Code::BadLink,

@@ -74,7 +74,7 @@ impl<'a> Place<'a> {
                 self.workspace.theorem(*id).map_or("a theorem", |theorem| &theorem.name)
             ),
             Source::Assumption(_) => "the assumption".to_owned(),
-            Source::Hypothesis(_) => "the induction hypothesis".to_owned(),
+            Source::Hypothesis(..) => "the induction hypothesis".to_owned(),
         }
     }
 

@@ -3,7 +3,7 @@
 use super::counterexample::values_table;
 use super::{Place, aligned};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::elaborate::{Arrow, FormulaStep, Induction, Line, TheoremItem};
+use crate::elaborate::{Arrow, Cases, FormulaStep, Line, TheoremItem};
 use crate::kernel::{Claim, Equation, Formula, Term, Type};
 use crate::step::Task;
 use itertools::Itertools;
@@ -108,9 +108,9 @@ impl Place<'_> {
     }
 }
 
-pub fn missing_case(induction: &Induction, is_base: bool) -> Diagnostic {
-    let name = induction.variable.as_variable().map_or("n", |variable| &variable.name);
-    let case = match (induction.variable.ty(), is_base) {
+pub fn missing_case(induction: &Cases, is_base: bool) -> Diagnostic {
+    let name = induction.subject.as_variable().map_or("n", |variable| &variable.name);
+    let case = match (induction.subject.ty(), is_base) {
         (Type::List(_), true) => "[]".to_owned(),
         (Type::List(_), false) => "a : as".to_owned(),
         (_, true) => "0".to_owned(),

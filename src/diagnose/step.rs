@@ -29,7 +29,7 @@ impl Place<'_> {
         let stuck = match failure {
             Failure::Step(stuck) | Failure::Equation(_, stuck) => stuck,
         };
-        let may_be_true = refuted.is_none() || self.context.goal.hypothesis.is_some();
+        let may_be_true = refuted.is_none() || !self.context.goal.hypotheses.is_empty();
         let suggestion = may_be_true.then(|| self.suggestion(step.tasks, step.hint)).flatten();
         match (refuted, failure, stuck.exhausted) {
             (Some((task, goal, example)), ..) if suggestion.is_none() => {
@@ -100,7 +100,7 @@ impl Place<'_> {
                 HintItem::Theorems(_) => {
                     format!("`{}`", self.text(*span).trim_matches(['"', '“', '”']))
                 }
-                HintItem::Hypothesis if self.context.goal.hypothesis.is_none() => {
+                HintItem::Hypothesis if self.context.goal.hypotheses.is_empty() => {
                     "an induction hypothesis, and there is none".to_owned()
                 }
                 HintItem::Assumption if self.context.goal.assumptions.is_empty() => {

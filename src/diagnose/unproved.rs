@@ -205,7 +205,7 @@ impl Place<'_> {
             self.context.by_background(&Assumption::Constant(term.clone()).equation()).is_ok()
         };
         let head = |term: &Term| {
-            crate::kernel::compute(&Builtin::Head.of([term]))
+            crate::kernel::compute(&Builtin::Head.of([term]), self.context.definitions())
                 .unwrap_or_else(|| Builtin::Head.of([term]))
         };
         let number = match divisor.as_builtin() {

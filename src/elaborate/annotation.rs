@@ -18,6 +18,7 @@ pub fn result_name(annotation: &ast::Type) -> &str {
     match &annotation.kind {
         TypeKind::Named(name, args) => args.first().map_or(&name.text, result_name),
         TypeKind::List(inner) | TypeKind::Function(_, inner) => result_name(inner),
+        TypeKind::Tuple(_) => "",
     }
 }
 
@@ -25,6 +26,7 @@ impl<'a> Unit<'a> {
     pub fn annotation(&mut self, annotation: &'a ast::Type) -> Outcome<Ty> {
         match &annotation.kind {
             TypeKind::Named(name, args) => self.named_type(annotation, name, args),
+            TypeKind::Tuple(_) => Err(super::unit::Failed),
             TypeKind::List(element) => {
                 let element = self.annotation(element)?;
                 Ok(self.types.add(Shape::List(element)))

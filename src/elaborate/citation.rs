@@ -74,7 +74,8 @@ impl<'a> Resolver<'_, 'a> {
             unit.settle()?;
             let mut naturals = Naturals::new(unit);
             for ((_, variable), value) in variables.iter().zip(&values) {
-                let demand = variable.natural.then(|| Demand::Variable(variable.name.clone()));
+                let demand = (variable.sign >= crate::kernel::Sign::Natural)
+                    .then(|| Demand::Variable(variable.name.clone()));
                 naturals.require(value, demand)?;
             }
             naturals.check()?;

@@ -105,7 +105,7 @@ impl<'a> FreeNames<'a> {
         use ExprKind::*;
         match &expr.kind {
             Lambda(binders, body) => {
-                let names = binders.iter().map(|binder| &binder.name).collect();
+                let names = binders.iter().flat_map(|pattern| pattern.names()).collect();
                 return self.under(names, |finder| finder.expr(body));
             }
             Name(name)

@@ -1,25 +1,30 @@
 //! Proofs by induction.
 
 use super::annotation::result_name;
-use super::program::{Case, Induction, Referent};
+use super::program::{Case, Cases, Referent};
 use super::proof::Goal;
 use super::tree::VariableId;
 use super::unify::{Shape, Ty};
 use super::unit::{Bound, Failed, Outcome, Unit, duplicate};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::kernel::{Builtin, Op, Term, Type};
 use crate::syntax::ast::{self, PatternKind};
 use itertools::Itertools;
 
+pub fn subject(cases: &ast::Cases) -> Option<&ast::Name> {
+    if let ast::ExprKind::Name(name) = &cases.subject.kind { Some(name) } else { None }
+}
+
 impl<'a> Unit<'a> {
     /// Makes the variable a list or a natural number, as the cases say.
-    pub fn induction_variable(&mut self, induction: &'a ast::Induction) -> Outcome<VariableId> {
-        let name = &induction.variable;
+    pub fn induction_variable(&mut self, induction: &'a ast::Cases) -> Outcome<VariableId> {
+        let name = subject(induction).ok_or(Failed)?;
         let Some(Bound::Variable(id)) = self.bound(&name.text) else {
             return Err(self.no_such_variable(name));
         };
         let variable = self.variable(id).clone();
         let on_list = |case: &ast::Case| {
-            matches!(case.pattern.kind, PatternKind::Nil | PatternKind::Cons(..))
+            matches!(case.pattern.kind, PatternKind::List(_) | PatternKind::Joined(..))
         };
         let list = self.any_list().1;
         let choices = if induction.cases.first().is_some_and(on_list) {
@@ -83,32 +88,39 @@ impl<'a> Unit<'a> {
 
     pub fn induction(
         &mut self,
-        induction: &'a ast::Induction,
+        induction: &'a ast::Cases,
         id: VariableId,
         goal: &Goal<'a>,
-    ) -> Outcome<Induction> {
+    ) -> Outcome<Cases> {
         let variable = self.lower(|lowering| lowering.variable(id))?;
         let referent = Referent::Variable(self.variable(id).span);
-        self.refer(induction.variable.span, referent, Some(variable.ty()));
+        let name = subject(induction).ok_or(Failed)?;
+        self.refer(name.span, referent, Some(variable.ty()));
         let case = |case: &'a ast::Case| {
             self.isolated(|unit| {
-                let variables = unit.enter_case(&induction.variable, id, case)?.into_iter();
+                let variables = unit.enter_case(name, id, case)?.into_iter();
                 let variables = variables.map(|own| {
                     unit.variables[own.0].natural = unit.variable(id).natural;
                     unit.fix_variable(own)
                 });
-                let variables = variables.collect::<Outcome<_>>()?;
-                Ok(Case { span: case.span, variables, chain: unit.chain(&case.chain, goal) })
+                let variables: Vec<Term> = variables.collect::<Outcome<_>>()?;
+                let pattern = match (&variables[..], variable.ty()) {
+                    ([], Type::Num) => Term::number(0, Type::Num),
+                    ([], ty) => Term::new(Op::Builtin(Builtin::Nil), [], ty),
+                    ([n], ty) => Builtin::Add.of([n, &Term::number(1, ty)]),
+                    _ => Term::builtin(Builtin::ListCons, variables),
+                };
+                Ok(Case { span: case.span, pattern, proof: unit.proof(&case.proof, goal, None) })
             })
         };
         let cases: Vec<Outcome<Case>> = induction.cases.iter().map(case).collect();
         let cases: Vec<Case> = cases.into_iter().collect::<Outcome<_>>()?;
         self.check_no_case_twice(&cases)?;
-        Ok(Induction { span: induction.span, variable, cases })
+        Ok(Cases { span: induction.span, is_induction: true, subject: variable, cases })
     }
 
     fn check_no_case_twice(&mut self, cases: &[Case]) -> Outcome<()> {
-        let same_kind = |[a, b]: &[&Case; 2]| a.variables.len() == b.variables.len();
+        let same_kind = |[a, b]: &[&Case; 2]| a.pattern.op() == b.pattern.op();
         let mut pairs = cases.iter().take(3).array_combinations();
         let Some([first, again]) = pairs.find(same_kind) else { return Ok(()) };
         let diagnostic =

@@ -44,10 +44,11 @@ impl<'a> Unit<'a> {
             ExprKind::If(parts) => self.special(span, Builtin::If, parts.each_ref()),
             ExprKind::Choose(parts) => self.special(span, Builtin::Choose, parts.each_ref()),
             ExprKind::Lambda(binders, body) => self.scoped(|unit| {
-                let parameters = unit.bind_all(binders, Role::Parameter)?;
+                let parameters = unit.bind_patterns(binders)?;
                 let body = unit.infer(body)?;
                 Ok(unit.lambda(span, &parameters, body))
             }),
+            ExprKind::Tuple(_) => Err(super::unit::Failed),
             ExprKind::List(items) => self.list(span, items),
             ExprKind::Annotated(inner, annotation) => {
                 let ty = self.annotation(annotation)?;

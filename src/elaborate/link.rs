@@ -50,13 +50,13 @@ impl<'a> Unit<'a> {
         ty: Ty,
         above: Option<&Term>,
     ) -> Link {
-        let unknown = link.map_or("x", |link| &link.unknown.text).to_string();
+        let unknown = link.map_or("x", |link| &link.unknowns[0].name.text).to_string();
         let search = self.isolated(|unit| {
             let typed = unit.scoped(|unit| unit.infer_link(span, link.ok_or(Failed)?, ty))?;
             unit.readings(&typed, above)
         });
         let Search { readings, subterms, .. } = search.unwrap_or_default();
-        Link { span, unknown, readings, subterms }
+        Link { span, unknowns: vec![unknown], readings, subterms }
     }
 
     fn infer_link(
@@ -72,8 +72,8 @@ impl<'a> Unit<'a> {
             return Err(self.report(Diagnostic::new(Code::BadLink, span, message)));
         }
         let unknown = self.bound.len();
-        self.bring_into_scope(&link.unknown, Bound::Head(Head::Unknown(0), stream))?;
-        let parameters = self.bind_all(&link.parameters, Role::Parameter)?;
+        self.bring_into_scope(&link.unknowns[0].name, Bound::Head(Head::Unknown(0), stream))?;
+        let parameters = self.bind_patterns(&link.unknowns[0].parameters)?;
         let with = |to, id: &VariableId| self.types.function(self.variables[id.0].ty, to);
         let ty = parameters.iter().rfold(stream, with);
         self.bound[unknown].1 = Bound::Head(Head::Unknown(parameters.len()), ty);
@@ -190,7 +190,7 @@ impl<'a> Unit<'a> {
             let parameters = parameters.collect::<Outcome<_>>()?;
             let given_head =
                 link.given_head.as_ref().map(|head| lowering.term(head)).transpose()?;
-            Ok((LinkEquation { parameters, body, given_head }, subterms))
+            Ok((LinkEquation::new(parameters, body, given_head), subterms))
         })
     }
 

@@ -6,7 +6,7 @@ use super::tree::{Call, Head, Kind, Node, Primitive, Role, Sides, VariableId, Wr
 use super::unify::{Generics, Ty};
 use super::unit::{Failed, Outcome, Unit};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::kernel::{Builtin, Equation, Op, Symbol, Term, Type};
+use crate::kernel::{Builtin, Equation, Op, Sign, Symbol, Term, Type};
 use crate::source::Span;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -104,12 +104,17 @@ impl<'u, 'a> Lowering<'u, 'a> {
         }
         let (name, natural) = (variable.name, variable.natural);
         let ty = self.unit.resolve_type(variable.span, variable.ty, self.generics)?;
-        Ok(Term::variable(name, id.0 as u32, natural, ty))
+        Ok(Term::variable(
+            name,
+            id.0 as u32,
+            if natural { crate::kernel::Sign::Natural } else { crate::kernel::Sign::Any },
+            ty,
+        ))
     }
 
     fn new_variable(&mut self, ty: Type) -> Term {
         self.next_id += 1;
-        Term::variable("a", self.next_id as u32, false, ty)
+        Term::variable("a", self.next_id as u32, Sign::Any, ty)
     }
 
     /// `node` applied to arguments that the author did not write.

@@ -22,11 +22,14 @@ impl<'a> Unit<'a> {
         self.tentatively(|unit| match (proof, induction) {
             (Proof::By(_, hint), _) => unit.narrow_by_hint(hint, stated),
             (Proof::Chain(chain), _) => unit.narrow_by_chain(chain, goal, stated),
-            (Proof::Induction(induction), Some(variable)) => {
+            (Proof::Cases(induction), Some(variable)) => {
                 for case in &induction.cases {
                     unit.scoped(|unit| {
-                        if unit.enter_case(&induction.variable, variable, case).is_ok() {
-                            unit.narrow_by_chain(&case.chain, goal, stated);
+                        if let (Some(name), Proof::Chain(chain)) =
+                            (super::induction::subject(induction), &case.proof)
+                            && unit.enter_case(name, variable, case).is_ok()
+                        {
+                            unit.narrow_by_chain(chain, goal, stated);
                         }
                     });
                 }
@@ -60,7 +63,7 @@ impl<'a> Unit<'a> {
                 for step in steps {
                     match &step.reason {
                         Reason::Hint(hint) => self.narrow_by_hint(hint, stated),
-                        Reason::Link(..) => {
+                        Reason::Link(..) | Reason::OpenLink(_) => {
                             let (_, stream) = self.any_stream();
                             self.prefer(ty, Some(stream));
                         }

@@ -218,6 +218,7 @@ impl<'u, 'a> Naturals<'u, 'a> {
                 None if name.text == "Nat" => self.graph.demand(flow.result(), demand.clone()),
                 None => {}
             },
+            TypeKind::Tuple(_) => {}
             TypeKind::List(element) => self.demand_annotated(flow, element, demand),
             TypeKind::Function(from, to) => {
                 let [argument, result] = flow.split();

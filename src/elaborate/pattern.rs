@@ -10,12 +10,7 @@ use crate::syntax::ast::{Name, Pattern, PatternKind};
 
 /// The variables that a pattern binds.
 pub fn names(pattern: &Pattern) -> Vec<&Name> {
-    match &pattern.kind {
-        PatternKind::Variable(binder) => vec![&binder.name],
-        PatternKind::Zero | PatternKind::Nil => Vec::new(),
-        PatternKind::Successor(name) => vec![name],
-        PatternKind::Cons(first, rest) => vec![first, rest],
-    }
+    pattern.names()
 }
 
 impl<'a> Unit<'a> {
@@ -33,16 +28,18 @@ impl<'a> Unit<'a> {
                 let variable = self.bind(&binder.name, annotation, Role::Parameter, siblings)?;
                 self.variable_node(binder.name.span, variable)
             }
-            PatternKind::Zero => numeral(span, 0),
-            PatternKind::Successor(name) => {
+            PatternKind::Tuple(_) | PatternKind::Truth(_) => return Err(super::unit::Failed),
+            PatternKind::Number(_) => numeral(span, 0),
+            PatternKind::Linear { variable: name, .. } => {
                 let args = vec![self.part(name, Ty::NUM, siblings)?, numeral(span, 1)];
                 self.builtin(span, Builtin::Add, args, Ty::NUM)
             }
-            PatternKind::Nil => {
+            PatternKind::List(_) => {
                 let (_, list) = self.any_list();
                 self.builtin(span, Builtin::Nil, Vec::new(), list)
             }
-            PatternKind::Cons(first, rest) => {
+            PatternKind::Joined(..) => {
+                let [first, rest] = pattern.names()[..] else { return Err(super::unit::Failed) };
                 let (element, list) = self.any_list();
                 let args =
                     vec![self.part(first, element, siblings)?, self.part(rest, list, siblings)?];
@@ -51,6 +48,20 @@ impl<'a> Unit<'a> {
         };
         self.expect(Mismatch { span, found: node.ty, wanted, place: Place::Pattern })?;
         Ok(node)
+    }
+
+    pub fn bind_patterns(
+        &mut self,
+        patterns: &'a [Pattern],
+    ) -> Outcome<Vec<super::tree::VariableId>> {
+        let siblings = self.bound.len();
+        let bind = |pattern: &'a Pattern| match &pattern.kind {
+            PatternKind::Variable(it) => {
+                self.bind(&it.name, it.annotation.as_ref(), Role::Parameter, siblings)
+            }
+            _ => Err(super::unit::Failed),
+        };
+        patterns.iter().map(bind).collect()
     }
 
     /// An unknown type, and that of its lists.

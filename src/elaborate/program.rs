@@ -22,27 +22,29 @@ pub enum Proof {
     /// `by { hint }`; the span is that of `by`.
     By(Span, Hint),
     Chain(Chain),
-    Induction(Induction),
+    Cases(Cases),
     /// It has an error that is already reported.
     Broken,
 }
 
-pub struct Induction {
-    /// From `proof` to the variable.
+/// `proof by induction on subject`, or `proof by cases on subject`.
+pub struct Cases {
+    /// From `proof` to the subject.
     pub span: Span,
-    /// A variable of the theorem: a natural number or a list.
-    pub variable: Term,
-    /// At most one of each kind. The checker reports a missing one.
+    pub is_induction: bool,
+    /// A natural number, a list or a `Bool`; in an induction, a variable.
+    pub subject: Term,
+    /// The checker reports those that are missing or overlap.
     pub cases: Vec<Case>,
 }
 
 pub struct Case {
     /// From `case` to the colon.
     pub span: Span,
-    /// New variables: none for `0` and `[]`, `[n]` for `n + 1`, `[a, as]` for `a : as`. They are
-    /// natural if the induction variable is.
-    pub variables: Vec<Term>,
-    pub chain: Chain,
+    /// A kernel pattern. Its variables are new, or the subject itself.
+    pub pattern: Term,
+    /// Never [`Proof::Axiom`].
+    pub proof: Proof,
 }
 
 /// There is one line more than there are steps; step `i` joins lines `i` and `i + 1`.
@@ -55,6 +57,8 @@ pub struct Line<T> {
     pub span: Span,
     /// `None` if it has an error that is already reported. The other steps are still checked.
     pub content: Option<T>,
+    /// Whether it is `?`, and has no content for that reason. The checker reports it.
+    pub is_open: bool,
     /// Where the subterms were written, parents first.
     pub subterms: Vec<(Span, Term)>,
 }
@@ -68,15 +72,20 @@ pub struct TermStep {
 pub enum Reason {
     Hint(Hint),
     Link(Link),
+    /// `⊂ { ? }`; the span includes the brackets. The checker reports it.
+    OpenLink(Span),
 }
 
 pub struct Link {
     /// With the brackets.
     pub span: Span,
-    /// The name that the author gave to `x`.
-    pub unknown: String,
+    /// The name that the author gave to `x`, or to each member of a system.
+    pub unknowns: Vec<String>,
     /// One for each well-typed way to let the parameters stand for distinct variables in scope,
     /// the likeliest first. Empty if the link has an error that is already reported.
+    ///
+    /// Each has one clause. In a link by cases, the subject is among the parameters, and the clause
+    /// has the case's pattern in its place; the checker joins the clauses of all cases.
     pub readings: Vec<LinkEquation>,
     /// Where the subterms of the first reading's body were written, parents first.
     pub subterms: Vec<(Span, Term)>,
@@ -104,6 +113,8 @@ pub enum HintItem {
     Assumption,
     Hypothesis,
     Equation(Equation),
+    /// A law in its own letters: the equation holds for all values of these new variables.
+    Law(Vec<Term>, Equation),
     /// A background law or a built-in definition, named for the reader.
     Remark,
     /// `?`

@@ -37,9 +37,9 @@ impl<'a> Unit<'a> {
                 Proof::By(*span, self.hint(hint, goal, goal.types.first().copied()))
             }
             ast::Proof::Chain(chain) => Proof::Chain(self.chain(chain, goal)),
-            ast::Proof::Induction(induction) => induction_variable
+            ast::Proof::Cases(induction) => induction_variable
                 .and_then(|variable| self.induction(induction, variable, goal).ok())
-                .map_or(Proof::Broken, Proof::Induction),
+                .map_or(Proof::Broken, Proof::Cases),
             ast::Proof::Broken => Proof::Broken,
         }
     }
@@ -98,6 +98,7 @@ impl<'a> Unit<'a> {
         let step = |(step, above): (&'a ast::TermStep, &Line<Term>)| {
             let reason = match &step.reason {
                 ast::Reason::Hint(hint) => Reason::Hint(self.hint(hint, goal, Some(ty))),
+                ast::Reason::OpenLink(span) => Reason::OpenLink(*span),
                 ast::Reason::Link(span, link) => {
                     Reason::Link(self.link(*span, link.as_deref(), ty, above.content.as_ref()))
                 }
@@ -160,7 +161,12 @@ impl<'a> Unit<'a> {
         let line = |line: &'a ast::Line<W>| {
             let written = line.content.as_ref().ok_or(Failed);
             let (content, subterms) = self.isolated(|unit| elaborate(unit, written?)).ok().unzip();
-            Line { span: line.span, content, subterms: subterms.unwrap_or_default() }
+            Line {
+                span: line.span,
+                content,
+                is_open: line.is_open,
+                subterms: subterms.unwrap_or_default(),
+            }
         };
         lines.iter().map(line).collect()
     }

@@ -153,7 +153,7 @@ impl<'a> Unit<'a> {
             has_assumptions: !written.assumptions.is_empty(),
         };
         let induction = match &theorem.proof {
-            ast::Proof::Induction(induction) => self.induction_variable(induction).ok(),
+            ast::Proof::Cases(induction) => self.induction_variable(induction).ok(),
             _ => None,
         };
         let listed = typed.variables.iter().map(|id| self.variable(*id).ty);

@@ -139,7 +139,7 @@ impl Types {
     pub fn instantiate(&mut self, ty: Type, generics: &mut Generics) -> Ty {
         match ty {
             Type::Num => Ty::NUM,
-            Type::Bool => Ty::BOOL,
+            Type::Bool | Type::Pair(..) => Ty::BOOL,
             Type::Stream(Type::Num) => Ty::NUMBERS,
             Type::Stream(element) => {
                 let element = self.instantiate(*element, generics);

@@ -28,6 +28,8 @@ pub enum EvalError {
     TermTooLarge,
     #[error("a number that has to be natural is negative or not whole")]
     NotNatural,
+    #[error("an exponent is not whole")]
+    NotWhole,
     #[error("an element depends on itself")]
     Circular,
     #[error("`{0}` has no value")]
@@ -59,6 +61,12 @@ impl Budget {
 }
 
 impl EvalError {
+    /// Whether an operation got an argument for which it is not defined.
+    #[cfg(any(test, fuzzing))]
+    pub fn is_outside_domain(&self) -> bool {
+        matches!(self, EvalError::NotNatural | EvalError::NotWhole)
+    }
+
     /// Whether there may well be a value, which is too costly to compute.
     pub fn is_limit(&self) -> bool {
         use EvalError::*;

@@ -40,7 +40,7 @@ pub fn first_circular_element(
             equations.map(|equation| (equation.left.clone(), vec![&equation.right])).collect()
         }
         Recursion::Link(link) => {
-            vec![(link_unknown(link), [&link.body].into_iter().chain(&link.given_head).collect())]
+            vec![(link_unknown(link), [link.body()].into_iter().chain(&link.given_head).collect())]
         }
     };
     let streams = entries.iter().filter(|(call, _)| call.ty().is_stream()).take(MAX_ENTRIES);

@@ -2,8 +2,8 @@
 
 use super::budget::{Budget, EvalError, MAX_NUMBER_BITS, MAX_RADICAND_BITS, Outcome};
 use crate::kernel::Rational;
-use dashu_base::{Abs, BitTest, Gcd};
-use dashu_int::UBig;
+use dashu_base::{Abs, BitTest, Gcd, SquareRoot, UnsignedAbs};
+use dashu_int::{IBig, UBig};
 use std::cmp::Ordering;
 use std::fmt;
 
@@ -33,8 +33,28 @@ impl Number {
     }
 
     pub(super) fn to_natural(&self) -> Outcome<UBig> {
+        self.to_integer().ok().and_then(|n| n.try_into().ok()).ok_or(EvalError::NotNatural)
+    }
+
+    pub(super) fn to_integer(&self) -> Outcome<IBig> {
         let whole = self.as_rational().filter(|value| value.is_int());
-        whole.and_then(|n| n.numerator().clone().try_into().ok()).ok_or(EvalError::NotNatural)
+        whole.map(|n| n.numerator().clone()).ok_or(EvalError::NotWhole)
+    }
+
+    pub(super) fn floor(&self, budget: &mut Budget) -> Outcome<Number> {
+        budget.spend(OPERATION_WORK + self.words() * self.words())?;
+        // Each summand is rounded down by less than 2, and the rest is made up by comparing.
+        let mut floor = self.rational.floor();
+        for (radicand, coefficient) in &self.roots {
+            let square = coefficient * coefficient * Rational::from(radicand.clone());
+            let root = IBig::from(square.floor().unsigned_abs().sqrt());
+            floor += if *coefficient < Rational::ZERO { -root - 1 } else { root };
+        }
+        let whole = |n: IBig| Number::from(Rational::from(n));
+        while self.minus(&whole(&floor + 1), budget)?.sign(budget)?.is_ge() {
+            floor += 1;
+        }
+        Ok(whole(floor))
     }
 
     /// The machine words that it takes up.
@@ -104,7 +124,10 @@ impl Number {
         self.times(&conjugate, budget)?.reciprocal(budget)?.times(&conjugate, budget)
     }
 
-    pub(super) fn power(&self, exponent: &UBig, budget: &mut Budget) -> Outcome<Number> {
+    pub(super) fn power(&self, exponent: &IBig, budget: &mut Budget) -> Outcome<Number> {
+        if *exponent < IBig::ZERO {
+            return self.reciprocal(budget)?.power(&-exponent, budget);
+        }
         let mut result = Number::from(Rational::ONE);
         for bit in (0..exponent.bit_len()).rev() {
             result = result.times(&result, budget)?;

@@ -3,10 +3,11 @@
 //! Numerals are small and often 0, so zero divisors and `0 ^ 0` are common. Whatever has to be
 //! natural is known to be so.
 
-use crate::kernel::{Builtin, Op, Rational, Symbol, Term, Type, TypeSubstitution};
+use crate::kernel::{Builtin, Op, Rational, Sign, Symbol, Term, Type, TypeSubstitution};
 use Builtin::*;
 
 const ARITHMETIC: &[Builtin] = &[Add, Add, Subtract, Multiply, Multiply, Divide, Power, Negate];
+const ROUNDING: &[Builtin] = &[Floor, Div, Mod, Abs, Min, Max];
 const ON_STREAMS: &[Builtin] = &[Cons, Cons, Tail, Repeat, Map, Zip, Interleave, Choose, Prepend];
 const ON_SERIES: &[Builtin] = &[Const, Convolve, SeriesDivide, Recip, SeriesPower];
 const ON_BOOLS: &[Builtin] = &[Not, And, Or, Equal, Less, LessOrEqual];
@@ -30,7 +31,7 @@ impl RandomTerms {
         RandomTerms { symbols, ..self }
     }
 
-    /// Only terms that source text can give: no `At`, no `Evens`, and no negative numeral.
+    /// Only terms that source text can give: no `Below`, and no negative numeral.
     pub fn writable(self) -> RandomTerms {
         RandomTerms { writable: true, ..self }
     }
@@ -54,7 +55,7 @@ impl RandomTerms {
     /// A small natural number, or a stream of them.
     pub fn natural(&mut self, ty: Type, depth: u32) -> Term {
         if depth == 0 || self.rng.bool() {
-            let variable = self.variable(|v| v.ty() == ty && v.as_variable().unwrap().natural);
+            let variable = self.variable(|v| v.ty() == ty && v.is_natural_variable());
             return variable.unwrap_or_else(|| Term::number(self.rng.u8(..4), ty));
         }
         let operations: &[Builtin] =
@@ -82,6 +83,7 @@ impl RandomTerms {
         match ty {
             Type::Bool => Term::truth(self.rng.bool()),
             Type::List(_) => Term::new(Op::Builtin(Nil), [], ty),
+            Type::Pair(first, second) => Pair.of([&self.leaf(*first, 0), &self.leaf(*second, 0)]),
             Type::Function(from, to) => self.lambda(*from, *to, depth),
             Type::Stream(Type::Num) if self.rng.u8(..6) == 0 => Z.of([]),
             Type::Stream(element) if !ty.is_numeric() => Repeat.of([&self.leaf(*element, 0)]),
@@ -94,7 +96,7 @@ impl RandomTerms {
     }
 
     fn lambda(&mut self, from: Type, to: Type, depth: u32) -> Term {
-        let parameter = Term::variable("(parameter)", self.variables.len() as u32, false, from);
+        let parameter = Term::variable("(parameter)", self.variables.len() as u32, Sign::Any, from);
         self.variables.push(parameter.clone());
         let body = self.term(to, depth.max(1));
         self.variables.pop();
@@ -116,13 +118,20 @@ impl RandomTerms {
 
     fn operation(&mut self, ty: Type) -> Builtin {
         let (own, in_certificates): (&[&[Builtin]], &[Builtin]) = match ty {
-            Type::Num => (&[ARITHMETIC, ARITHMETIC, &[Head, Head, Length, Sqrt]], &[At]),
-            Type::Bool => (&[ON_BOOLS, &[Head]], &[At]),
-            Type::Stream(Type::Num) => (&[ARITHMETIC, ON_STREAMS, ON_SERIES], &[Evens]),
-            Type::Stream(_) => (&[ON_STREAMS], &[Evens]),
+            Type::Num => {
+                (&[ARITHMETIC, ARITHMETIC, ROUNDING, &[Head, Head, Length, Sqrt, At]], &[Below])
+            }
+            Type::Bool => (&[ON_BOOLS, &[Head, At]], &[]),
+            Type::Stream(Type::Num) => {
+                (&[ARITHMETIC, ROUNDING, ON_STREAMS, ON_SERIES, &[Evens]], &[Below])
+            }
+            Type::Stream(_) => (&[ON_STREAMS, &[Evens]], &[]),
+            Type::Pair(..) => (&[&[Pair, Pair, Head]], &[]),
             _ => (&[ON_LISTS], &[]),
         };
-        let mut operations = [&own.concat()[..], &[If, Apply]].concat();
+        let mut operations =
+            [&own.concat()[..], &[If, Apply, if self.rng.bool() { First } else { Second }]]
+                .concat();
         operations.extend(in_certificates.iter().filter(|_| !self.writable));
         self.pick(&operations)
     }
@@ -131,6 +140,7 @@ impl RandomTerms {
         let types = parameter_types(builtin, ty).into_iter().enumerate();
         let args = types.map(|(position, ty)| match (builtin, position) {
             (Sqrt, _) => Term::number(self.pick(&[0, 2, 4, 5, 8]), ty),
+            (Power | SeriesPower, 1) if self.rng.u8(..4) == 0 => Negate.of([&self.natural(ty, 0)]),
             (Power | SeriesPower | At, 1) | (Replicate, 0) => self.natural(ty, depth.min(1)),
             _ => self.term(ty, depth),
         });

@@ -3,9 +3,9 @@
 use super::Value;
 use super::budget::{Budget, Outcome};
 use super::conditions::Conditions;
-use super::machine::{Handle, Machine};
+use super::machine::{Handle, INNER_ELEMENTS, Machine};
 use super::samples::{GENERIC, Samples, generic_rank, random_ranks};
-use crate::kernel::{Assumption, Builtin, Definitions, Equation, Term, Type};
+use crate::kernel::{Assumption, Builtin, Definitions, Equation, Sign, Term, Type};
 use crate::print;
 use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
@@ -31,7 +31,8 @@ pub struct Counterexample {
     pub arguments: Vec<String>,
     /// The first index at which the sides differ, if they are streams.
     pub index: Option<usize>,
-    /// Two prefixes have the same length, which is above `index`.
+    /// Two prefixes have the same length, which is above `index`. For an inequality, these are
+    /// the side that should be the smaller one and the other, and `index` is where it fails.
     pub left: Value,
     pub right: Value,
 }
@@ -77,7 +78,7 @@ pub fn refute(
 fn fully_applied(goal: &Equation) -> (Equation, Vec<Term>) {
     let (mut goal, mut arguments) = (goal.clone(), Vec::new());
     while let Type::Function(from, _) = goal.left.ty() {
-        let argument = Term::variable("(argument)", arguments.len() as u32, false, *from);
+        let argument = Term::variable("(argument)", arguments.len() as u32, Sign::Any, *from);
         goal = goal.map(|function| Builtin::Apply.of([function, &argument]));
         arguments.push(argument);
     }
@@ -189,12 +190,23 @@ impl Search<'_> {
         arguments: &[Term],
     ) -> Option<Counterexample> {
         self.machine.budget = self.budget;
-        let sides = self.sides(&found.ranks).ok()??;
-        let wanted = MIN_SHOWN_ELEMENTS.max(found.index + 1 + ELEMENTS_AFTER_DIFFERENCE);
+        self.sides(&found.ranks).ok()??;
+        let shown = match self.goal.as_order() {
+            Some((a, b, true) | (b, a, false)) => [a, b],
+            None => self.goal.sides(),
+        };
+        let (sides, ty) = (shown.map(|side| self.machine.load(side).ok()), shown[0].ty());
+        let mut wanted = MIN_SHOWN_ELEMENTS.max(found.index + 1 + ELEMENTS_AFTER_DIFFERENCE);
+        let sides = [sides[0]?, sides[1]?];
+        if self.goal.as_order().is_none() && self.machine.difference(sides, ty, wanted) == Ok(None)
+        {
+            // They differ further inside an element.
+            wanted = wanted.max(INNER_ELEMENTS);
+        }
         // The elements after the difference may be too costly, or have no value.
         let (elements, [left, right]) = (found.index + 1..=wanted).rev().find_map(|elements| {
             self.machine.budget = Budget(self.budget.0 / 4);
-            let mut observe = |side| self.machine.observe(side, self.goal.left.ty(), elements).ok();
+            let mut observe = |side| self.machine.observe(side, ty, elements).ok();
             Some((elements.max(MIN_SHOWN_ELEMENTS), [observe(sides[0])?, observe(sides[1])?]))
         })?;
         self.machine.budget = self.budget;

@@ -6,7 +6,7 @@ use super::conditions::Conditions;
 use super::machine::{Handle, Machine};
 use super::samples::{Domain, Samples, generic_rank, random_ranks};
 use super::{scramble, variables_of};
-use crate::kernel::{Assumption, Builtin, Definitions, Term, Type};
+use crate::kernel::{Assumption, Builtin, Definitions, Sign, Term, Type};
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
@@ -25,6 +25,7 @@ pub struct Sampler<'a> {
     /// The values so far of each sample, or `None` if none were found that meet the conditions.
     assignments: FxHashMap<usize, Option<FxHashMap<Term, Handle>>>,
     budget: Budget,
+    work: u64,
 }
 
 impl<'a> Sampler<'a> {
@@ -38,6 +39,7 @@ impl<'a> Sampler<'a> {
             conditions,
             assignments: FxHashMap::default(),
             budget,
+            work: 0,
         }
     }
 
@@ -52,8 +54,14 @@ impl<'a> Sampler<'a> {
         };
         (self.machine.variables, self.machine.budget) = (assignment, self.budget);
         let value = self.evaluate(term, sample as u64, elements);
+        self.work += self.budget.0 - self.machine.budget.0;
         self.assignments.insert(sample, Some(std::mem::take(&mut self.machine.variables)));
         value.ok()
+    }
+
+    /// What all fingerprints so far have taken from their budgets.
+    pub fn work(&self) -> u64 {
+        self.work
     }
 
     fn evaluate(&mut self, term: &Term, sample: u64, elements: usize) -> Outcome<Value> {
@@ -63,7 +71,7 @@ impl<'a> Sampler<'a> {
         let (mut value, mut ty, mut position) = (self.machine.load(term)?, term.ty(), 0);
         while let Type::Function(from, to) = ty {
             // Natural, since the function may use it as an exponent or count down from it.
-            let domain = Domain { ty: *from, natural: true };
+            let domain = Domain { ty: *from, sign: Sign::Natural };
             let rank = generic_rank(&[sample, position]);
             let argument = self.samples.get(&mut self.machine, domain, rank)?;
             value = self.machine.builtin(Builtin::Apply, &[value, argument])?;
@@ -76,7 +84,7 @@ impl<'a> Sampler<'a> {
     fn meet(&mut self, sample: usize) -> Option<FxHashMap<Term, Handle>> {
         self.machine.budget = self.budget;
         let counts = self.samples.simple_counts(&mut self.machine, &self.constrained).ok()?;
-        (0..MAX_ATTEMPTS).find(|&attempt| {
+        let found = (0..MAX_ATTEMPTS).find(|&attempt| {
             let seed = scramble(&[sample as u64, attempt]);
             let ranks = match attempt {
                 ..GENERIC_ATTEMPTS => self.constrained.iter().map(|v| rank_of(v, seed)).collect(),
@@ -84,8 +92,9 @@ impl<'a> Sampler<'a> {
             };
             self.samples.assign(&mut self.machine, self.constrained.iter().zip(ranks)).is_ok()
                 && self.conditions.establish(&mut self.machine) == Ok(true)
-        })?;
-        Some(std::mem::take(&mut self.machine.variables))
+        });
+        self.work += self.budget.0 - self.machine.budget.0;
+        found.map(|_| std::mem::take(&mut self.machine.variables))
     }
 }
 

@@ -151,7 +151,7 @@ impl<'a> Plan<'a> {
                 return self.hint(hint);
             }
             Proof::Chain(chain) => self.chain(chain, 0),
-            Proof::Induction(induction) => induction.cases.iter().for_each(|case| self.case(case)),
+            Proof::Cases(induction) => induction.cases.iter().for_each(|case| self.case(case)),
             Proof::Axiom | Proof::Open(_) | Proof::Broken => return,
         }
         self.set_keyword(theorem.span, Token::Qed, Gap::Line(0));
@@ -161,7 +161,9 @@ impl<'a> Plan<'a> {
         self.set(case.span, Gap::Line(2));
         let colon = self.indices(case.span).end - 1;
         self.words[colon].gap = TIGHT;
-        self.chain(&case.chain, 2);
+        if let Proof::Chain(chain) = &case.proof {
+            self.chain(chain, 2);
+        }
     }
 
     fn chain(&mut self, chain: &Chain, indent: usize) {
@@ -176,6 +178,7 @@ impl<'a> Plan<'a> {
                     self.set(step.span, step_gap);
                     match &step.reason {
                         Reason::Hint(hint) => self.hint(hint),
+                        Reason::OpenLink(_) => {}
                         Reason::Link(span, link) => link.iter().for_each(|it| self.link(*span, it)),
                     }
                 }

@@ -87,7 +87,7 @@ pub fn touches(span: Span, offset: u32) -> bool {
 pub fn chains(proof: &Proof) -> Vec<&Chain> {
     match proof {
         Proof::Chain(chain) => vec![chain],
-        Proof::Induction(induction) => induction.cases.iter().map(|case| &case.chain).collect(),
+        Proof::Cases(split) => split.cases.iter().flat_map(|case| chains(&case.proof)).collect(),
         _ => Vec::new(),
     }
 }

@@ -73,7 +73,9 @@ fn header(analysis: &Analysis, item: &TheoremItem) -> String {
     let Some(id) = item.statement else { return format!("{keyword} {}", item.name) };
     let (statement, printer) = (analysis.workspace.theory.statement(id), analysis.printer());
     let variables = statement.variables.iter().map(|variable| match variable.as_variable() {
-        Some(it) if it.natural && variable.ty() == Type::Num => format!("({} :: Nat)", it.name),
+        Some(it) if variable.is_natural_variable() && variable.ty() == Type::Num => {
+            format!("({} :: Nat)", it.name)
+        }
         _ => printer.term(variable),
     });
     let names = [item.name.clone()].into_iter().chain(variables).join(" ");

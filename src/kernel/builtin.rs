@@ -2,9 +2,8 @@
 
 use super::Type;
 
-/// Every operation is total. Where a natural number is expected (an exponent, the count of
-/// `replicate`, an index, the argument of `sqrt` or of a `0` / `n + 1` pattern), any other number
-/// counts as the largest natural below it, or as 0. No law says so: the laws speak of naturals only.
+/// An exponent must be an integer, and an index, the count of `replicate` and the argument of
+/// `sqrt` natural. Outside its domain an operation has some value, of which nothing is assumed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Builtin {
     Add,
@@ -12,9 +11,19 @@ pub enum Builtin {
     Multiply,
     /// `a / 0 = 0`
     Divide,
-    /// `0 ^ 0 = 1`
+    /// `0 ^ 0 = 1`, and `a ^ (-n) = (1 / a) ^ n`
     Power,
     Negate,
+    Floor,
+    /// `floor (a / b)`
+    Div,
+    /// `a - b * div a b`
+    Mod,
+    Abs,
+    Min,
+    Max,
+    /// 1 where `a < b`, and 0 elsewhere. It is how an order between streams is an equation.
+    Below,
     Sqrt,
     /// `a ≺ s`
     Cons,
@@ -56,10 +65,16 @@ pub enum Builtin {
     SeriesPower,
     /// A function value applied to one argument.
     Apply,
-    /// The elements at even indices. Only certificates use it.
+    /// The elements at even indices.
     Evens,
-    /// `At(s, n)` is the element at index `n`. Only certificates use it.
+    /// `s !! n`
     At,
+    /// `At` for a stream of numbers, and the number itself for a number. Only certificates use it.
+    Element,
+    /// `(a, b)`; a longer tuple is a pair that ends in a pair.
+    Pair,
+    First,
+    Second,
 }
 
 impl Builtin {
@@ -74,7 +89,8 @@ impl Builtin {
         const S: Type = Type::NUMBERS;
         match self {
             Add | Subtract | Multiply | Divide | Power => (&[N, N], N),
-            Negate => (&[N], N),
+            Div | Mod | Min | Max | Below => (&[N, N], N),
+            Negate | Floor | Abs => (&[N], N),
             Sqrt => (&[Num], Num),
             Cons => (&[A, Stream(&A)], Stream(&A)),
             Head => (&[Stream(&A)], A),
@@ -102,13 +118,18 @@ impl Builtin {
             SeriesPower => (&[S, Num], S),
             Apply => (&[Function(&A, &B), A], B),
             At => (&[Stream(&A), Num], A),
+            Element => (&[N, Num], Num),
+            Pair => (&[A, B], Type::Pair(&A, &B)),
+            First => (&[Type::Pair(&A, &B)], A),
+            Second => (&[Type::Pair(&A, &B)], B),
         }
     }
 
-    /// `+ - * / ^` and negation, which work on numbers and point-wise on streams.
+    /// Whether it works on numbers, and point-wise on streams.
     pub fn is_arithmetic(self) -> bool {
         use Builtin::*;
         matches!(self, Add | Subtract | Multiply | Divide | Power | Negate)
+            || matches!(self, Floor | Div | Mod | Abs | Min | Max | Below)
     }
 
     /// Builds a term, with the result type that the arguments determine.

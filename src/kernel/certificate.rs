@@ -1,7 +1,7 @@
 //! The record of a proof that the search hands to the kernel. Nothing in it is trusted.
 
 use super::{
-    Equation, Formula, Law, LinkEquation, Polynomial, Ring, StatementId, Symbol, Term,
+    Equation, Formula, Law, LinkEquation, Polynomial, Rational, Ring, StatementId, Symbol, Term,
     TypeSubstitution,
 };
 
@@ -39,10 +39,20 @@ pub enum Inference {
     Compute,
     /// The difference of the sides is a sum of multiples of the premises' differences.
     Arithmetic(Ring, Vec<Polynomial>),
+    /// The equation is `(a < b) = True` or `False`. Its opposite and the premises, which are of
+    /// that form or equate numbers, add up to a contradiction with these multipliers, in order.
+    /// `a < b` counts as `b - a > 0`, or between integers as `b - a - 1 ≥ 0`; its opposite as
+    /// `a - b ≥ 0`; and `a = b` as `a - b = 0`, which alone may have a negative multiplier.
+    Order(Vec<Rational>),
+    /// A premise is `True = False`.
+    Absurd,
     /// Two functions agree at this variable, or two streams at this index, whatever its value.
     Generalise(Term),
     /// The equation holds with `True` for this condition, and with `False`.
     Cases(Term),
+    /// The term matches one of the patterns, whose variables are arbitrary. For each, a certificate
+    /// concludes the equation. It may be given `term = pattern` and any of the premises.
+    Split(Term, Vec<(Term, Certificate)>),
     /// Both sides solve one guarded equation.
     Link(LinkEquation),
 }
@@ -66,8 +76,8 @@ pub enum Source {
     Theorem(StatementId, usize),
     /// One of the goal's assumptions.
     Assumption(usize),
-    /// One of the implications of the goal's induction hypothesis.
-    Hypothesis(usize),
+    /// One of the goal's induction hypotheses, and one of its implications.
+    Hypothesis(usize, usize),
 }
 
 impl Certificate {

@@ -2,15 +2,25 @@
 
 use super::Builtin::{self, *};
 use super::ring::as_natural;
-use super::{Op, Ring, Term, Type};
+use super::{Definitions, Op, Ring, Sign, Term, Type};
 use dashu_base::SquareRoot;
 
 /// What the outermost operation of `term` gives, if its arguments have the shape that it needs.
-pub fn compute(term: &Term) -> Option<Term> {
+pub fn compute(term: &Term, definitions: &Definitions) -> Option<Term> {
     let (op, args) = term.as_builtin()?;
     let (first, rest) = args.split_first()?;
     Some(match (op, first.as_builtin(), rest) {
-        (Head | Tail | Evens | At, ..) => Observer { op, index: rest }.through(first)?,
+        (At | Element, _, [index]) if definitions.sign(index) < Sign::Natural => return None,
+        (Head | Tail | Evens | At | Element, ..) => {
+            Observer { op, index: rest, definitions }.through(first)?
+        }
+        (First, Some((Pair, [part, _])), []) | (Second, Some((Pair, [_, part])), []) => {
+            part.clone()
+        }
+        (Floor, _, []) => Term::number(first.as_number()?.floor(), term.ty()),
+        (Div, _, [b]) => Floor.of([&Divide.of([first, b])]),
+        (Mod, _, [b]) => Subtract.of([first, &Multiply.of([b, &Div.of([first, b])])]),
+        (Abs | Min | Max | Below, ..) if term.ty() == Type::Num => by_order(op, args)?,
         (Apply, _, [argument]) => first.beta(argument)?,
         (If, Some((True, _)), [chosen, _]) | (If, Some((False, _)), [_, chosen]) => chosen.clone(),
         (Not, Some((value @ (True | False), _)), []) => Term::truth(value == False),
@@ -33,11 +43,22 @@ pub fn compute(term: &Term) -> Option<Term> {
     })
 }
 
-/// `head`, `tail`, `Evens` or `At`: each commutes with every point-wise operation.
+fn by_order(op: Builtin, args: &[Term]) -> Option<Term> {
+    Some(match (op, args) {
+        (Abs, [a]) => If.of([&Less.of([a, &number(0)]), &Negate.of([a]), a]),
+        (Min, [a, b]) => If.of([&Less.of([a, b]), a, b]),
+        (Max, [a, b]) => If.of([&Less.of([a, b]), b, a]),
+        (Below, [a, b]) => If.of([&Less.of([a, b]), &number(1), &number(0)]),
+        _ => return None,
+    })
+}
+
+/// `head`, `tail`, `Evens`, `At` or `Element`: each commutes with every point-wise operation.
 struct Observer<'a> {
     op: Builtin,
-    /// The index for `At`, else empty.
+    /// The natural index for `At` and `Element`, else empty.
     index: &'a [Term],
+    definitions: &'a Definitions,
 }
 
 impl Observer<'_> {
@@ -48,7 +69,7 @@ impl Observer<'_> {
     }
 
     fn through(&self, stream: &Term) -> Option<Term> {
-        let gives_element = matches!(self.op, Head | At);
+        let gives_element = matches!(self.op, Head | At | Element);
         if let Op::Number(value) = stream.op() {
             let ty = if gives_element { Type::Num } else { stream.ty() };
             return Some(Term::number(value.clone(), ty));
@@ -69,6 +90,9 @@ impl Observer<'_> {
             _ if self.op == Head => self.head(op, args)?,
             _ if self.op == Tail => self.tail(op, args, stream)?,
             _ if self.op == Evens => evens(op, args, stream)?,
+            (Evens, [s]) if self.op == At => {
+                At.of([s, &Multiply.of([&number(2), self.index.first()?])])
+            }
             _ => return None,
         })
     }
@@ -81,7 +105,9 @@ impl Observer<'_> {
             (Convolve, [s, t]) => Multiply.of([&self.of(s), &self.of(t)]),
             (SeriesDivide, [s, t]) => Divide.of([&self.of(s), &self.of(t)]),
             (Recip, [s]) => Ring::Pointwise.inverse(&self.of(s)),
-            (SeriesPower, [s, n]) => Power.of([&self.of(s), n]),
+            (SeriesPower, [s, n]) if self.definitions.sign(n) >= Sign::Integer => {
+                Power.of([&self.of(s), n])
+            }
             _ => return None,
         })
     }

@@ -1,14 +1,23 @@
 //! What a link `⊂` demands of its two ends.
 
-use super::{
-    Builtin, Definitions, Equation, Formula, Goal, LinkEquation, Op, Sign, Term, TypeSubstitution,
-};
+use super::{Builtin, Definitions, Equation, Formula, Goal, Op, Term, TypeSubstitution};
 use itertools::Itertools;
+
+/// An equation for `x`, which is [`Op::Unknown`]: a stream, or the tuple of a system.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LinkEquation {
+    /// Variables of the goal.
+    pub parameters: Vec<Term>,
+    /// Each is `x patterns… = body`. Each pattern is its parameter, or one of that one's cases.
+    pub clauses: Vec<Equation>,
+    /// The `h` of `given head x = h`.
+    pub given_head: Option<Term>,
+}
 
 /// The equations that make one stream a solution of a link's equation.
 pub struct Obligations {
-    /// The stream is χ of itself.
-    pub fixed_point: Equation,
+    /// The stream is χ of itself, in each clause.
+    pub fixed_points: Formula,
     /// Its head is as given.
     pub head: Option<Equation>,
     /// The assumptions on the parameters hold again at each recursive call, by assumption.
@@ -21,21 +30,34 @@ pub enum LinkFault {
     Malformed,
     #[error("a recursive call changes a variable that the induction hypothesis fixes")]
     HypothesisFixes(Term),
-    #[error("a recursive call gives a natural parameter a value that is not known to be natural")]
+    #[error("the equation goes by the cases of a variable that something is assumed of")]
+    Constrained(Term),
+    #[error("a recursive call gives a parameter a value that is not known to have its sign")]
     NotNatural { parameter: Term, argument: Term },
 }
 
 impl Obligations {
     pub fn all(self) -> Formula {
         let assumptions = self.assumptions.into_iter().map(|(_, equation)| equation);
-        std::iter::once(self.fixed_point).chain(self.head).chain(assumptions).collect()
+        self.fixed_points.into_iter().chain(self.head).chain(assumptions).collect()
     }
 }
 
 impl LinkEquation {
-    /// χ at `solution`, which is read as a function of the parameters.
+    /// `x parameters = body`
+    pub fn new(parameters: Vec<Term>, body: Term, given_head: Option<Term>) -> LinkEquation {
+        let unknown = Term::new(Op::Unknown, parameters.iter().cloned(), body.ty());
+        LinkEquation { parameters, clauses: vec![Equation::new(unknown, body)], given_head }
+    }
+
+    /// That of the first clause, which is the only one unless the equation goes by cases.
+    pub fn body(&self) -> &Term {
+        &self.clauses[0].right
+    }
+
+    /// The [`body`](Self::body) at `solution`, which is read as a function of the parameters.
     pub fn at(&self, solution: &Term) -> Term {
-        self.solved(&self.body, solution)
+        self.solved(self.body(), solution)
     }
 
     pub fn obligations(
@@ -49,45 +71,76 @@ impl LinkEquation {
         };
         let parameters_fit = self.parameters.iter().all_unique()
             && self.parameters.iter().all(|parameter| parameter.as_variable().is_some());
+        let sides = || self.clauses.iter().flat_map(Equation::sides);
         // A variable that an assumption binds would be captured when arguments are put into it.
         if !parameters_fit
-            || solution.ty() != self.body.ty()
-            || is_bound(solution)
-            || is_bound(&self.body)
-            || self.parameters.iter().any(is_bound)
+            || sides().any(|side| side.ty() != solution.ty())
+            || sides().chain(&self.parameters).chain([solution]).any(is_bound)
         {
             return Err(LinkFault::Malformed);
         }
         let mut assumptions = Vec::new();
-        for call in self.body.subterms().filter(|term| *term.op() == Op::Unknown) {
-            let arguments: Vec<Term> =
-                call.args().iter().map(|arg| self.solved(arg, solution)).collect();
-            for (parameter, argument) in
-                self.parameters.iter().zip(&arguments).filter(|(p, a)| p != a)
-            {
-                if goal.hypothesis_constrains(parameter) {
-                    return Err(LinkFault::HypothesisFixes(parameter.clone()));
-                }
-                if parameter.is_natural_variable() && definitions.sign(argument) < Sign::Natural {
-                    let (parameter, argument) = (parameter.clone(), argument.clone());
-                    return Err(LinkFault::NotNatural { parameter, argument });
-                }
-            }
-            for (index, assumption) in goal.assumptions.iter().enumerate() {
-                let again = assumption.equation().map(|side| self.called(side, &arguments));
-                if again != assumption.equation() {
-                    assumptions.push((index, again));
+        for Equation { left, right } in &self.clauses {
+            self.check_cases(left.args(), solution, goal)?;
+            for call in right.subterms().filter(|term| *term.op() == Op::Unknown) {
+                let arguments =
+                    call.args().iter().map(|it| self.solved(it, solution)).collect_vec();
+                self.check_call(&arguments, goal, definitions)?;
+                for (index, assumption) in goal.assumptions.iter().enumerate() {
+                    let again = assumption.equation().map(|side| self.called(side, &arguments));
+                    if again != assumption.equation() {
+                        assumptions.push((index, again));
+                    }
                 }
             }
         }
+        let solved = |clause: &Equation| clause.map(|side| self.solved(side, solution));
+        let head = |head: &Term| Equation::new(Builtin::Head.of([solution]), head.clone());
         Ok(Obligations {
-            fixed_point: Equation::new(solution.clone(), self.at(solution)),
-            head: self
-                .given_head
-                .clone()
-                .map(|head| Equation::new(Builtin::Head.of([solution]), head)),
+            fixed_points: self.clauses.iter().map(solved).collect(),
+            head: self.given_head.as_ref().map(head),
             assumptions,
         })
+    }
+
+    /// The variables of a case must range over all values, and mean nothing else.
+    fn check_cases(
+        &self,
+        patterns: &[Term],
+        solution: &Term,
+        goal: &Goal,
+    ) -> Result<(), LinkFault> {
+        for (parameter, pattern) in self.parameters.iter().zip(patterns).filter(|(p, a)| p != a) {
+            if let Some(variable) =
+                pattern.variables().chain([parameter]).find(|v| goal.constrains(v))
+            {
+                return Err(LinkFault::Constrained(variable.clone()));
+            }
+            let is_taken =
+                |it| it != parameter && (solution.contains(it) || self.parameters.contains(it));
+            if self.given_head.is_some() || pattern.variables().any(is_taken) {
+                return Err(LinkFault::Malformed);
+            }
+        }
+        Ok(())
+    }
+
+    fn check_call(
+        &self,
+        arguments: &[Term],
+        goal: &Goal,
+        definitions: &Definitions,
+    ) -> Result<(), LinkFault> {
+        for (parameter, argument) in self.parameters.iter().zip(arguments).filter(|(p, a)| p != a) {
+            if goal.hypothesis_constrains(parameter) {
+                return Err(LinkFault::HypothesisFixes(parameter.clone()));
+            }
+            if !definitions.has_sign(argument, parameter.variable_sign()) {
+                let (parameter, argument) = (parameter.clone(), argument.clone());
+                return Err(LinkFault::NotNatural { parameter, argument });
+            }
+        }
+        Ok(())
     }
 
     /// `term` at the `arguments` of a recursive call.
@@ -95,7 +148,8 @@ impl LinkEquation {
         term.substitute(&TypeSubstitution::default(), &self.parameters, arguments)
     }
 
-    fn solved(&self, term: &Term, solution: &Term) -> Term {
+    /// `term` with `solution` for the unknown.
+    pub fn solved(&self, term: &Term, solution: &Term) -> Term {
         term.replace(&mut |call| {
             let arguments =
                 || call.args().iter().map(|arg| self.solved(arg, solution)).collect_vec();

@@ -40,11 +40,14 @@ impl Budget {
 }
 
 impl Monomial {
+    /// # Panics
+    /// If the degree is past `u32::MAX`. That of a product of polynomials never is.
     pub fn new(powers: impl IntoIterator<Item = (Atom, u32)>) -> Monomial {
         let single =
             |(atom, degree)| Monomial { degree, powers: smallvec::smallvec![(atom, degree)] };
-        let factors = powers.into_iter().filter(|(_, exponent)| *exponent > 0).map(single);
-        factors.fold(Monomial::default(), |product, factor| product.times(&factor))
+        let mut factors = powers.into_iter().filter(|(_, exponent)| *exponent > 0).map(single);
+        let product = factors.try_fold(Monomial::default(), |all, factor| all.times(&factor));
+        product.expect("the degree fits")
     }
 
     pub fn degree(&self) -> u32 {
@@ -55,13 +58,15 @@ impl Monomial {
         &self.powers
     }
 
-    fn times(&self, other: &Monomial) -> Monomial {
+    fn times(&self, other: &Monomial) -> Result<Monomial, TooLarge> {
+        // No exponent is greater than the degree.
+        let degree = self.degree.checked_add(other.degree).ok_or(TooLarge)?;
         let merged = self.powers.iter().merge_join_by(&other.powers, |a, b| b.0.cmp(&a.0));
         let powers = merged.map(|pair| match pair {
             EitherOrBoth::Both(a, b) => (a.0, a.1 + b.1),
             EitherOrBoth::Left(power) | EitherOrBoth::Right(power) => *power,
         });
-        Monomial { degree: self.degree + other.degree, powers: powers.collect() }
+        Ok(Monomial { degree, powers: powers.collect() })
     }
 }
 
@@ -102,10 +107,10 @@ impl Polynomial {
     pub fn times(&self, other: &Polynomial, budget: &mut Budget) -> Result<Polynomial, TooLarge> {
         let work = self.weight()?.saturating_mul(other.weight()?);
         // All the products are in memory at once.
-        Budget(MAX_PRODUCTS).spend(self.0.len() * other.0.len())?;
+        Budget(MAX_PRODUCTS).spend(self.0.len().saturating_mul(other.0.len()))?;
         budget.spend(work)?;
         let products = self.0.iter().cartesian_product(&other.0);
-        Ok(products.map(|((m, a), (n, b))| (m.times(n), a * b)).collect())
+        products.map(|((m, a), (n, b))| Ok((m.times(n)?, a * b))).collect()
     }
 
     pub fn power(
@@ -125,11 +130,11 @@ impl Polynomial {
 
     /// What it costs to be a factor: long coefficients and long monomials count for several.
     fn weight(&self) -> Result<usize, TooLarge> {
-        self.0.iter().try_fold(0, |sum, (monomial, value)| {
+        self.0.iter().try_fold(0_usize, |sum, (monomial, value)| {
             let bits = value.numerator().bit_len() + value.denominator().bit_len();
             let within_limits = bits <= MAX_COEFFICIENT_BITS && monomial.degree <= MAX_DEGREE;
             within_limits
-                .then_some(sum + 1 + bits / 192 + monomial.powers.len() / 8)
+                .then_some(sum.saturating_add(1 + bits / 192 + monomial.powers.len() / 8))
                 .ok_or(TooLarge)
         })
     }

@@ -3,10 +3,11 @@
 use super::{
     Budget, Builtin, Certificate, Equation, Formula, Goal, Inference, Instance, Law, LinkEquation,
     Normaliser, Polynomial, ProofStep, Ring, Sign, Source, StatementId, Term, Theory, TooLarge,
-    compute,
+    Type, compute, order, pattern,
 };
 use itertools::Itertools;
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 /// For every value of the variables that meets the goal's hypotheses, `given` implies
 /// `conclusions`, provided that the cited statements hold. Only [`Theory::replay`] makes one.
@@ -16,6 +17,14 @@ pub struct Fact {
     pub(super) given: Formula,
     pub(super) conclusions: Formula,
     pub(super) cited: BTreeSet<StatementId>,
+    evidence: Option<Arc<Evidence>>,
+}
+
+/// What a fact was replayed from.
+#[derive(Debug)]
+pub struct Evidence {
+    pub certificate: Certificate,
+    pub lemmas: Vec<Fact>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -34,7 +43,7 @@ pub enum Rejection {
     NotArbitrary,
     #[error("the link does not hold")]
     Link,
-    #[error("the cases do not make an induction")]
+    #[error("the cases do not cover the goal")]
     Induction,
     #[error("the facts do not establish the claim")]
     Incomplete,
@@ -56,6 +65,15 @@ struct Replay<'a> {
 }
 
 impl Fact {
+    pub fn goal(&self) -> &Goal {
+        &self.goal
+    }
+
+    /// `None` unless the theory [keeps it](Theory::keeps_evidence).
+    pub fn evidence(&self) -> Option<&Evidence> {
+        self.evidence.as_deref()
+    }
+
     pub fn given(&self) -> &[Equation] {
         &self.given
     }
@@ -90,7 +108,12 @@ impl Theory {
             replay.check(step, &equations(&steps[..index], &step.premises)?)?;
         }
         let conclusions = equations(steps, conclusions)?.into_iter().cloned().collect();
-        Ok(Fact { goal: goal.clone(), given: given.clone(), conclusions, cited: replay.cited })
+        let evidence = self.keeps_evidence.then(|| {
+            let lemmas = lemmas.iter().copied().cloned().collect();
+            Arc::new(Evidence { certificate: certificate.clone(), lemmas })
+        });
+        let (goal, given, cited) = (goal.clone(), given.clone(), replay.cited);
+        Ok(Fact { goal, given, conclusions, cited, evidence })
     }
 }
 
@@ -104,12 +127,20 @@ impl Replay<'_> {
             Inference::Congruence => congruence(equation, premises),
             Inference::Instance(instance) => self.instance(instance, equation, premises),
             Inference::Law(law, args) => self.law(*law, args, equation, premises),
-            Inference::Compute => computation(equation),
+            Inference::Compute => self.computation(equation),
             Inference::Arithmetic(ring, multipliers) => {
                 self.arithmetic(*ring, multipliers, equation, premises)
             }
+            Inference::Order(multipliers) => {
+                let definitions = &self.theory.definitions;
+                order::check(multipliers, equation, premises, &mut self.normaliser, definitions)
+            }
+            Inference::Absurd => {
+                established(&[Equation::new(Term::truth(true), Term::truth(false))], premises)
+            }
             Inference::Generalise(variable) => self.generalise(variable, equation, premises),
             Inference::Cases(condition) => cases(condition, equation, premises),
+            Inference::Split(subject, cases) => self.split(subject, cases, equation, premises),
             Inference::Link(link) => self.link(link, equation, premises),
         }
     }
@@ -133,7 +164,7 @@ impl Replay<'_> {
             Source::Theorem(id, _) => drop(self.cited.insert(*id)),
             Source::Definition(..) => {}
             // The goal's own type variables are fixed.
-            Source::Assumption(_) | Source::Hypothesis(_) => {
+            Source::Assumption(_) | Source::Hypothesis(..) => {
                 require(types.is_identity(), Rejection::WrongValue)?
             }
         }
@@ -142,8 +173,7 @@ impl Replay<'_> {
         };
         let fits = |(variable, value): (&Term, &Term)| {
             has_type(variable, value)
-                && (!variable.is_natural_variable()
-                    || self.theory.definitions.sign(value) >= Sign::Natural)
+                && self.theory.definitions.has_sign(value, variable.variable_sign())
         };
         require(
             values.len() == rule.variables.len() && rule.variables.iter().zip(values).all(fits),
@@ -152,7 +182,7 @@ impl Replay<'_> {
         let bound = rule.bound();
         let stands_for = |(variable, witness): (&Term, &Term)| {
             has_type(variable, witness)
-                && (variable.is_natural_variable() || !witness.is_natural_variable())
+                && witness.variable_sign() <= variable.variable_sign()
                 && self.is_arbitrary(witness, values)
         };
         let witnesses_fit = witnesses.len() == bound.len()
@@ -166,10 +196,15 @@ impl Replay<'_> {
 
     fn law(&self, law: Law, args: &[Term], equation: &Equation, premises: &[&Equation]) -> Verdict {
         require(args.iter().all(Term::is_well_formed), Rejection::Malformed)?;
-        let (conclusion, condition) =
+        let (conclusion, conditions) =
             law.instance(args, &self.theory.definitions).ok_or(Rejection::WrongValue)?;
-        established(condition.as_slice(), premises)?;
+        established(&conditions, premises)?;
         concludes(&[conclusion], equation)
+    }
+
+    fn computation(&self, Equation { left, right }: &Equation) -> Verdict {
+        let value = compute(left, &self.theory.definitions);
+        require(value.as_ref() == Some(right), Rejection::WrongConclusion)
     }
 
     fn arithmetic(
@@ -198,22 +233,47 @@ impl Replay<'_> {
     }
 
     fn generalise(&self, variable: &Term, equation: &Equation, premises: &[&Equation]) -> Verdict {
-        let is_index = equation.left.ty().is_stream();
+        let (at, range) = match equation.left.ty() {
+            Type::Stream(_) => (Builtin::At, Sign::Natural),
+            Type::Numeric(_) => (Builtin::Element, Sign::Natural),
+            _ => (Builtin::Apply, Sign::Any),
+        };
         let sides = [equation.left.clone(), equation.right.clone()];
         require(
-            self.is_arbitrary(variable, &sides) && (is_index || !variable.is_natural_variable()),
+            self.is_arbitrary(variable, &sides) && variable.variable_sign() <= range,
             Rejection::NotArbitrary,
         )?;
-        let at = if is_index { Builtin::At } else { Builtin::Apply };
         established(&[equation.map(|side| at.of([side, variable]))], premises)
+    }
+
+    fn split(
+        &mut self,
+        subject: &Term,
+        cases: &[(Term, Certificate)],
+        equation: &Equation,
+        premises: &[&Equation],
+    ) -> Verdict {
+        let patterns = cases.iter().map(|(pattern, _)| pattern.clone()).collect_vec();
+        let fits = |it: &Term| pattern::fits(it, subject, &self.theory.definitions);
+        require(patterns.iter().all(fits), Rejection::WrongValue)?;
+        require(pattern::cover(subject.ty(), &patterns).is_ok(), Rejection::Induction)?;
+        let fixed = [subject.clone(), equation.left.clone(), equation.right.clone()];
+        for (pattern, certificate) in cases {
+            let is_new = |variable| self.is_arbitrary(variable, &fixed);
+            require(pattern.variables().all(is_new), Rejection::NotArbitrary)?;
+            let budget = self.normaliser.budget;
+            let fact = self.theory.replay(self.goal, self.lemmas, certificate, budget)?;
+            let case = Equation::new(subject.clone(), pattern.clone());
+            established(&fact.given, &[premises, &[&case]].concat())?;
+            concludes(&fact.conclusions, equation)?;
+            self.cited.extend(fact.cited);
+        }
+        Ok(())
     }
 
     fn link(&self, link: &LinkEquation, equation: &Equation, premises: &[&Equation]) -> Verdict {
         let definitions = &self.theory.definitions;
-        require(
-            link.body.is_well_formed() && definitions.check_link(link).is_ok(),
-            Rejection::Link,
-        )?;
+        require(definitions.check_link(link).is_ok(), Rejection::Link)?;
         // The premises must hold at all values of the parameters, not just at given ones.
         require(self.given.is_empty(), Rejection::NotArbitrary)?;
         equation.sides().into_iter().try_for_each(|solution| {
@@ -253,12 +313,8 @@ fn congruence(Equation { left, right }: &Equation, premises: &[&Equation]) -> Ve
     )
 }
 
-fn computation(equation: &Equation) -> Verdict {
-    require(compute(&equation.left).as_ref() == Some(&equation.right), Rejection::WrongConclusion)
-}
-
 fn cases(condition: &Term, equation: &Equation, premises: &[&Equation]) -> Verdict {
-    require(condition.ty() == super::Type::Bool, Rejection::Malformed)?;
+    require(condition.ty() == Type::Bool, Rejection::Malformed)?;
     established(&[equation.in_case(condition, false)], premises)?;
     let mut when_true =
         std::iter::once(equation.in_case(condition, true)).chain(equation.where_equal(condition));

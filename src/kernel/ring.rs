@@ -5,6 +5,7 @@
 
 use super::polynomial::{Atom, Budget, Monomial, Polynomial, TooLarge};
 use super::{Builtin, Op, Rational, Term, Type};
+use dashu_base::UnsignedAbs;
 use dashu_int::UBig;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -151,24 +152,31 @@ impl Normaliser {
                 self.normal_form(ring, a)?.times(&*self.normal_form(ring, b)?, &mut self.budget)
             }
             (op, [a, b]) if op == ring.quotient() => {
-                let inverse = match self.normal_form(ring, b)?.as_constant() {
-                    Some(value) if value.is_zero() => Polynomial::default(),
-                    Some(value) => Polynomial::constant(Rational::ONE / value),
-                    None => self.atom(&ring.inverse(b)),
-                };
+                let inverse = self.inverse(ring, b)?;
                 self.normal_form(ring, a)?.times(&inverse, &mut self.budget)
             }
             (op, [a, n]) if op == ring.power() => {
-                match self.normal_form(ring, n)?.as_constant().as_ref().and_then(as_natural) {
-                    Some(exponent) => self.normal_form(ring, a)?.power(&exponent, &mut self.budget),
-                    None => Ok(self.atom(term)),
-                }
+                let exponent = self.normal_form(ring, n)?.as_constant().filter(Rational::is_int);
+                let Some(exponent) = exponent else { return Ok(self.atom(term)) };
+                let base = match exponent < Rational::ZERO {
+                    true => self.inverse(ring, a)?.into(),
+                    false => self.normal_form(ring, a)?,
+                };
+                base.power(&exponent.numerator().unsigned_abs(), &mut self.budget)
             }
             (op, _) if ring.other().owns(op) && term.ty() == Type::NUMBERS => {
                 self.foreign(ring, term)
             }
             _ => Ok(self.atom(term)),
         }
+    }
+
+    fn inverse(&mut self, ring: Ring, term: &Term) -> Result<Polynomial, TooLarge> {
+        Ok(match self.normal_form(ring, term)?.as_constant() {
+            Some(value) if value.is_zero() => Polynomial::default(),
+            Some(value) => Polynomial::constant(Rational::ONE / value),
+            None => self.atom(&ring.inverse(term)),
+        })
     }
 
     /// A whole run of sums at once: the forms of all its parts would take quadratic space.

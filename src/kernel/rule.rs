@@ -13,9 +13,8 @@ pub struct Rule {
 
 impl Rule {
     pub fn of_definition(equation: &Equation) -> Rule {
-        let variables = equation.left.subterms().filter(|term| term.as_variable().is_some());
         Rule {
-            variables: variables.cloned().collect(),
+            variables: equation.left.variables().cloned().collect(),
             conditions: vec![],
             conclusions: vec![equation.clone()],
         }

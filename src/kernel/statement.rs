@@ -35,16 +35,6 @@ pub struct Statement {
     pub claim: Claim,
 }
 
-/// `x parameters = body`, where `x` is [`super::Op::Unknown`] and the parameters are variables
-/// of the theorem.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct LinkEquation {
-    pub parameters: Vec<Term>,
-    pub body: Term,
-    /// The `h` of `given head x = h`.
-    pub given_head: Option<Term>,
-}
-
 impl Equation {
     pub fn new(left: Term, right: Term) -> Equation {
         Equation { left, right }
@@ -53,6 +43,32 @@ impl Equation {
     /// `term / term = 1`, which is how the kernel says that a number is not zero.
     pub fn non_zero(term: &Term) -> Equation {
         Equation::new(Builtin::Divide.of([term, term]), Term::number(1, term.ty()))
+    }
+
+    /// `a < b`, element by element between streams.
+    pub fn less(a: &Term, b: &Term) -> Equation {
+        Equation::order(a, b, true)
+    }
+
+    /// `a ≤ b`, element by element between streams.
+    pub fn at_most(a: &Term, b: &Term) -> Equation {
+        Equation::order(b, a, false)
+    }
+
+    /// `(a, b, true)` if it says `a < b`, and `(a, b, false)` if it says `b ≤ a`.
+    pub fn as_order(&self) -> Option<(&Term, &Term, bool)> {
+        self.sides().into_iter().find_map(|side| {
+            let (Builtin::Less | Builtin::Below, [a, b]) = side.as_builtin()? else { return None };
+            let says = |value: &bool| self.says(&Equation::order(a, b, *value));
+            Some((a, b, [true, false].into_iter().find(says)?))
+        })
+    }
+
+    fn order(a: &Term, b: &Term, value: bool) -> Equation {
+        match a.ty() {
+            Type::Num => Equation::new(Builtin::Less.of([a, b]), Term::truth(value)),
+            ty => Equation::new(Builtin::Below.of([a, b]), Term::number(u8::from(value), ty)),
+        }
     }
 
     pub fn flipped(&self) -> Equation {
@@ -103,6 +119,15 @@ impl Statement {
         !self.variables.contains(variable)
             && (self.assumptions.iter().any(|assumption| assumption.has_free(variable))
                 || self.claim.equations().any(|equation| equation.contains(variable)))
+    }
+
+    /// Applies `change` to the terms, but not to the lists of variables.
+    pub fn map(&self, change: impl Fn(&Term) -> Term) -> Statement {
+        Statement {
+            variables: self.variables.clone(),
+            assumptions: self.assumptions.iter().map(|it| it.map(&change)).collect(),
+            claim: self.claim.map(&change),
+        }
     }
 
     /// The equations of the assumptions and of the claim.

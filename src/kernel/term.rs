@@ -4,7 +4,7 @@
 //! closure: a closed body, with what it captures as ordinary arguments. So no term binds a
 //! variable, and substitution cannot capture one.
 
-use super::{Builtin, Type, TypeSubstitution};
+use super::{Builtin, Sign, Type, TypeSubstitution};
 use rustc_hash::FxHasher;
 use smallvec::SmallVec;
 use std::hash::{Hash, Hasher};
@@ -52,8 +52,8 @@ pub struct Variable {
     pub name: Arc<str>,
     /// Tells variables of one name apart.
     pub id: u32,
-    /// Whether it ranges over natural values only: see [`super::Sign`].
-    pub natural: bool,
+    /// It ranges over the values that have this sign.
+    pub sign: Sign,
 }
 
 /// A defined name. [`super::Definitions::declare`] makes them.
@@ -115,8 +115,8 @@ impl Term {
         Term::builtin(if value { Builtin::True } else { Builtin::False }, [])
     }
 
-    pub fn variable(name: impl Into<Arc<str>>, id: u32, natural: bool, ty: Type) -> Term {
-        Term::new(Op::Variable(Variable { name: name.into(), id, natural }), [], ty)
+    pub fn variable(name: impl Into<Arc<str>>, id: u32, sign: Sign, ty: Type) -> Term {
+        Term::new(Op::Variable(Variable { name: name.into(), id, sign }), [], ty)
     }
 
     pub fn op(&self) -> &Op {
@@ -166,8 +166,18 @@ impl Term {
         if let Op::Variable(variable) = self.op() { Some(variable) } else { None }
     }
 
+    /// `Any` for a term that is no variable.
+    pub fn variable_sign(&self) -> Sign {
+        self.as_variable().map_or(Sign::Any, |variable| variable.sign)
+    }
+
     pub fn is_natural_variable(&self) -> bool {
-        self.as_variable().is_some_and(|variable| variable.natural)
+        self.variable_sign() >= Sign::Natural
+    }
+
+    /// Each occurrence of a variable.
+    pub fn variables(&self) -> impl Iterator<Item = &Term> {
+        self.subterms().filter(|term| term.as_variable().is_some())
     }
 
     pub fn as_defined(&self) -> Option<&Symbol> {
@@ -306,7 +316,7 @@ fn fits(op: &Op, args: &[Term], ty: Type) -> bool {
             };
             body.ty() == *to && !body.has_variable() && body.subterms().all(slot_fits)
         }
-        Op::Unknown => ty.is_stream(),
+        Op::Unknown => ty.holds_streams(),
     }
 }
 

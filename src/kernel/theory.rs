@@ -1,14 +1,15 @@
 //! Definitions and statements, and which of the statements are theorems.
 
-use super::goal::Part;
 use super::replay::require;
-use super::{Definitions, Equation, Fact, Goal, Rejection, Rule, Source, Statement, Term};
+use super::{Definitions, Equation, Fact, Goal, Rejection, Rule, Source, Statement};
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
 #[derive(Default)]
 pub struct Theory {
     pub definitions: Definitions,
+    /// Whether each fact keeps its certificate, for another checker to replay.
+    pub keeps_evidence: bool,
     statements: Vec<(Arc<Statement>, Option<Theorem>)>,
 }
 
@@ -47,16 +48,6 @@ impl Theory {
         Goal::whole(id, &self.statements[id.0].0)
     }
 
-    /// One case of an induction on `variable`: see [`Goal::case`].
-    pub fn case(
-        &self,
-        id: StatementId,
-        variable: &Term,
-        parts: &[Term],
-    ) -> Result<Goal, Rejection> {
-        Goal::case(id, &self.statements[id.0].0, variable, parts)
-    }
-
     /// The rule that `source` stands for in a proof of `goal`.
     pub fn rule(&self, goal: &Goal, source: &Source) -> Option<Rule> {
         match source {
@@ -68,7 +59,9 @@ impl Theory {
             }
             Source::Theorem(..) => None,
             Source::Assumption(index) => goal.assumptions.get(*index).map(Rule::of_assumption),
-            Source::Hypothesis(index) => Rule::of_statement(goal.hypothesis.as_ref()?, *index),
+            Source::Hypothesis(which, index) => {
+                Rule::of_statement(goal.hypotheses.get(*which)?, *index)
+            }
         }
     }
 
@@ -77,17 +70,10 @@ impl Theory {
         self.record(id, BTreeSet::from([id]))
     }
 
-    /// Makes a theorem, from facts that establish its whole goal or both cases of an induction.
+    /// Makes a theorem, from facts that establish its whole goal, or goals that cover it.
     pub fn certify(&mut self, goals: &[Goal], facts: &[Fact]) -> Result<(), Rejection> {
-        let covers_statement = match goals {
-            [only] => only.part == Part::Whole,
-            [base, step] => {
-                base.id == step.id
-                    && matches!((&base.part, &step.part), (Part::Base(m), Part::Step(n)) if m == n)
-            }
-            _ => false,
-        };
-        require(covers_statement, Rejection::Induction)?;
+        let whole = goals.first().and_then(|goal| goal.ancestry().last());
+        require(whole.is_some_and(|whole| whole.is_covered_by(goals)), Rejection::Induction)?;
         for goal in goals {
             let establishes = |fact: &Fact, premises: &[Equation], conclusions: &[Equation]| {
                 fact.goal == *goal

@@ -12,6 +12,7 @@ pub enum Type {
     Stream(&'static Type),
     List(&'static Type),
     Function(&'static Type, &'static Type),
+    Pair(&'static Type, &'static Type),
     /// Stands for any type.
     Any(u32),
     /// Stands for `Num` or `Stream Num`.
@@ -33,6 +34,10 @@ impl Type {
         Type::Function(argument.interned(), result.interned())
     }
 
+    pub fn pair(first: Type, second: Type) -> Type {
+        Type::Pair(first.interned(), second.interned())
+    }
+
     /// Whether numerals and `+ - * / ^` are available.
     pub fn is_numeric(self) -> bool {
         matches!(self, Type::Num | Type::Stream(Type::Num) | Type::Numeric(_))
@@ -40,6 +45,14 @@ impl Type {
 
     pub fn is_stream(self) -> bool {
         matches!(self, Type::Stream(_))
+    }
+
+    /// Whether it is a stream, or a tuple of such types: what a link can join.
+    pub fn holds_streams(self) -> bool {
+        match self {
+            Type::Pair(first, second) => first.holds_streams() && second.holds_streams(),
+            _ => self.is_stream(),
+        }
     }
 
     /// Programs use few distinct types, so keeping them for good makes `Type` a cheap `Copy`.
@@ -81,7 +94,9 @@ impl TypeSubstitution {
             (Type::Stream(p), Type::Stream(a)) | (Type::List(p), Type::List(a)) => {
                 self.bind(*p, *a)
             }
-            (Type::Function(p, q), Type::Function(a, b)) => self.bind(*p, *a) && self.bind(*q, *b),
+            (Type::Function(p, q), Type::Function(a, b)) | (Type::Pair(p, q), Type::Pair(a, b)) => {
+                self.bind(*p, *a) && self.bind(*q, *b)
+            }
             _ => pattern == actual,
         }
     }
@@ -92,6 +107,7 @@ impl TypeSubstitution {
             Type::Stream(element) => Type::stream(self.apply(*element)),
             Type::List(element) => Type::list(self.apply(*element)),
             Type::Function(from, to) => Type::function(self.apply(*from), self.apply(*to)),
+            Type::Pair(first, second) => Type::pair(self.apply(*first), self.apply(*second)),
             Type::Any(_) | Type::Numeric(_) => self.get(ty).unwrap_or(ty),
         }
     }

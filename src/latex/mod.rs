@@ -8,7 +8,7 @@ mod term;
 mod tests;
 
 use crate::syntax::ast::*;
-use escape::{name, symbol, text};
+use escape::{symbol, text};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 use term::{Terms, binders, pattern};
@@ -134,11 +134,16 @@ impl<'a> Page<'a> {
                 self.heading(0, PROOF);
                 self.chain(chain);
             }
-            Proof::Induction(Induction { variable, cases, .. }) => {
-                self.heading(0, &format!("{PROOF} By induction on ${}$.", name(&variable.text)));
+            Proof::Cases(Cases { subject, cases, .. }) => {
+                self.heading(
+                    0,
+                    &format!("{PROOF} By induction on ${}$.", self.terms.term(subject)),
+                );
                 for case in cases {
                     self.heading(0, &format!("{} ${}$:", keyword("Case"), pattern(&case.pattern)));
-                    self.chain(&case.chain);
+                    if let Proof::Chain(chain) = &case.proof {
+                        self.chain(chain);
+                    }
                 }
             }
         }
@@ -170,6 +175,7 @@ impl<'a> Page<'a> {
     fn term_step(&self, step: &TermStep) -> (&'static str, String) {
         match &step.reason {
             Reason::Hint(hint) => ("=", self.hint(hint)),
+            Reason::OpenLink(_) => ("⊂", "?".into()),
             Reason::Link(_, link) => ("⊂", link.iter().map(|it| self.terms.link(it)).collect()),
         }
     }

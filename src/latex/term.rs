@@ -27,7 +27,11 @@ impl Terms<'_> {
             ExprKind::LeftSection(_, operator) => format!("({}\\,{})", next(), named(operator)),
             ExprKind::RightSection(operator, _) => format!("({}\\,{})", named(operator), next()),
             ExprKind::Lambda(variables, _) => {
-                format!("\\lambda {} \\to {}", binders(variables).join(APPLY), next())
+                format!(
+                    "\\lambda {} \\to {}",
+                    variables.iter().map(parameter).collect::<Vec<_>>().join(APPLY),
+                    next()
+                )
             }
             ExprKind::If(_) => {
                 let [when, then, otherwise] = ["if", "then", "else"].map(keyword);
@@ -35,8 +39,10 @@ impl Terms<'_> {
                 [when, condition, then, first, otherwise, second].join("\\;\\allowbreak ")
             }
             ExprKind::Choose(_) => format!("({} \\to {};\\, {})", next(), next(), next()),
-            ExprKind::List(items) if items.is_empty() => "[\\,]".to_owned(),
-            ExprKind::List(_) => format!("[{}]", parts.join(",\\allowbreak ")),
+            ExprKind::List(items) | ExprKind::Tuple(items) if items.is_empty() => {
+                "[\\,]".to_owned()
+            }
+            ExprKind::List(_) | ExprKind::Tuple(_) => format!("[{}]", parts.join(",\\allowbreak ")),
             ExprKind::Annotated(_, ty) => annotated(&next(), ty),
         }
     }
@@ -80,10 +86,14 @@ impl Terms<'_> {
     }
 
     pub fn link(&self, link: &Link) -> String {
-        let call = applied(named(&link.unknown), binders(&link.parameters));
+        let call = applied(
+            named(&link.unknowns[0].name),
+            link.unknowns[0].parameters.iter().map(parameter).collect(),
+        );
         let claim = format!("${call} = {}$ has a unique solution", self.term(&link.body));
         let Some(head) = &link.given_head else { return claim };
-        let stream = if link.parameters.is_empty() { call } else { format!("({call})") };
+        let stream =
+            if link.unknowns[0].parameters.is_empty() { call } else { format!("({call})") };
         format!("{claim} given ${}{APPLY}{stream} = {}$", name("head"), self.term(head))
     }
 
@@ -113,16 +123,18 @@ pub fn binders(binders: &[Binder]) -> Vec<String> {
 pub fn pattern(pattern: &Pattern) -> String {
     match &pattern.kind {
         PatternKind::Variable(variable) => binder(variable),
-        PatternKind::Zero => "0".to_owned(),
-        PatternKind::Successor(number) => format!("{} + 1", named(number)),
-        PatternKind::Nil => "[\\,]".to_owned(),
-        PatternKind::Cons(first, rest) => format!("{} : {}", named(first), named(rest)),
+        PatternKind::Number(_) | PatternKind::Truth(_) | PatternKind::Tuple(_) => "0".to_owned(),
+        PatternKind::Linear { variable: number, .. } => format!("{} + 1", named(number)),
+        PatternKind::List(_) => "[\\,]".to_owned(),
+        PatternKind::Joined(_, parts) => {
+            format!("{} : {}", parameter(&parts[0]), parameter(&parts[1]))
+        }
     }
 }
 
 fn parameter(it: &Pattern) -> String {
     match it.kind {
-        PatternKind::Successor(_) | PatternKind::Cons(..) => format!("({})", pattern(it)),
+        PatternKind::Linear { .. } | PatternKind::Joined(..) => format!("({})", pattern(it)),
         _ => pattern(it),
     }
 }
@@ -146,6 +158,7 @@ fn type_at(ty: &Type, context: u8) -> String {
             let level = if arguments.is_empty() { 2 } else { 1 };
             (applied(named(head), arguments.iter().map(|it| type_at(it, 2)).collect()), level)
         }
+        TypeKind::Tuple(_) => (String::new(), 2),
         TypeKind::List(element) => (format!("[{}]", type_at(element, 0)), 2),
     };
     if level < context { format!("({text})") } else { text }

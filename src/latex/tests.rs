@@ -1,3 +1,4 @@
+use super::escape::name;
 use super::*;
 use crate::source::FileId;
 use crate::syntax::{Fixities, parse};

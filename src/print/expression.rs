@@ -4,7 +4,7 @@ use super::Printer;
 use super::names::builtin_name;
 use super::text::{Operator, Text};
 use super::types::letter;
-use crate::kernel::{Builtin, Op, Rational, Term, Type};
+use crate::kernel::{Builtin, Op, Rational, Sign, Term, Type};
 use crate::syntax::Fixities;
 use dashu_int::UBig;
 use itertools::Itertools;
@@ -31,6 +31,21 @@ impl Printer<'_> {
                 Text::atom(format!("({} → {}; {})", part(p), part(s), part(t)))
             }
             (Op::Builtin(Builtin::ListCons), [_, _]) => self.list(term, depth),
+            (Op::Builtin(Builtin::Pair), _) => {
+                let parts = components(term).into_iter();
+                Text::atom(format!("({})", parts.map(|it| part(&it)).join(", ")))
+            }
+            (Op::Builtin(Builtin::Below), [a, b]) if a.ty().is_stream() => {
+                let zip = Text::atom("zip (<)").applied_to(part(a)).applied_to(part(b));
+                Text::atom(format!("({zip} → 1; 0)"))
+            }
+            (Op::Builtin(Builtin::Below), [a, b]) => Text::loose(format!(
+                "if {} then 1 else 0",
+                self.operator("<").between(part(a), part(b))
+            )),
+            _ if let Some(member) = self.member(term) => {
+                self.expression(&member, depth.saturating_add(1))
+            }
             _ => match self.as_infix(term) {
                 Some((operator, left, right)) => operator.between(part(left), part(right)),
                 None => self.application(term, term.args().len(), depth),
@@ -40,6 +55,30 @@ impl Printer<'_> {
 
     pub(super) fn names_in<'t>(&'t self, term: &'t Term) -> FxHashSet<&'t str> {
         term.subterms_and_bodies().filter_map(|part| self.name(part)).collect()
+    }
+
+    /// A part of a system's unknown, as a call of the member that it is.
+    fn member(&self, term: &Term) -> Option<Term> {
+        let (is_first, mut rest) = match term.as_builtin() {
+            Some((Builtin::First, [pair])) => (true, pair),
+            _ => (false, term),
+        };
+        let mut position = 0;
+        while let Some((Builtin::Second, [pair])) = rest.as_builtin() {
+            (position, rest) = (position + 1, pair);
+        }
+        let Op::Unknown = rest.op() else { return None };
+        let named = |position, ty| {
+            let function = rest.args().iter().rfold(ty, |to, arg| Type::function(arg.ty(), to));
+            let function = Term::variable(self.member_name(position), 0, Sign::Any, function);
+            rest.args().iter().fold(function, |function, arg| Builtin::Apply.of([&function, arg]))
+        };
+        match term.ty() {
+            Type::Pair(..) if !is_first => {
+                Some(Builtin::Pair.of([&Builtin::First.of([term]), &Builtin::Second.of([term])]))
+            }
+            ty => (rest != term).then(|| named(position, ty)),
+        }
     }
 
     fn numeral(&self, value: &Rational) -> Text {
@@ -109,7 +148,7 @@ impl Printer<'_> {
         let (mut parameters, mut body) = (Vec::new(), lambda.clone());
         for name in names {
             let Type::Function(from, _) = body.ty() else { break };
-            let parameter = Term::variable(name, 0, false, *from);
+            let parameter = Term::variable(name, 0, Sign::Any, *from);
             let Some(inner) = body.beta(&parameter) else { break };
             parameters.push(parameter);
             body = inner;
@@ -167,7 +206,7 @@ impl Printer<'_> {
         Some((self.operator(symbol), left, right))
     }
 
-    fn operator<'t>(&self, symbol: &'t str) -> Operator<'t> {
+    pub(super) fn operator<'t>(&self, symbol: &'t str) -> Operator<'t> {
         Operator { symbol, fixity: self.fixities.unwrap_or(&Fixities::default()).get(symbol) }
     }
 
@@ -179,6 +218,27 @@ impl Printer<'_> {
             Op::Unknown => Some(self.unknown_name()),
             Op::Number(_) | Op::Lambda(_) | Op::Slot(_) => None,
         }
+    }
+}
+
+/// The parts of a tuple, which may end in a system's unknown.
+fn components(tuple: &Term) -> Vec<Term> {
+    let (mut parts, mut rest) = (Vec::new(), tuple.clone());
+    loop {
+        let is_system = || {
+            let inner = std::iter::successors(Some(&rest), |it| {
+                it.args().first().filter(|_| it.is(Builtin::Second))
+            });
+            matches!(rest.ty(), Type::Pair(..))
+                && inner.last().is_some_and(|it| *it.op() == Op::Unknown)
+        };
+        let [first, second] = match rest.as_builtin() {
+            Some((Builtin::Pair, [first, second])) => [first.clone(), second.clone()],
+            _ if is_system() => [Builtin::First, Builtin::Second].map(|part| part.of([&rest])),
+            _ => return parts.into_iter().chain([rest]).collect(),
+        };
+        parts.push(first);
+        rest = second;
     }
 }
 

@@ -2,12 +2,14 @@
 
 mod expression;
 mod names;
+mod statement;
 #[cfg(test)]
 mod tests;
 mod text;
 mod types;
 
 pub use names::BUILTIN_NAMES;
+pub use statement::{Quantifier, for_all, quantifiers};
 pub use types::ty;
 
 use crate::kernel::{Assumption, Builtin, Claim, Equation, LinkEquation, Op, Statement, Term};
@@ -27,6 +29,7 @@ pub fn term(term: &Term) -> String {
 pub struct Printer<'a> {
     fixities: Option<&'a Fixities>,
     unknown: Option<&'a str>,
+    members: &'a [String],
     cap: Option<usize>,
     /// The names in the term that is being printed, which a `λ` had better not reuse.
     names: Option<&'a FxHashSet<&'a str>>,
@@ -40,6 +43,11 @@ impl<'a> Printer<'a> {
     /// Names a link's unknown, which is otherwise `x`.
     pub fn with_unknown(self, name: &'a str) -> Self {
         Printer { unknown: Some(name), ..self }
+    }
+
+    /// Names a link's unknown, or the members of a system, which are otherwise `x`, `y`, `x3`, ….
+    pub fn with_unknowns(self, names: &'a [String]) -> Self {
+        Printer { unknown: names.first().map(|name| &**name), members: names, ..self }
     }
 
     /// Writes `…` for the innermost parts of any term that is longer than `characters`.
@@ -60,7 +68,21 @@ impl<'a> Printer<'a> {
     }
 
     pub fn equation(&self, equation: &Equation) -> String {
-        format!("{} = {}", self.term(&equation.left), self.term(&equation.right))
+        match equation.as_order() {
+            Some((a, b, true)) => self.inequality(a, "<", b),
+            Some((a, b, false)) => self.inequality(b, "≤", a),
+            None => format!("{} = {}", self.term(&equation.left), self.term(&equation.right)),
+        }
+    }
+
+    fn inequality(&self, a: &Term, symbol: &str, b: &Term) -> String {
+        let operator = self.operator(symbol);
+        let side = |side: &Term| {
+            let is_bare =
+                side.is_too_large() || operator.binds_looser_than(&self.expression(side, 1));
+            if is_bare { self.term(side) } else { format!("({})", self.term(side)) }
+        };
+        format!("{} {symbol} {}", side(a), side(b))
     }
 
     pub fn formula(&self, formula: &[Equation]) -> String {
@@ -101,9 +123,9 @@ impl<'a> Printer<'a> {
         format!("{claim} assuming {assumptions}")
     }
 
-    /// `x a = χ`
+    /// `x a = χ`, or `(x, y) = …` for a system. Clauses are joined by commas.
     pub fn link_equation(&self, link: &LinkEquation) -> String {
-        self.equation(&Equation::new(link_unknown(link), link.body.clone()))
+        link.clauses.iter().map(|clause| self.equation(clause)).join(", ")
     }
 
     /// `x a = χ has a unique solution given head (x a) = h`
@@ -116,6 +138,15 @@ impl<'a> Printer<'a> {
 
     fn unknown_name(&self) -> &'a str {
         self.unknown.unwrap_or("x")
+    }
+
+    fn member_name(&self, position: usize) -> String {
+        match (self.members.get(position), position) {
+            (Some(name), _) => name.clone(),
+            (None, 0) => self.unknown_name().to_owned(),
+            (None, 1) => "y".to_owned(),
+            (None, _) => format!("x{}", position + 1),
+        }
     }
 
     /// As many levels of the term as fit.
@@ -138,5 +169,5 @@ impl<'a> Printer<'a> {
 
 /// The left-hand side of a link's equation: the unknown at its parameters.
 pub fn link_unknown(link: &LinkEquation) -> Term {
-    Term::new(Op::Unknown, link.parameters.iter().cloned(), link.body.ty())
+    Term::new(Op::Unknown, link.parameters.iter().cloned(), link.body().ty())
 }

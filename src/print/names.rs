@@ -3,7 +3,7 @@
 use crate::kernel::Builtin::{self, *};
 
 /// Those that can be written by a name or an operator.
-pub const BUILTIN_NAMES: [(&str, Builtin); 32] = [
+pub const BUILTIN_NAMES: [(&str, Builtin); 42] = [
     ("+", Add),
     ("*", Multiply),
     ("≺", Cons),
@@ -36,11 +36,21 @@ pub const BUILTIN_NAMES: [(&str, Builtin); 32] = [
     ("^^", SeriesPower),
     ("==", Equal),
     ("recip", Recip),
+    ("!!", At),
+    ("evens", Evens),
+    ("fst", First),
+    ("snd", Second),
+    ("floor", Floor),
+    ("div", Div),
+    ("mod", Mod),
+    ("abs", Abs),
+    ("min", Min),
+    ("max", Max),
 ];
 
 /// `None` if the operation has a syntax of its own.
 pub(super) fn builtin_name(builtin: Builtin) -> Option<&'static str> {
-    let others = [("[]", Nil), ("evens", Evens), ("!!", At)];
+    let others = [("[]", Nil), ("(,)", Pair), ("!!", Element)];
     BUILTIN_NAMES
         .into_iter()
         .chain(others)

@@ -1,7 +1,7 @@
 use super::{Printer, term, ty};
 use crate::eval::random_terms::RandomTerms;
 use crate::eval::tests::{Fixture, on_large_stack};
-use crate::kernel::{Builtin, LinkEquation, Op, Rational, Term, Type};
+use crate::kernel::{Builtin, LinkEquation, Op, Rational, Sign, Term, Type};
 
 const VARIABLES: &str = "(a b :: Num) (n :: Nat) (s t :: Stream Num) (p :: Stream Bool) \
     (xs :: [Num]) (f g :: Num → Num) (h :: Stream Num → Stream Num) (q :: Bool)";
@@ -62,7 +62,7 @@ fn shape(term: &Term) -> Vec<(String, Type)> {
 #[test]
 fn terms_that_nobody_writes() {
     let number = |n: i8, d: u8| Term::number(Rational::from(n) / Rational::from(d), Type::Num);
-    let s = Term::variable("s", 0, false, Type::NUMBERS);
+    let s = Term::variable("s", 0, Sign::Any, Type::NUMBERS);
     let cases = [
         (Builtin::Power.of([&number(-1, 1), &number(2, 1)]), "(-1) ^ 2"),
         (Builtin::Divide.of([&number(1, 3), &number(2, 3)]), "1 / 3 / (2 / 3)"),
@@ -78,9 +78,9 @@ fn terms_that_nobody_writes() {
 
 #[test]
 fn links() {
-    let a = Term::variable("a", 0, false, Type::Num);
+    let a = Term::variable("a", 0, Sign::Any, Type::Num);
     let body = Builtin::Cons.of([&a, &Term::new(Op::Unknown, [a.clone()], Type::NUMBERS)]);
-    let link = LinkEquation { parameters: vec![a.clone()], body, given_head: Some(a) };
+    let link = LinkEquation::new(vec![a.clone()], body, Some(a));
     assert_eq!(Printer::default().link_equation(&link), "x a = a ≺ x a");
     assert_eq!(
         Printer::default().with_unknown("y").link(&link),
@@ -105,7 +105,7 @@ fn a_cap_elides_the_innermost_parts() {
 #[test]
 fn huge_terms_are_printed_in_bounds() {
     on_large_stack(|| {
-        let a = Term::variable("a", 0, false, Type::Num);
+        let a = Term::variable("a", 0, Sign::Any, Type::Num);
         let doubled = (0..70).fold(a.clone(), |sum, _| Builtin::Add.of([&sum, &sum]));
         assert!(term(&doubled).chars().count() <= super::OVERSIZED_TERM_CAP);
         let deep = (0..3_999).fold(a.clone(), |sum, _| Builtin::Add.of([&a, &sum]));

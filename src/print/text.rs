@@ -70,6 +70,13 @@ impl Operator<'_> {
         Text::atom(format!("({})", self.symbol))
     }
 
+    pub fn binds_looser_than(self, operand: &Text) -> bool {
+        match (operand.binding, self.fixity) {
+            (Binding::Infix(inner), Some(outer)) => inner.level > outer.level,
+            (binding, _) => matches!(binding, Binding::Atom | Binding::Application),
+        }
+    }
+
     fn binds(self, text: String) -> Text {
         Text { text, binding: self.fixity.map_or(Binding::Loose, Binding::Infix) }
     }

@@ -1,13 +1,13 @@
 //! Types as text.
 
-use crate::kernel::Type;
+use crate::kernel::{Sign, Type};
 use indexmap::IndexSet;
 use itertools::Itertools;
 
 /// Type variables are lettered in the order in which they appear.
 pub fn ty(ty: Type) -> String {
     let mut variables = IndexSet::new();
-    let text = written(ty, &mut variables);
+    let text = written(ty, Sign::Any, &mut variables);
     let numeric = variables.iter().positions(|variable| variable.is_numeric());
     let conditions = numeric.map(|i| format!("{} is Num or Stream Num", letter(i))).join(" and ");
     if conditions.is_empty() { text } else { format!("{text} where {conditions}") }
@@ -23,20 +23,35 @@ pub(super) fn letter(position: usize) -> String {
     }
 }
 
-fn written(ty: Type, variables: &mut IndexSet<Type>) -> String {
+/// The type of the values that have `sign`.
+pub(super) fn written(ty: Type, sign: Sign, variables: &mut IndexSet<Type>) -> String {
     match ty {
+        Type::Num if sign >= Sign::Natural => "Nat".to_owned(),
+        Type::Num if sign == Sign::Integer => "Int".to_owned(),
         Type::Num => "Num".to_owned(),
         Type::Bool => "Bool".to_owned(),
         Type::Stream(element @ (Type::Stream(_) | Type::Function(..))) => {
-            format!("Stream ({})", written(*element, variables))
+            format!("Stream ({})", written(*element, sign, variables))
         }
-        Type::Stream(element) => format!("Stream {}", written(*element, variables)),
-        Type::List(element) => format!("[{}]", written(*element, variables)),
-        Type::Function(from @ Type::Function(..), to) => {
-            format!("({}) → {}", written(*from, variables), written(*to, variables))
+        Type::Stream(element) => format!("Stream {}", written(*element, sign, variables)),
+        Type::List(element) => format!("[{}]", written(*element, sign, variables)),
+        Type::Pair(..) => {
+            let (mut parts, mut rest) = (Vec::new(), ty);
+            while let Type::Pair(first, second) = rest {
+                parts.push(written(*first, sign, variables));
+                rest = *second;
+            }
+            format!("({}, {})", parts.join(", "), written(rest, sign, variables))
         }
         Type::Function(from, to) => {
-            format!("{} → {}", written(*from, variables), written(*to, variables))
+            // A function's sign speaks of natural arguments.
+            let of_argument = if sign == Sign::Any { sign } else { Sign::Natural };
+            let (argument, result) =
+                (written(*from, of_argument, variables), written(*to, sign, variables));
+            match from {
+                Type::Function(..) => format!("({argument}) → {result}"),
+                _ => format!("{argument} → {result}"),
+            }
         }
         Type::Any(_) | Type::Numeric(_) => letter(variables.insert_full(ty).0),
     }

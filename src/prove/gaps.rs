@@ -56,10 +56,16 @@ pub fn steps<'a>(theorem: &'a TheoremItem, statement: &Statement) -> Vec<Step<'a
             vec![Step { span: *span, hint, implications, case: None }]
         }
         Proof::Chain(chain) => steps_of(chain, None),
-        Proof::Induction(induction) => {
+        Proof::Cases(induction) => {
             let cases = induction.cases.iter();
             cases
-                .flat_map(|it| steps_of(&it.chain, Some((&induction.variable, &it.variables))))
+                .flat_map(|it| match &it.proof {
+                    Proof::Chain(chain) => steps_of(
+                        chain,
+                        Some((&induction.subject, std::slice::from_ref(&it.pattern))),
+                    ),
+                    _ => Vec::new(),
+                })
                 .collect()
         }
         Proof::Axiom | Proof::Open(_) | Proof::Broken => Vec::new(),

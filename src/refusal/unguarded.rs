@@ -4,7 +4,7 @@ use super::stall::{self, Stall};
 use super::{WrittenDefinition, WrittenLink, printer};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::eval::{self, CircularElement, Recursion};
-use crate::kernel::{Builtin, Call, Definitions, LinkEquation, Production, Step, Term, Type};
+use crate::kernel::{Builtin, Call, Definitions, LinkEquation, Production, Sign, Step, Term, Type};
 use crate::print::Printer;
 use crate::source::Span;
 use itertools::Itertools;
@@ -72,12 +72,13 @@ pub fn link(definitions: &Definitions, link: &WrittenLink, calls: &[Call]) -> Di
 
 /// `…` if any given head makes the equation guarded, or else `0` if that does.
 fn head_that_would_do(definitions: &Definitions, link: &LinkEquation) -> Option<String> {
-    let (Type::Stream(element), None) = (link.body.ty(), &link.given_head) else { return None };
+    let (Type::Stream(element), None) = (link.body().ty(), &link.given_head) else { return None };
     let would_do = |head: &Term| {
         let given_head = Some(head.clone());
         definitions.check_link(&LinkEquation { given_head, ..link.clone() }).is_ok()
     };
-    let heads = [(Term::variable("…", 0, false, *element), "…"), (Term::number(0, *element), "0")];
+    let heads =
+        [(Term::variable("…", 0, Sign::Any, *element), "…"), (Term::number(0, *element), "0")];
     heads.into_iter().find(|(head, _)| would_do(head)).map(|(_, text)| text.into())
 }
 

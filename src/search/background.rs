@@ -165,7 +165,7 @@ impl Session<'_> {
     }
 
     pub(super) fn assert_computed(&mut self, term: &Term) {
-        if let Some(result) = compute(term) {
+        if let Some(result) = compute(term, self.definitions) {
             self.assert(&Equation::new(term.clone(), result), Inference::Compute, vec![]);
         }
     }

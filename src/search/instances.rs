@@ -4,8 +4,8 @@ use super::inline::inlined;
 use super::matching::{Binding, Matcher, is_arithmetic};
 use super::session::{Conditional, Session, arbitrary};
 use crate::kernel::{
-    Assumption, Builtin, Definitions, Equation, Inference, Instance, Ring, Rule, Source, Term,
-    Type, TypeSubstitution,
+    Assumption, Builtin, Definitions, Equation, Inference, Instance, Ring, Rule, Sign, Source,
+    Term, Type, TypeSubstitution,
 };
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
@@ -319,7 +319,7 @@ impl Pattern {
 /// An equation between functions at new variables, which are appended to `variables`.
 fn applied(equation: &Equation, variables: &mut Vec<Term>) -> Equation {
     let Type::Function(from, _) = equation.left.ty() else { return equation.clone() };
-    let argument = Term::variable("argument", variables.len() as u32 | 1 << 31, false, *from);
+    let argument = Term::variable("argument", variables.len() as u32 | 1 << 31, Sign::Any, *from);
     variables.push(argument.clone());
     applied(&equation.map(|side| Builtin::Apply.of([side, &argument])), variables)
 }

@@ -65,7 +65,7 @@ impl Session<'_> {
         if let Some(factor) = small_factor(&value) {
             let [m, n] = [&value / &factor, factor].map(|factor| Term::number(factor, Type::Num));
             self.apply_law(Law::RootOfProduct, [&m, &n]);
-        } else if crate::kernel::compute(&Sqrt.of([square])).is_none() {
+        } else if crate::kernel::compute(&Sqrt.of([square]), self.definitions).is_none() {
             self.apply_law(Law::RootOfProduct, [square, square]);
             self.add(&Sqrt.of([&Term::number(&value * &value, Type::Num)]));
         }

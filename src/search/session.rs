@@ -140,8 +140,8 @@ impl<'a> Session<'a> {
         {
             return;
         }
-        if let Some((conclusion, condition)) = law.instance(&args, self.definitions) {
-            let (conditions, conclusions) = (condition.into_iter().collect(), vec![conclusion]);
+        if let Some((conclusion, conditions)) = law.instance(&args, self.definitions) {
+            let conclusions = vec![conclusion];
             self.assert_when(Conditional {
                 conditions,
                 conclusions,
@@ -308,7 +308,12 @@ pub fn arbitrary<'t>(
             0 => (if natural { "i" } else { "v" }).to_string(),
             number => format!("{}{number}", if natural { "i" } else { "v" }),
         };
-        let variable = Term::variable(name, id, natural, ty);
+        let variable = Term::variable(
+            name,
+            id,
+            if natural { crate::kernel::Sign::Natural } else { crate::kernel::Sign::Any },
+            ty,
+        );
         if !terms.clone().into_iter().any(|term| term.contains(&variable)) {
             return variable;
         }

@@ -61,7 +61,11 @@ impl Context<'_> {
             HintItem::Hypothesis => {
                 means.rules.extend(self.hypothesis().map(|source| (source, vec![])))
             }
-            HintItem::Equation(_) | HintItem::Remark | HintItem::Hole | HintItem::Broken => {}
+            HintItem::Equation(_)
+            | HintItem::Law(..)
+            | HintItem::Remark
+            | HintItem::Hole
+            | HintItem::Broken => {}
         }
     }
 
@@ -74,7 +78,7 @@ impl Context<'_> {
                 citations.iter().any(|citation| citation.statement == *used)
             }
             (HintItem::Assumption, Source::Assumption(_)) => self.assumptions().contains(source),
-            (HintItem::Hypothesis, Source::Hypothesis(_)) => true,
+            (HintItem::Hypothesis, Source::Hypothesis(..)) => true,
             _ => false,
         }
     }

@@ -131,12 +131,9 @@ impl<'a> Context<'a> {
     }
 
     fn hypothesis(&self) -> impl Iterator<Item = Source> {
-        (0..self
-            .goal
-            .hypothesis
-            .as_ref()
-            .map_or(0, |statement| statement.claim.implications().len()))
-            .map(Source::Hypothesis)
+        self.goal.hypotheses.iter().enumerate().flat_map(|(which, statement)| {
+            (0..statement.claim.implications().len()).map(move |it| Source::Hypothesis(which, it))
+        })
     }
 
     fn replay(&self, lemmas: &[&Fact], certificate: &Certificate) -> Result<Fact, Rejection> {

@@ -1,6 +1,7 @@
 //! The syntax tree. A part that is `None` or `Broken` has an error that is already reported.
 
 use crate::source::Span;
+use dashu_int::UBig;
 use dashu_ratio::RBig;
 
 #[derive(Clone, Debug, Default)]
@@ -83,13 +84,31 @@ pub struct Pattern {
 
 #[derive(Clone, Debug)]
 pub enum PatternKind {
+    /// Also `_`.
     Variable(Binder),
-    Zero,
-    /// `n + 1`
-    Successor(Name),
-    Nil,
+    Number(UBig),
+    /// `factor * variable + offset`, as in `n + 1` and `2 * n`. The factor is not 0.
+    Linear {
+        factor: UBig,
+        variable: Name,
+        offset: UBig,
+    },
+    Truth(bool),
+    /// `[]`, `[a, b]`
+    List(Vec<Pattern>),
+    /// Two or more.
+    Tuple(Vec<Pattern>),
+    Joined(Joint, Box<[Pattern; 2]>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Joint {
     /// `a : as`
-    Cons(Name, Name),
+    ListCons,
+    /// `a ≺ s`
+    Cons,
+    /// `s ⋎ t`
+    Interleave,
 }
 
 /// A variable where it is introduced. `(s t :: Stream Num)` gives two.
@@ -111,6 +130,8 @@ pub enum TypeKind {
     Named(Name, Vec<Type>),
     List(Box<Type>),
     Function(Box<Type>, Box<Type>),
+    /// Two or more.
+    Tuple(Vec<Type>),
 }
 
 /// At most [`super::MAX_DEPTH`] deep, where each list item, argument and `λ` parameter counts
@@ -130,22 +151,24 @@ pub enum ExprKind {
     Number(RBig),
     /// A function and one or more arguments. The function is never itself an `Apply`.
     Apply(Box<Expr>, Vec<Expr>),
-    /// The operator may be one that nothing declares.
+    /// The operator may be one that nothing declares, or a name that stood in backticks.
     Binary(Name, Box<Expr>, Box<Expr>),
     Negate(Box<Expr>),
     Parenthesised(Box<Expr>),
-    /// `(+)`
+    /// `(+)`, and `(,)`, whose name is `,`.
     Operator(Name),
     /// `(2 *)`
     LeftSection(Box<Expr>, Name),
     /// `(+ 1)`
     RightSection(Name, Box<Expr>),
-    Lambda(Vec<Binder>, Box<Expr>),
+    Lambda(Vec<Pattern>, Box<Expr>),
     /// `if b then x else y`
     If(Box<[Expr; 3]>),
     /// `(p → s; t)`
     Choose(Box<[Expr; 3]>),
     List(Vec<Expr>),
+    /// Two or more.
+    Tuple(Vec<Expr>),
     /// `(e :: Type)`
     Annotated(Box<Expr>, Type),
 }
@@ -183,11 +206,22 @@ pub struct Formula {
     pub equations: Vec<Equation>,
 }
 
+/// Or an inequality.
 #[derive(Clone, Debug)]
 pub struct Equation {
     pub span: Span,
     pub left: Expr,
+    pub relation: Relation,
     pub right: Expr,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    Equal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
 }
 
 #[derive(Clone, Debug)]
@@ -215,15 +249,18 @@ pub enum Proof {
     /// `by { hint }`; the span is that of `by`.
     By(Span, Hint),
     Chain(Chain),
-    Induction(Induction),
+    Cases(Cases),
     Broken,
 }
 
+/// `proof by induction on subject`, or `proof by cases on subject`.
 #[derive(Clone, Debug)]
-pub struct Induction {
-    /// From `proof` to the variable.
+pub struct Cases {
+    /// From `proof` to the subject.
     pub span: Span,
-    pub variable: Name,
+    pub is_induction: bool,
+    /// In an induction, a name.
+    pub subject: Expr,
     pub cases: Vec<Case>,
 }
 
@@ -231,9 +268,9 @@ pub struct Induction {
 pub struct Case {
     /// From `case` to the colon.
     pub span: Span,
-    /// Never a [`PatternKind::Variable`].
     pub pattern: Pattern,
-    pub chain: Chain,
+    /// Never [`Proof::Axiom`].
+    pub proof: Proof,
 }
 
 /// There is one line more than there are steps; step `i` joins lines `i` and `i + 1`.
@@ -247,6 +284,8 @@ pub enum Chain {
 pub struct Line<T> {
     pub span: Span,
     pub content: Option<T>,
+    /// Whether it is `?`, and has no content for that reason.
+    pub is_open: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -262,15 +301,25 @@ pub enum Reason {
     Hint(Hint),
     /// The span includes the brackets.
     Link(Span, Option<Box<Link>>),
+    /// `⊂ { ? }`; the span includes the brackets.
+    OpenLink(Span),
 }
 
-/// `unknown parameters = body has a unique solution given head (unknown parameters) = given_head`
+/// `unknowns = body has a unique solution given head (unknown) = given_head`
 #[derive(Clone, Debug)]
 pub struct Link {
-    pub unknown: Name,
-    pub parameters: Vec<Binder>,
+    /// One, or the tuple of a system.
+    pub unknowns: Vec<Unknown>,
     pub body: Expr,
+    /// A system has none.
     pub given_head: Option<Expr>,
+}
+
+/// `x s t`, or in a proof by cases `x (n + 1) s`.
+#[derive(Clone, Debug)]
+pub struct Unknown {
+    pub name: Name,
+    pub parameters: Vec<Pattern>,
 }
 
 #[derive(Clone, Debug)]
@@ -316,7 +365,8 @@ pub enum HintItemKind {
     /// `definition of fib`, `definitions of ⋎`. In `definition of fib and fib'` the second item is
     /// a `Phrase`.
     Definition(Name),
-    /// One name, one operator, several words or a quoted phrase, with the choices `[x := e, …]`.
+    /// One name, one operator, several words or a quoted phrase, with the choices `[x := e, …]`
+    /// or `: x = y = e, …`.
     /// The text keeps its letter case and drops its quotes.
     Phrase(Name, Vec<(Name, Expr)>),
     Fact(Fact),
@@ -328,6 +378,27 @@ pub enum HintItemKind {
 impl Name {
     pub fn is_operator(&self) -> bool {
         self.text.starts_with(super::characters::is_symbol)
+    }
+}
+
+impl Pattern {
+    /// The variables that it binds, from left to right.
+    pub fn names(&self) -> Vec<&Name> {
+        match &self.kind {
+            PatternKind::Variable(Binder { name, .. })
+            | PatternKind::Linear { variable: name, .. } => vec![name],
+            PatternKind::Number(_) | PatternKind::Truth(_) => Vec::new(),
+            PatternKind::List(parts) | PatternKind::Tuple(parts) => {
+                parts.iter().flat_map(Pattern::names).collect()
+            }
+            PatternKind::Joined(_, parts) => parts.iter().flat_map(Pattern::names).collect(),
+        }
+    }
+}
+
+impl From<Binder> for Pattern {
+    fn from(binder: Binder) -> Pattern {
+        Pattern { span: binder.name.span, kind: PatternKind::Variable(binder) }
     }
 }
 
@@ -344,7 +415,7 @@ impl Expr {
                 (Some(inner), &[])
             }
             If(parts) | Choose(parts) => (None, parts.as_slice()),
-            List(items) => (None, items),
+            List(items) | Tuple(items) => (None, items),
         };
         first.into_iter().chain(rest)
     }

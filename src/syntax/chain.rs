@@ -55,7 +55,11 @@ impl Parser<'_> {
     ) -> Vec<Line<T>> {
         self.each(&outline.lines, |parser, line| {
             let parsed = line.is_whole.then(|| parse(&parser.build, line.tokens));
-            Line { span: line.tokens.span(), content: parsed.and_then(|it| parser.reported(it)) }
+            Line {
+                span: line.tokens.span(),
+                is_open: false,
+                content: parsed.and_then(|it| parser.reported(it)),
+            }
         })
     }
 

@@ -37,7 +37,8 @@ impl Parser<'_> {
             return Err(Box::new(syntax_error(unknown.span, message)));
         }
         let parameters = parameters.into_iter().map(link_parameter).try_collect()?;
-        let mut link = Link { unknown, parameters, body, given_head: None };
+        let unknowns = vec![Unknown { name: unknown, parameters }];
+        let mut link = Link { unknowns, body, given_head: None };
         let rest = tokens.skip(claim.end);
         if !rest.is_empty() {
             let given = rest.skip(usize::from(rest.token(0) == Token::Comma));
@@ -53,9 +54,9 @@ impl Parser<'_> {
         }
         let (left, right) = tokens.skip(1).split_before(|token| token == Token::Equals);
         let head = self.build.parse_term(left)?;
-        let parameters = link.parameters.iter().map(|parameter| &parameter.name);
+        let parameters = link.unknowns[0].parameters.iter().flat_map(Pattern::names);
         let call: Vec<_> =
-            [&link.unknown].into_iter().chain(parameters).map(|it| &*it.text).collect();
+            [&link.unknowns[0].name].into_iter().chain(parameters).map(|it| &*it.text).collect();
         if !is_head_of(&head, &call) {
             let wanted = match call.as_slice() {
                 [unknown] => format!("head {unknown}"),
@@ -80,9 +81,9 @@ pub fn claim_of_uniqueness(tokens: Tokens) -> Option<Range<usize>> {
     })
 }
 
-fn link_parameter(pattern: Pattern) -> Parsed<Binder> {
+fn link_parameter(pattern: Pattern) -> Parsed<Pattern> {
     match pattern.kind {
-        PatternKind::Variable(binder) => Ok(binder),
+        PatternKind::Variable(_) => Ok(pattern),
         _ => Err(Box::new(syntax_error(pattern.span, "a link's parameter must be a name"))),
     }
 }

@@ -40,11 +40,21 @@ impl Builder<'_> {
 /// `0`, `n + 1`, `[]` or `a : as`.
 pub fn case_pattern(expr: &Expr) -> Option<Pattern> {
     let kind = match &expr.without_parentheses().kind {
-        ExprKind::Number(number) if number.is_zero() => PatternKind::Zero,
-        ExprKind::List(items) if items.is_empty() => PatternKind::Nil,
+        ExprKind::Number(number) if number.is_zero() => PatternKind::Number(0_u8.into()),
+        ExprKind::List(items) if items.is_empty() => PatternKind::List(Vec::new()),
         ExprKind::Binary(operator, left, right) => match (&*operator.text, &right.kind) {
-            ("+", ExprKind::Number(one)) if one.is_one() => PatternKind::Successor(variable(left)?),
-            (":", _) => PatternKind::Cons(variable(left)?, variable(right)?),
+            ("+", ExprKind::Number(one)) if one.is_one() => PatternKind::Linear {
+                factor: 1_u8.into(),
+                variable: variable(left)?,
+                offset: 1_u8.into(),
+            },
+            (":", _) => PatternKind::Joined(
+                Joint::ListCons,
+                Box::new(
+                    [variable(left)?, variable(right)?]
+                        .map(|name| Binder { name, annotation: None }.into()),
+                ),
+            ),
             _ => return None,
         },
         _ => return None,

@@ -231,6 +231,7 @@ fn parse_well(text: &str) -> Module {
 fn show(expr: &Expr) -> String {
     let parts = expr.children().map(show).join(" ");
     match &expr.kind {
+        ExprKind::Tuple(_) => format!("(, {parts})"),
         ExprKind::Name(name) | ExprKind::Operator(name) => name.text.clone(),
         ExprKind::Number(number) => number.to_string(),
         ExprKind::Apply(..) => format!("({parts})"),
@@ -240,7 +241,10 @@ fn show(expr: &Expr) -> String {
         ExprKind::LeftSection(_, operator) => format!("({} {parts} _)", operator.text),
         ExprKind::RightSection(operator, _) => format!("({} _ {parts})", operator.text),
         ExprKind::Lambda(binders, _) => {
-            format!("(λ {} {parts})", binders.iter().map(|binder| &binder.name.text).join(" "))
+            format!(
+                "(λ {} {parts})",
+                binders.iter().flat_map(Pattern::names).map(|name| &name.text).join(" ")
+            )
         }
         ExprKind::If(_) => format!("(if {parts})"),
         ExprKind::Choose(_) => format!("(→ {parts})"),
@@ -284,7 +288,7 @@ fn show_proof(proof: &Proof) -> String {
         Proof::Open(_) => "open".into(),
         Proof::By(..) => "by".into(),
         Proof::Chain(chain) => show_chain(chain),
-        Proof::Induction(it) => it.cases.iter().map(|case| show_chain(&case.chain)).join(", "),
+        Proof::Cases(it) => it.cases.iter().map(|case| show_proof(&case.proof)).join(", "),
         Proof::Broken => "broken".into(),
     }
 }
@@ -296,6 +300,7 @@ fn show_chain(chain: &Chain) -> String {
         Chain::Terms { lines, steps } => {
             let steps = steps.iter().map(|step| match &step.reason {
                 Reason::Hint(it) => hint(it),
+                Reason::OpenLink(_) => '?',
                 Reason::Link(_, link) => mark(link.is_some(), '⊂'),
             });
             lines.iter().map(|line| mark(line.content.is_some(), 'T')).interleave(steps).collect()

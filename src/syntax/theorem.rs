@@ -151,7 +151,9 @@ impl Parser<'_> {
         }
         match (variable, cases.into_iter().collect()) {
             (Some(variable), Some(cases)) => {
-                Proof::Induction(Induction { span: header.span(), variable, cases })
+                let subject =
+                    Expr { span: variable.span, kind: ExprKind::Name(variable), depth: 1 };
+                Proof::Cases(Cases { span: header.span(), is_induction: true, subject, cases })
             }
             _ => Proof::Broken,
         }
@@ -176,7 +178,11 @@ impl Parser<'_> {
         let header = self.case_header(tokens);
         let (pattern, length) = self.reported(header)?;
         let (header, chain) = tokens.split_at(length);
-        Some(Case { span: header.span(), pattern, chain: self.chain(chain, is_closed) })
+        Some(Case {
+            span: header.span(),
+            pattern,
+            proof: Proof::Chain(self.chain(chain, is_closed)),
+        })
     }
 
     /// The pattern, and the number of tokens from `case` to the colon.

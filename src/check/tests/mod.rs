@@ -59,7 +59,7 @@ impl File {
 fn chains(proof: &ast::Proof) -> Vec<&ast::Chain> {
     match proof {
         ast::Proof::Chain(chain) => vec![chain],
-        ast::Proof::Induction(induction) => induction.cases.iter().map(|it| &it.chain).collect(),
+        ast::Proof::Cases(split) => split.cases.iter().flat_map(|it| chains(&it.proof)).collect(),
         _ => vec![],
     }
 }

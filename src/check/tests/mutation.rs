@@ -122,9 +122,9 @@ fn is_false(theory: &Theory, theorem: &TheoremItem) -> bool {
     whole.claim.implications().into_iter().any(|(given, goals)| fails(&whole, given, goals))
         || match &theorem.proof {
             Proof::Chain(chain) => has_false_step(&whole, chain),
-            Proof::Induction(induction) => induction.cases.iter().any(|case| {
-                let goal = theory.case(id, &induction.variable, &case.variables);
-                goal.is_ok_and(|goal| has_false_step(&goal, &case.chain))
+            Proof::Cases(induction) => induction.cases.iter().any(|case| {
+                let goal = whole.case(crate::kernel::Case { subject: induction.subject.clone(), pattern: case.pattern.clone(), is_induction: true }, &theory.definitions);
+                goal.is_ok_and(|goal| matches!(&case.proof, Proof::Chain(chain) if has_false_step(&goal, chain)))
             }),
             _ => false,
         }
@@ -206,6 +206,7 @@ impl<'t> Parts<'t> {
                 for (step, line) in steps.iter().zip(&lines[1..]) {
                     self.steps.push(step.span.to(line.span));
                     match &step.reason {
+                        ast::Reason::OpenLink(_) => {}
                         ast::Reason::Hint(hint) => self.hints.push(hint.span),
                         ast::Reason::Link(_, link) => {
                             let link = link.as_ref().unwrap();

@@ -93,6 +93,7 @@ impl Permuter<'_> {
     fn reason(&mut self, reason: &Reason) -> String {
         match reason {
             Reason::Hint(hint) => format!("= {}", self.hint(hint)),
+            Reason::OpenLink(_) => unreachable!(),
             Reason::Link(span, link) => {
                 format!("⊂ {}", self.file.edited(*span, [self.edit(&link.as_ref().unwrap().body)]))
             }

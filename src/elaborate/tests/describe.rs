@@ -56,10 +56,17 @@ impl File {
         match &self.last_theorem().proof {
             Proof::By(_, hint) => self.hint(hint),
             Proof::Chain(chain) => self.chain(chain),
-            Proof::Induction(induction) => {
+            Proof::Cases(induction) => {
                 let cases = induction.cases.iter().map(|case| {
-                    let naturals: String = case.variables.iter().map(naturals).collect();
-                    format!("case{naturals}: {}", self.chain(&case.chain))
+                    let naturals: String = case.pattern.variables().map(naturals).collect();
+                    format!(
+                        "case{naturals}: {}",
+                        if let Proof::Chain(chain) = &case.proof {
+                            self.chain(chain)
+                        } else {
+                            String::new()
+                        }
+                    )
                 });
                 cases.format(" ").to_string()
             }
@@ -108,6 +115,7 @@ impl File {
             Chain::Terms { lines, steps } => {
                 let steps = steps.iter().map(|step| match &step.reason {
                     Reason::Hint(hint) => format!("{{{}}}", self.hint(hint)),
+                    Reason::OpenLink(_) => "?".into(),
                     Reason::Link(link) => {
                         let readings =
                             link.readings.iter().map(|it| Printer::default().link_equation(it));
@@ -127,6 +135,7 @@ impl File {
 
     fn hint(&self, hint: &Hint) -> String {
         let item = |(_, item): &(_, HintItem)| match item {
+            HintItem::Law(..) => "law".into(),
             HintItem::Definition(symbol) => format!("def {}", symbol.name),
             HintItem::Theorems(citations) => {
                 let choice = |(variable, value): &(Term, Term)| {
@@ -177,7 +186,10 @@ fn type_of(symbol: &Symbol) -> String {
 }
 
 fn naturals(term: &Term) -> String {
-    let natural = term.subterms().filter_map(Term::as_variable).filter(|it| it.natural);
+    let natural = term
+        .subterms()
+        .filter_map(Term::as_variable)
+        .filter(|it| it.sign >= crate::kernel::Sign::Natural);
     natural.map(|variable| format!(" ({} natural)", variable.name)).collect()
 }
 

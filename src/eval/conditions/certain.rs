@@ -24,6 +24,13 @@ pub fn are_equal(machine: &mut Machine, pair: [Handle; 2], ty: Type, opaque: u32
         let results = [apply(pair[0])?, apply(pair[1])?];
         return are_equal(machine, results, *result, opaque + 1);
     }
+    if let Type::Pair(first, second) = ty {
+        let mut parts =
+            |part| Ok([machine.builtin(part, &pair[..1])?, machine.builtin(part, &pair[1..])?]);
+        let (firsts, seconds) = (parts(Builtin::First)?, parts(Builtin::Second)?);
+        return Ok(are_equal(machine, firsts, *first, opaque)?
+            && are_equal(machine, seconds, *second, opaque)?);
+    }
     match by_evaluation(machine, pair, ty, opaque) {
         Ok(Some(verdict)) => Ok(verdict),
         Err(error) if error.is_limit() => Err(error),

@@ -3,7 +3,7 @@
 use super::solve::Solution;
 use crate::eval::budget::{Budget, Outcome};
 use crate::eval::machine::{Handle, Machine};
-use crate::eval::samples::{Domain, GENERIC, Samples};
+use crate::eval::samples::{GENERIC, Samples};
 use crate::eval::variables_of;
 use crate::kernel::{Assumption, Builtin, Definitions, Equation, Term, Type};
 use Builtin::*;
@@ -27,7 +27,7 @@ pub fn solutions(definitions: &Definitions, bound: &[Term], equation: &Equation)
     let difference = Subtract.of(equation.sides());
     let mut variables = variables_of([&difference]);
     variables.retain(|variable| variable.ty() == ty);
-    variables.sort_by_key(|variable| Domain::of(variable).natural);
+    variables.sort_by_key(|variable| variable.is_natural_variable());
     let solve = |variable: &Term| {
         let ring = [Ring::Pointwise, Ring::Series]
             .into_iter()

@@ -11,8 +11,9 @@ mod unfold;
 
 use super::budget::Outcome;
 use super::machine::{Kind, Machine};
+use super::samples::sign_of;
 use super::variables_of;
-use crate::kernel::{Assumption, Definitions, Equation, Term};
+use crate::kernel::{Assumption, Definitions, Equation, Sign, Term};
 use indexmap::IndexSet;
 
 #[derive(Clone, Default)]
@@ -22,8 +23,8 @@ pub struct Conditions {
     solved: Vec<(Term, Term)>,
     /// What has to be checked for each sample. No bound variable is also a free one.
     checks: Vec<Assumption>,
-    /// Solved variables whose values have to be checked for being natural.
-    naturals: Vec<Term>,
+    /// Solved variables whose values have to be checked for their signs.
+    signed: Vec<Term>,
 }
 
 impl Conditions {
@@ -40,7 +41,7 @@ impl Conditions {
 
     /// Whether solving may have lost values that meet the assumptions.
     pub fn is_narrowed(&self) -> bool {
-        let is_exact = self.checks.is_empty() && self.naturals.is_empty();
+        let is_exact = self.checks.is_empty() && self.signed.is_empty();
         !is_exact && !self.solved.is_empty()
     }
 
@@ -72,9 +73,12 @@ impl Conditions {
             };
             machine.variables.insert(variable.clone(), value);
         }
-        for variable in &self.naturals {
+        for variable in &self.signed {
             let value = machine.load(variable)?;
-            machine.exact(value)?.to_natural()?;
+            let sign = machine.exact(value)?.as_rational().map_or(Sign::Any, sign_of);
+            if sign < variable.variable_sign() {
+                return Ok(false);
+            }
         }
         for check in &self.checks {
             if !holds(machine, check)? {
@@ -102,8 +106,11 @@ fn holds(machine: &mut Machine, assumption: &Assumption) -> Outcome<bool> {
 /// An induction hypothesis binds the very variables that the goal has free.
 fn with_distinct_bound_variables(assumption: Assumption) -> Assumption {
     let Assumption::Equation { bound, equation } = assumption else { return assumption };
-    let renamed: Vec<Term> =
-        bound.iter().zip(0..).map(|(old, id)| Term::variable("∀", id, false, old.ty())).collect();
+    let renamed: Vec<Term> = bound
+        .iter()
+        .zip(0..)
+        .map(|(old, id)| Term::variable("∀", id, Sign::Any, old.ty()))
+        .collect();
     let equation = equation.map(|side| side.substitute(&Default::default(), &bound, &renamed));
     let used = renamed.into_iter().filter(|variable| equation.contains(variable)).collect();
     Assumption::Equation { bound: used, equation }

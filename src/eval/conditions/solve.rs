@@ -1,9 +1,9 @@
 //! Solves assumptions for variables, one at a time.
 
 use super::{Conditions, linear, unfold};
-use crate::eval::samples::{Domain, is_number};
+use crate::eval::samples::is_number;
 use crate::eval::variables_of;
-use crate::kernel::{Assumption, Builtin, Definitions, Equation, LinkEquation, Op, Sign, Term};
+use crate::kernel::{Assumption, Builtin, Definitions, Equation, LinkEquation, Op, Term, Type};
 use crate::print;
 
 /// How often a stream or an equation may be taken apart into head and tail.
@@ -62,7 +62,7 @@ impl Solver<'_> {
         let part = part.of([stream]);
         self.fresh += 1;
         let name = format!("({})", print::term(&part));
-        Term::variable(name, self.fresh, Domain::of(stream).natural, part.ty())
+        Term::variable(name, self.fresh, stream.variable_sign(), part.ty())
     }
 
     fn solve_one(&mut self) -> bool {
@@ -77,16 +77,16 @@ impl Solver<'_> {
         let Some((position, Solution { variable, value, provided })) = found else { return false };
         self.open.remove(position);
         self.conditions.checks.extend(provided);
-        if !self.is_natural_enough(&variable, &value) {
-            self.conditions.naturals.push(variable.clone());
+        if !self.has_sign_of(&variable, &value) {
+            self.conditions.signed.push(variable.clone());
         }
         self.assign(variable, value);
         true
     }
 
     fn accepts(&self, Solution { variable, value, .. }: &Solution) -> bool {
-        // One number can be checked for being natural, but not a whole stream or function.
-        (is_number(variable.ty()) || self.is_natural_enough(variable, value))
+        // One number can be checked for its sign, but not a whole stream or function.
+        (is_number(variable.ty()) || self.has_sign_of(variable, value))
             && variables_of([variable, value]).iter().all(|v| self.is_unsolved(v))
     }
 
@@ -95,8 +95,8 @@ impl Solver<'_> {
         term.as_variable().is_some() && self.conditions.solution(term).is_none()
     }
 
-    fn is_natural_enough(&self, variable: &Term, value: &Term) -> bool {
-        !Domain::of(variable).natural || self.definitions.sign(value) >= Sign::Natural
+    fn has_sign_of(&self, variable: &Term, value: &Term) -> bool {
+        self.definitions.has_sign(value, variable.variable_sign())
     }
 
     fn assign(&mut self, variable: Term, value: Term) {
@@ -118,12 +118,17 @@ impl Solver<'_> {
         self.split_equation() || self.split_variable()
     }
 
-    /// Two streams are equal if their heads are and their tails are.
+    /// Two streams are equal if their heads are and their tails are, and pairs likewise.
     fn split_equation(&mut self) -> bool {
         let found = self.open.iter().enumerate().find_map(|(position, open)| {
             let sides = as_equation(open)?.sides();
-            let parts = [Builtin::Head, Builtin::Tail];
-            (sides.into_iter().any(unfold::starts_with_cons)).then(|| {
+            let is_pair = matches!(sides[0].ty(), Type::Pair(..));
+            let parts = if is_pair {
+                [Builtin::First, Builtin::Second]
+            } else {
+                [Builtin::Head, Builtin::Tail]
+            };
+            (is_pair || sides.into_iter().any(unfold::starts_with_cons)).then(|| {
                 let part = |part: Builtin, side| unfold::simplified(&part.of([side]));
                 (position, parts.map(|p| equation(part(p, sides[0]), part(p, sides[1]))))
             })
@@ -206,9 +211,7 @@ fn by_recursion(definitions: &Definitions, bound: &[Term], equation: &Equation) 
         variable.as_variable().filter(|_| bound.is_empty() && variable.ty().is_stream())?;
         let unknown = Term::new(Op::Unknown, [], variable.ty());
         let body = value.replace(&mut |part| (part == variable).then(|| unknown.clone()));
-        definitions
-            .check_link(&LinkEquation { parameters: vec![], body, given_head: None })
-            .ok()?;
+        definitions.check_link(&LinkEquation::new(vec![], body, None)).ok()?;
         Some(Solution { variable: variable.clone(), value: value.clone(), provided: None })
     };
     both_ways(equation).filter_map(solve).collect()

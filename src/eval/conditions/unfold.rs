@@ -1,7 +1,7 @@
 //! Rewrites an assumption so that its variables come into view.
 
 use crate::kernel::{Builtin, Definitions, Term, TypeSubstitution};
-use Builtin::{Cons, Head, Interleave, Repeat, Tail};
+use Builtin::{Cons, First, Head, Interleave, Pair, Repeat, Second, Tail};
 
 /// How many layers of abbreviations are inlined.
 const MAX_INLINING_ROUNDS: usize = 8;
@@ -21,6 +21,9 @@ pub fn simplified(term: &Term) -> Term {
     let term = term.with_args(term.args().iter().map(simplified));
     match term.as_builtin() {
         Some((part @ (Head | Tail), [stream])) => part_of(part, stream),
+        Some((part @ (First | Second), [pair])) if pair.is(Pair) => {
+            pair.args()[usize::from(part == Second)].clone()
+        }
         Some((Cons, [head, tail])) if *tail == Repeat.of([head]) => tail.clone(),
         _ => term,
     }

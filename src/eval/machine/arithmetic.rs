@@ -57,8 +57,21 @@ impl Machine<'_> {
             Builtin::Subtract => a.minus(b, budget),
             Builtin::Multiply => a.times(b, budget),
             Builtin::Divide => a.times(&b.reciprocal(budget)?, budget),
-            Builtin::Power => a.power(&b.to_natural()?, budget),
-            _ => Err(EvalError::IllTyped),
+            Builtin::Power => a.power(&b.to_integer()?, budget),
+            Builtin::Div => a.times(&b.reciprocal(budget)?, budget)?.floor(budget),
+            Builtin::Mod => {
+                let quotient = a.times(&b.reciprocal(budget)?, budget)?.floor(budget)?;
+                a.minus(&b.times(&quotient, budget)?, budget)
+            }
+            _ => {
+                let is_less = a.minus(b, budget)?.sign(budget)?.is_lt();
+                match builtin {
+                    Builtin::Min => Ok(if is_less { a } else { b }.clone()),
+                    Builtin::Max => Ok(if is_less { b } else { a }.clone()),
+                    Builtin::Below => Ok(Rational::from(u8::from(is_less)).into()),
+                    _ => Err(EvalError::IllTyped),
+                }
+            }
         })?;
         self.store(result)
     }
@@ -91,6 +104,11 @@ pub(super) fn on_small_numbers(builtin: Builtin, args: &[Handle]) -> Option<Hand
             Builtin::Multiply => a.checked_mul(b),
             Builtin::Divide if a.checked_rem(b) == Some(0) => a.checked_div(b),
             Builtin::Power => a.checked_pow(b.try_into().ok()?),
+            Builtin::Div if b > 0 => a.checked_div_euclid(b),
+            Builtin::Mod if b > 0 => a.checked_rem_euclid(b),
+            Builtin::Min => Some(a.min(b)),
+            Builtin::Max => Some(a.max(b)),
+            Builtin::Below => Some((a < b).into()),
             _ => None,
         },
         _ => None,

@@ -92,13 +92,22 @@ impl Machine<'_> {
     ) -> Outcome<Handle> {
         use Builtin::*;
         match (builtin, args) {
-            (Add | Subtract | Multiply | Divide | Power, &[s, t]) => {
+            (_, &[s, t]) if builtin.is_arithmetic() => {
                 let (a, b) = (self.number_at(s, index)?, self.number_at(t, index)?);
                 self.calculate(builtin, a, b)
             }
             (Negate, &[s]) => {
                 let a = self.number_at(s, index)?;
                 self.calculate(Subtract, Handle::Small(0), a)
+            }
+            (Floor, &[s]) => {
+                let a = self.number_at(s, index)?;
+                self.calculate(Div, a, Handle::Small(1))
+            }
+            (Abs, &[s]) => {
+                let a = self.number_at(s, index)?;
+                let negated = self.calculate(Subtract, Handle::Small(0), a)?;
+                self.calculate(Max, a, negated)
             }
             (Map | Zip, &[function, ref streams @ ..]) => {
                 streams.iter().try_fold(function, |function, &stream| {

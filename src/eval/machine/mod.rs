@@ -15,6 +15,7 @@ mod series;
 mod support;
 mod watch;
 
+pub use observe::INNER_ELEMENTS;
 pub use watch::{Dependency, Recursion};
 
 use super::Number;

@@ -7,6 +7,8 @@ use crate::kernel::Type;
 
 /// The words that a value takes up, with its text.
 const VALUE_WORK: usize = 12;
+/// The most elements that are looked at of a stream that is itself an element.
+pub const INNER_ELEMENTS: usize = 12;
 
 impl Machine<'_> {
     /// The value, with the first `elements` of each stream. A type variable counts as `Num`.
@@ -21,6 +23,10 @@ impl Machine<'_> {
             }
             Type::Bool => Value::Bool(self.truth(value)?),
             Type::Function(..) => Value::Function,
+            Type::Pair(first, second) => {
+                let [a, b] = self.split_pair(value)?;
+                Value::pair(self.observe(a, *first, elements)?, self.observe(b, *second, elements)?)
+            }
             Type::List(item) => {
                 let items = self.items(value)?.into_iter();
                 Value::List(
@@ -45,14 +51,14 @@ impl Machine<'_> {
         let mut prefix = Vec::new();
         let outcome = (0..elements).try_for_each(|index| {
             let element = self.element(stream, index)?;
-            prefix.push(self.observe(element, ty, elements)?);
+            prefix.push(self.observe(element, ty, elements.min(INNER_ELEMENTS))?);
             Ok(())
         });
         (prefix, outcome)
     }
 
     /// The first index below `elements` at which two values differ, which is 0 unless they are
-    /// streams. Functions are not compared.
+    /// streams or tuples of them. Functions are not compared.
     pub fn difference(
         &mut self,
         [a, b]: [Handle; 2],
@@ -64,11 +70,18 @@ impl Machine<'_> {
             Type::Num | Type::Any(_) | Type::Numeric(_) => self.number(a)? != self.number(b)?,
             Type::Bool => self.truth(a)? != self.truth(b)?,
             Type::Function(..) => false,
+            Type::Pair(first, second) => {
+                let (a, b) = (self.split_pair(a)?, self.split_pair(b)?);
+                return match self.difference([a[0], b[0]], *first, elements)? {
+                    None => self.difference([a[1], b[1]], *second, elements),
+                    found => Ok(found),
+                };
+            }
             Type::List(item) => self.lists_differ([a, b], *item, elements)?,
             Type::Stream(element) => {
                 for index in 0..elements {
                     let pair = [self.element(a, index)?, self.element(b, index)?];
-                    if self.difference(pair, *element, elements)?.is_some() {
+                    if self.difference(pair, *element, elements.min(INNER_ELEMENTS))?.is_some() {
                         return Ok(Some(index));
                     }
                 }

@@ -2,13 +2,13 @@
 
 use super::{Handle, Handles, Kind, Machine, Node, Scope};
 use crate::eval::budget::{EvalError, Outcome};
-use crate::kernel::{Builtin, Equation, Op, Rational, Term};
+use crate::kernel::{Builtin, Equation, Op, Rational, Term, pattern};
 use smallvec::SmallVec;
 
 type Bindings<'t> = SmallVec<[(&'t Term, Handle); 4]>;
 
 impl Machine<'_> {
-    /// Gives a number, a `Bool`, `[]` or `:`, a closure, arithmetic, or an operation on streams
+    /// Gives a number, a `Bool`, `[]` or `:`, a pair, a closure, arithmetic, or an operation on streams
     /// that `element` knows.
     pub fn resolve(&mut self, value: Handle) -> Outcome<Handle> {
         let Handle::Node(id) = value else { return Ok(value) };
@@ -37,6 +37,12 @@ impl Machine<'_> {
             (Kind::Builtin(Builtin::ListCons), &[item, others]) => Ok(Some((item, others))),
             _ => Err(EvalError::IllTyped),
         }
+    }
+
+    pub fn split_pair(&mut self, pair: Handle) -> Outcome<[Handle; 2]> {
+        let pair = self.resolve(pair)?;
+        let node = self.node(pair).filter(|node| node.kind == Kind::Builtin(Builtin::Pair));
+        node.and_then(|node| node.args[..].try_into().ok()).ok_or(EvalError::IllTyped)
     }
 
     pub fn items(&mut self, mut list: Handle) -> Outcome<Vec<Handle>> {
@@ -75,7 +81,12 @@ impl Machine<'_> {
             (LessOrEqual, &[a, b]) => self.compare(a, b).map(|order| Handle::Bool(order.is_le())),
             (Sqrt, &[n]) => self.square_root(n),
             (Apply, &[function, argument]) => self.apply(function, argument),
-            (At, &[stream, index]) => self.count(index).and_then(|i| self.element(stream, i)),
+            (First | Second, &[pair]) => {
+                self.split_pair(pair).map(|it| it[usize::from(builtin == Second)])
+            }
+            (At | Element, &[stream, index]) => {
+                self.count(index).and_then(|i| self.element(stream, i))
+            }
             (Append, &[list, rest]) => self.put_in_front(Append, ListCons, list, rest),
             (Prepend, &[list, rest]) => self.put_in_front(Prepend, Cons, list, rest),
             (Length, &[list]) => self.length(list),
@@ -170,20 +181,29 @@ impl Machine<'_> {
         bindings: &mut Bindings<'t>,
     ) -> Outcome<bool> {
         self.budget.spend(1)?;
-        let numeral = |machine: &mut Self, term| machine.build(term, &Scope::default());
         Ok(match (pattern.op(), pattern.args()) {
             (Op::Variable(_), _) => {
                 bindings.push((pattern, value));
                 true
             }
-            (Op::Number(_), _) => {
-                let amount = numeral(self, pattern)?;
-                self.natural_minus(value, amount)? == Some(Handle::Small(0))
+            _ if let Some(pattern::Linear { factor, variable, offset }) =
+                pattern::linear(pattern) =>
+            {
+                let (factor, offset) = (self.store(factor.into())?, self.store(offset.into())?);
+                let Some(rest) = self.natural_minus(value, offset)? else { return Ok(false) };
+                let n = self.calculate(Builtin::Div, rest, factor)?;
+                bindings.extend(variable.map(|variable| (variable, n)));
+                self.calculate(Builtin::Mod, rest, factor)? == Handle::Small(0)
             }
-            (Op::Builtin(Builtin::Add), [smaller, amount]) => {
-                let amount = numeral(self, amount)?;
-                let Some(rest) = self.natural_minus(value, amount)? else { return Ok(false) };
-                self.matches(smaller, rest, bindings)?
+            (Op::Builtin(op @ (Builtin::Pair | Builtin::Cons)), [first, rest]) => {
+                let [a, b] = match op {
+                    Builtin::Pair => self.split_pair(value)?,
+                    _ => [
+                        self.builtin(Builtin::Head, &[value])?,
+                        self.builtin(Builtin::Tail, &[value])?,
+                    ],
+                };
+                self.matches(first, a, bindings)? && self.matches(rest, b, bindings)?
             }
             (Op::Builtin(Builtin::True), _) => self.truth(value)?,
             (Op::Builtin(Builtin::False), _) => !self.truth(value)?,

@@ -16,11 +16,16 @@ impl Machine<'_> {
 
     /// By halving the exponent.
     pub(super) fn series_power(&mut self, s: Handle, exponent: Handle) -> Outcome<Handle> {
-        let exponent = i32::try_from(self.count(exponent)?).map_err(|_| EvalError::OutOfWork)?;
-        match exponent {
+        let exponent = self.exact(exponent)?.to_integer()?;
+        match i32::try_from(exponent).map_err(|_| EvalError::OutOfWork)? {
+            exponent @ ..0 => {
+                let opposite = exponent.checked_neg().ok_or(EvalError::OutOfWork)?;
+                let reciprocal = self.builtin(Builtin::Recip, &[s])?;
+                self.builtin(Builtin::SeriesPower, &[reciprocal, Handle::Small(opposite)])
+            }
             0 => self.builtin(Builtin::Const, &[ONE]),
             1 => Ok(s),
-            _ => {
+            exponent => {
                 let mut power = |n| self.builtin(Builtin::SeriesPower, &[s, Handle::Small(n)]);
                 let halves = [power(exponent / 2)?, power(exponent - exponent / 2)?];
                 self.builtin(Builtin::Convolve, &halves)

@@ -3,7 +3,6 @@
 use super::{Handle, Kind, Machine};
 use crate::eval::budget::{EvalError, Outcome};
 use crate::kernel::{Builtin, Equation, LinkEquation, Symbol};
-use crate::print::link_unknown;
 use rustc_hash::FxHashMap;
 
 /// Recursive equations that are not among the definitions.
@@ -64,12 +63,17 @@ impl<'a> Machine<'a> {
         let Some(Watch { recursion: Recursion::Link(link), .. }) = self.watch else {
             return Err(EvalError::NoValue("x".into()));
         };
-        let body = match &link.given_head {
-            Some(head) => Builtin::Cons.of([head, &Builtin::Tail.of([&link.body])]),
-            None => link.body.clone(),
-        };
-        let unfolded = self.unfold(&[Equation::new(link_unknown(link), body)], args)?;
-        self.make(Kind::Watched(call), &[unfolded])
+        let clauses = link.clauses.iter().map(|clause @ Equation { left, right }| {
+            let headed = |head| Builtin::Cons.of([head, &Builtin::Tail.of([right])]);
+            link.given_head
+                .as_ref()
+                .map_or(clause.clone(), |it| Equation::new(left.clone(), headed(it)))
+        });
+        let unfolded = self.unfold(&clauses.collect::<Vec<_>>(), args)?;
+        match link.body().ty().is_stream() {
+            true => self.make(Kind::Watched(call), &[unfolded]),
+            false => Ok(unfolded),
+        }
     }
 
     /// Evaluates the element in full, so that all that it needs is asked for while it is pending.

@@ -2,7 +2,7 @@
 
 use super::{Domain, without_variables};
 use crate::eval::scramble;
-use crate::kernel::{Builtin, Op, Term, Type};
+use crate::kernel::{Builtin, Op, Sign, Term, Type};
 use Builtin::*;
 
 /// The simple functions of a domain, simplest first. There is at least one.
@@ -19,7 +19,7 @@ pub fn generic(domain: Domain, seed: u64) -> Term {
 
 /// `(== 1)`
 pub fn is_one() -> Term {
-    let a = Term::variable("a", 0, false, Type::Num);
+    let a = Term::variable("a", 0, Sign::Any, Type::Num);
     Term::lambda(&a, &Equal.of([&a, &number(1)]))
 }
 
@@ -35,10 +35,10 @@ impl Scope {
     fn of(domain: Domain) -> (Scope, Type) {
         let (mut parameters, mut ty) = (Vec::new(), without_variables(domain.ty));
         while let Type::Function(from, to) = ty {
-            parameters.push(Term::variable("a", parameters.len() as u32, false, *from));
+            parameters.push(Term::variable("a", parameters.len() as u32, Sign::Any, *from));
             ty = *to;
         }
-        (Scope { parameters, natural: domain.natural }, ty)
+        (Scope { parameters, natural: domain.sign >= Sign::Natural }, ty)
     }
 
     fn closed(&self, body: &Term) -> Term {
@@ -81,7 +81,14 @@ impl Scope {
                 let doubled = self.of_type(ty).map(|list| Append.of([&list, &list]));
                 [nil.clone()].into_iter().chain(singletons).chain(doubled).collect()
             }
-            Type::Function(..) => simple(Domain { ty, natural: self.natural }),
+            Type::Function(..) => {
+                simple(Domain { ty, sign: if self.natural { Sign::Natural } else { Sign::Any } })
+            }
+            Type::Pair(first, second) => {
+                let (firsts, seconds) = (self.bodies(*first), self.bodies(*second));
+                let shifted = seconds.iter().cycle().skip(1);
+                firsts.iter().zip(shifted).map(|(a, b)| Pair.of([a, b])).collect()
+            }
             _ => return self.arithmetic(&self.numbers(), ty),
         };
         self.of_type(ty).chain(others).collect()
@@ -148,6 +155,10 @@ impl Scope {
                 let start = self.generic_body(Type::Num, seed);
                 Add.of([&Cons.of([&start, &s]), &Multiply.of([&constant(4, ty), &Tail.of([&s])])])
             }
+            Type::Pair(first, second) => {
+                let other_seed = scramble(&[seed]);
+                Pair.of([&self.generic_body(*first, seed), &self.generic_body(*second, other_seed)])
+            }
             _ => {
                 let mut bodies = self.bodies(ty);
                 bodies.swap_remove((seed % bodies.len() as u64) as usize)
@@ -162,6 +173,10 @@ fn number_from(value: &Term) -> Term {
         Type::Bool => If.of([value, &number(1), &number(0)]),
         Type::Stream(_) => number_from(&Head.of([value])),
         Type::List(_) => Length.of([value]),
+        Type::Pair(..) => {
+            let second = Multiply.of([&number(2), &number_from(&Second.of([value]))]);
+            Add.of([&number_from(&First.of([value])), &second])
+        }
         Type::Function(from, _) => {
             let argument = Scope { parameters: vec![], natural: true }.bodies(*from).swap_remove(0);
             number_from(&Apply.of([value, &argument]))

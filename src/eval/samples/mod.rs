@@ -8,7 +8,7 @@ mod functions;
 use super::budget::Outcome;
 use super::machine::{Handle, Kind, Machine};
 use super::scramble;
-use crate::kernel::{Builtin, Rational, Term, Type};
+use crate::kernel::{Builtin, Definitions, Rational, Sign, Term, Type};
 use crate::print;
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
@@ -31,12 +31,12 @@ pub struct Samples {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Domain {
     pub ty: Type,
-    pub natural: bool,
+    pub sign: Sign,
 }
 
 impl Domain {
     pub fn of(variable: &Term) -> Domain {
-        Domain { ty: variable.ty(), natural: variable.is_natural_variable() }
+        Domain { ty: variable.ty(), sign: variable.variable_sign() }
     }
 
     fn at(self, ty: &Type) -> Domain {
@@ -103,6 +103,9 @@ impl Samples {
                 Type::Bool => vec![Handle::Bool(false), Handle::Bool(true)],
                 Type::Stream(element) => self.streams(machine, domain.at(element))?,
                 Type::List(item) => self.lists(machine, domain.at(item))?,
+                Type::Pair(first, second) => {
+                    self.pairs(machine, [first, second].map(|ty| domain.at(ty)))?
+                }
                 Type::Function(..) => {
                     let functions = functions::simple(domain).into_iter();
                     functions.map(|f| self.function(machine, f)).collect::<Outcome<_>>()?
@@ -119,7 +122,7 @@ impl Samples {
         let small = [0, 1, 2, -1, 3, -2, 4].map(Rational::from).into_iter().chain([half]);
         small
             .chain(self.landmarks.iter().cloned())
-            .filter(|n| !domain.natural || (n.is_int() && *n >= Rational::ZERO))
+            .filter(|n| sign_of(n) >= domain.sign)
             .map(|n| machine.store(n.into()))
             .collect()
     }
@@ -146,6 +149,25 @@ impl Samples {
             streams.push(machine.builtin(Repeat, &[element])?);
         }
         Ok(streams)
+    }
+
+    fn pairs(&mut self, machine: &mut Machine, parts: [Domain; 2]) -> Outcome<Vec<Handle>> {
+        const RANKS: [[usize; 2]; 9] =
+            [[0, 0], [0, 1], [1, 0], [1, 1], [1, 2], [2, 1], [2, 3], [3, 2], [7, 7]];
+        RANKS.iter().map(|ranks| self.pair(machine, parts, *ranks)).collect()
+    }
+
+    fn pair(
+        &mut self,
+        machine: &mut Machine,
+        parts: [Domain; 2],
+        ranks: [usize; 2],
+    ) -> Outcome<Handle> {
+        // Nested pairs multiply the work.
+        machine.budget.spend(4)?;
+        let parts =
+            [self.get(machine, parts[0], ranks[0])?, self.get(machine, parts[1], ranks[1])?];
+        machine.builtin(Builtin::Pair, &parts)
     }
 
     fn lists(&mut self, machine: &mut Machine, item: Domain) -> Outcome<Vec<Handle>> {
@@ -180,7 +202,11 @@ impl Samples {
             Type::Stream(element) => self.generic_stream(machine, domain.at(element), seed),
             Type::List(item) => self.list(machine, domain.at(item), (0..2 + below(4)).map(rank)),
             Type::Function(..) => self.function(machine, functions::generic(domain, seed)),
-            _ if domain.natural => Ok(Handle::Small(2 + below(7))),
+            Type::Pair(first, second) => {
+                self.pair(machine, [first, second].map(|ty| domain.at(ty)), [0, 1].map(rank))
+            }
+            _ if domain.sign >= Sign::Natural => Ok(Handle::Small(2 + below(7))),
+            _ if domain.sign == Sign::Integer => Ok(Handle::Small(below(13) - 6)),
             _ if below(4) == 0 => Ok(Handle::Small(-2 - below(40))),
             _ => Ok(Handle::Small(2 + below(40))),
         }
@@ -194,7 +220,11 @@ impl Samples {
     ) -> Outcome<Handle> {
         let mut noise = |bound| machine.make(Kind::Noise { seed: seed as u32, bound }, &[]);
         match element.ty {
-            ty if is_number(ty) && element.natural => noise(9),
+            ty if is_number(ty) && element.sign >= Sign::Natural => noise(9),
+            ty if is_number(ty) && element.sign == Sign::Integer => {
+                let noise = noise(13)?;
+                machine.builtin(Builtin::Subtract, &[noise, Handle::Small(6)])
+            }
             ty if is_number(ty) => {
                 // Odd numbers from -19 to 59.
                 let noise = noise(40)?;
@@ -222,6 +252,10 @@ pub fn generic_rank(parts: &[u64]) -> usize {
     GENERIC + (scramble(parts) >> 40) as usize
 }
 
+pub fn sign_of(number: &Rational) -> Sign {
+    Definitions::default().sign(&Term::number(number.clone(), Type::Num))
+}
+
 /// Whether values of the type are evaluated as numbers.
 pub fn is_number(ty: Type) -> bool {
     matches!(ty, Type::Num | Type::Any(_) | Type::Numeric(_))
@@ -247,6 +281,9 @@ pub fn without_variables(ty: Type) -> Type {
         Type::List(item) => Type::list(without_variables(*item)),
         Type::Function(from, to) => {
             Type::function(without_variables(*from), without_variables(*to))
+        }
+        Type::Pair(first, second) => {
+            Type::pair(without_variables(*first), without_variables(*second))
         }
         _ if is_number(ty) => Type::Num,
         _ => ty,

@@ -1,17 +1,14 @@
 use super::Fixture;
 use crate::eval::{Recursion, first_circular_element};
-use crate::kernel::{Definitions, Equation, LinkEquation, Op, Term, Type};
+use crate::kernel::{Definitions, Equation, LinkEquation, Op, Sign, Term, Type};
 
 /// The element that is stuck in `x = body`, and the one that it needs.
 fn stuck(body: &str, given_head: Option<u8>) -> Option<(usize, usize)> {
     let fixture = Fixture::stating(&format!("(x s :: Stream Num): x = {body}"));
     let Equation { left, right } = fixture.statement().claim.equations().next().unwrap();
     let unknown = Term::new(Op::Unknown, [], Type::NUMBERS);
-    let link = LinkEquation {
-        parameters: Vec::new(),
-        body: right.replace(&mut |part| (part == left).then(|| unknown.clone())),
-        given_head: given_head.map(|head| Term::number(head, Type::Num)),
-    };
+    let body = right.replace(&mut |part| (part == left).then(|| unknown.clone()));
+    let link = LinkEquation::new(vec![], body, given_head.map(|it| Term::number(it, Type::Num)));
     let element = first_circular_element(fixture.definitions(), Recursion::Link(&link))?;
     Some((element.index, element.needs))
 }
@@ -41,7 +38,7 @@ fn a_definition_with_a_parameter() {
     let mut definitions = Definitions::default();
     let peek = definitions.declare("peek", vec![Type::NUMBERS], Type::NUMBERS);
     let call = |arg: &Term| Term::new(Op::Defined(peek.clone()), [arg.clone()], Type::NUMBERS);
-    let s = Term::variable("s", 0, false, Type::NUMBERS);
+    let s = Term::variable("s", 0, Sign::Any, Type::NUMBERS);
     let body = Cons.of([&Head.of([&Tail.of([&s])]), &call(&call(&s))]);
     let group = [(peek.clone(), vec![Equation::new(call(&s), body)])];
     let element = first_circular_element(&definitions, Recursion::Group(&group)).unwrap();

@@ -1,6 +1,6 @@
 use super::{Fixture, on_large_stack};
 use crate::eval::{Budget, EvalError, evaluate};
-use crate::kernel::{Builtin, Definitions, Term, Type};
+use crate::kernel::{Builtin, Definitions, Sign, Term, Type};
 
 const DECLARATIONS: &str = "
     infixl 7 ⊠
@@ -89,7 +89,7 @@ fn elements_before_an_error_are_kept() {
 
 #[test]
 fn a_variable_has_no_value() {
-    let variable = Term::variable("a", 0, false, Type::Num);
+    let variable = Term::variable("a", 0, Sign::Any, Type::Num);
     let evaluation = evaluate(&Definitions::default(), &variable, 1, Budget::EVALUATION);
     assert_eq!(evaluation.error, Some(EvalError::NoValue("a".into())));
 }

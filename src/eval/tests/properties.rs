@@ -5,7 +5,7 @@ use crate::eval::random_terms::RandomTerms;
 use crate::eval::samples::{Samples, random_ranks};
 use crate::eval::{Budget, Sampler, refute};
 use crate::kernel::Builtin::*;
-use crate::kernel::{Assumption, Equation, Term, Type};
+use crate::kernel::{Assumption, Equation, Sign, Term, Type};
 
 fn variables() -> Vec<Term> {
     let types = [
@@ -16,7 +16,11 @@ fn variables() -> Vec<Term> {
         ("xs", Type::list(Type::Num)),
         ("f", Type::function(Type::Num, Type::Num)),
     ];
-    types.map(|(name, ty)| Term::variable(name, 0, name == "n", ty)).into()
+    types
+        .map(|(name, ty)| {
+            Term::variable(name, 0, if name == "n" { Sign::Natural } else { Sign::Any }, ty)
+        })
+        .into()
 }
 
 /// The product skips the terms that it takes to be 0, and Horner's rule does not.

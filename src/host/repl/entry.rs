@@ -87,8 +87,8 @@ pub fn lacks_cases(entry: &Entry, entries: &[Entry]) -> bool {
 
 fn is_base(pattern: &Pattern) -> Option<bool> {
     match pattern.kind {
-        PatternKind::Variable(_) => None,
-        PatternKind::Zero | PatternKind::Nil => Some(true),
-        PatternKind::Successor(_) | PatternKind::Cons(..) => Some(false),
+        PatternKind::Variable(_) | PatternKind::Tuple(_) | PatternKind::Truth(_) => None,
+        PatternKind::Number(_) | PatternKind::List(_) => Some(true),
+        PatternKind::Linear { .. } | PatternKind::Joined(..) => Some(false),
     }
 }

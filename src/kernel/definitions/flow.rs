@@ -1,11 +1,13 @@
 //! How the elements of a right-hand side depend on its variables and recursive calls.
 //!
-//! A value that is no stream is known wholly or not at all: any count above 0 means all of it.
+//! A count is that of a stream's elements, each known wholly, or that of both parts of a pair. Any
+//! other value is known wholly or not at all: a count above 0 means all of it.
 
 use super::group::{Clause, Group};
 use super::production::MAX_TABLE_LENGTH;
 use super::{Budget, Production, guess};
-use crate::kernel::{Builtin, Op, Rational, Term};
+use crate::kernel::context::Context;
+use crate::kernel::{Builtin, Op, Rational, Sign, Term, pattern};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -42,20 +44,21 @@ pub struct Step {
 /// true once the group is shown to be guarded or to terminate.
 pub fn productions(group: &Group) -> Productions {
     let mut flow = Flow::new(group);
-    let mut candidates = guess::Candidates::new(&group.arities);
+    let mut candidates =
+        guess::Candidates::new(&group.domains.iter().map(Vec::len).collect::<Vec<_>>());
     while let Some(assumed) = candidates.current() {
         match flow.borne_out(assumed) {
             Some(found) if found == *assumed => return found,
             Some(found) => candidates.advance(found),
-            None => return group.arities.iter().map(|arity| vec![None; *arity]).collect(),
+            None => return group.domains.iter().map(|it| vec![None; it.len()]).collect(),
         }
     }
-    group.arities.iter().map(|arity| vec![Some(Production::nothing()); *arity]).collect()
+    group.domains.iter().map(|it| vec![Some(Production::nothing()); it.len()]).collect()
 }
 
 /// The [`Flow::lead`] of each member.
 pub fn leads(group: &Group) -> Vec<u64> {
-    let (mut flow, mut leads) = (Flow::new(group), vec![MAX_LEAD; group.arities.len()]);
+    let (mut flow, mut leads) = (Flow::new(group), vec![MAX_LEAD; group.domains.len()]);
     for clause in &group.clauses {
         leads[clause.member] = leads[clause.member].min(flow.lead(&clause.body));
     }
@@ -81,7 +84,11 @@ impl<'a> Flow<'a> {
     /// `None` if the budget runs out.
     pub fn uses(&mut self, clause: &Clause, assumed: &Productions) -> Option<Vec<Use>> {
         let production = Some(Production::linear(1, 0));
-        self.visit(Use { term: clause.body.clone(), production, step: None }, assumed)?;
+        self.visit(
+            Use { term: clause.body.clone(), production, step: None },
+            &Context::default(),
+            assumed,
+        )?;
         Some(std::mem::take(&mut self.uses))
     }
 
@@ -106,28 +113,32 @@ impl<'a> Flow<'a> {
         Some(found)
     }
 
-    fn visit(&mut self, place: Use, assumed: &Productions) -> Option<()> {
+    fn visit(&mut self, place: Use, context: &Context, assumed: &Productions) -> Option<()> {
         self.budget.spend(WORK_PER_TERM)?;
         let term = &place.term;
         match (term.op(), term.args()) {
             (Op::Lambda(_), _) => {
                 let whole = self.below(&place, term, 0, Some(Production::nothing()))?;
-                return self.visit_lambda(whole, None, assumed);
+                return self.visit_lambda(whole, None, context, assumed);
             }
             (Op::Builtin(Builtin::Apply), [function, argument]) => {
                 if let Op::Lambda(_) = function.op() {
                     let applied = Use { term: function.clone(), ..place.clone() };
-                    return self.visit_lambda(applied, Some(argument), assumed);
+                    return self.visit_lambda(applied, Some(argument), context, assumed);
                 }
             }
             (Op::Variable(_) | Op::Slot(_), _) => self.uses.push(place.clone()),
             _ if self.group.callee(term).is_some() => self.uses.push(place.clone()),
             _ => {}
         }
+        let in_domain = self.is_in_domain(term, context)?;
         for (position, arg) in term.args().iter().enumerate() {
-            let production = self.production(term, position, assumed);
+            let production = match in_domain {
+                true => self.production(term, position, assumed),
+                false => Some(Production::nothing()),
+            };
             let below = self.below(&place, arg, position, production)?;
-            self.visit(below, assumed)?;
+            self.visit(below, &context.at(term, position), assumed)?;
         }
         Some(())
     }
@@ -137,11 +148,13 @@ impl<'a> Flow<'a> {
         &mut self,
         place: Use,
         argument: Option<&Term>,
+        context: &Context,
         assumed: &Productions,
     ) -> Option<()> {
         let Op::Lambda(body) = place.term.op() else { return None };
         let outside = self.uses.len();
-        self.visit(Use { term: body.clone(), ..place.clone() }, assumed)?;
+        let inside = context.inside(&place.term, argument);
+        self.visit(Use { term: body.clone(), ..place.clone() }, &inside, assumed)?;
         let mut slots: Vec<Option<Use>> = vec![None; place.term.args().len() + 1];
         for mut found in self.uses.split_off(outside) {
             self.budget.spend(1)?;
@@ -158,7 +171,7 @@ impl<'a> Flow<'a> {
         let values = std::iter::once(argument).chain(place.term.args().iter().map(Some));
         for (slot, value) in slots.into_iter().zip(values) {
             if let (Some(slot), Some(value)) = (slot, value) {
-                self.visit(Use { term: value.clone(), ..slot }, assumed)?;
+                self.visit(Use { term: value.clone(), ..slot }, context, assumed)?;
             }
         }
         Some(())
@@ -192,6 +205,25 @@ impl<'a> Flow<'a> {
         Some(result)
     }
 
+    /// Whether the arguments are known to be ones that the operation is defined for.
+    fn is_in_domain(&mut self, term: &Term, context: &Context) -> Option<bool> {
+        let definitions = self.group.definitions;
+        let domain: &[Sign] = match (self.group.callee(term), term.as_defined()) {
+            (Some(member), _) => &self.group.domains[member],
+            (None, Some(symbol)) => definitions.get(symbol).map_or(&[], |own| &own.domain),
+            _ if term.is(Builtin::SeriesPower) => &[Sign::Any, Sign::Integer],
+            _ => &[],
+        };
+        for (arg, sign) in term.args().iter().zip(domain).filter(|(_, it)| **it > Sign::Any) {
+            let value = context.resolved(arg);
+            self.budget.spend(value.size() as usize)?;
+            if definitions.sign_in(&value, context) < *sign {
+                return Some(false);
+            }
+        }
+        Some(true)
+    }
+
     /// What the argument at `position` fixes of `term`.
     fn production(
         &mut self,
@@ -209,7 +241,8 @@ impl<'a> Flow<'a> {
         let Some((builtin, args)) = term.as_builtin() else { return Some(Production::nothing()) };
         let delay = |by| Some(Production::linear(1, by));
         match (builtin, position) {
-            (Add | Subtract | Multiply | Divide | Power | Negate | Choose | Recip, _) => delay(0),
+            _ if builtin.is_arithmetic() => delay(0),
+            (Choose | Recip | Pair | First | Second, _) => delay(0),
             (Map | Zip | If, 1 | 2) | (SeriesPower | SeriesDivide, 0) => delay(0),
             (Cons, 1) => delay(1),
             (Prepend | SeriesDivide, 1) => delay(self.lead(&args[0])),
@@ -223,14 +256,14 @@ impl<'a> Flow<'a> {
     }
 
     /// How many zeros a stream of numbers starts with, or how long a list is, at least. It holds
-    /// whatever the variables and the group's members stand for.
+    /// whatever the group's members stand for.
     fn lead(&mut self, term: &Term) -> u64 {
         use Builtin::*;
         if let Some(lead) = self.leads.get(term) {
             return *lead;
         }
         let count = |term: &Term| {
-            let count = super::cases::natural_numeral(term).map(Rational::numerator);
+            let count = pattern::natural_numeral(term).map(Rational::numerator);
             count.map_or(0, |count| u64::try_from(count).unwrap_or(MAX_LEAD).min(MAX_LEAD))
         };
         let lead = match (term.as_builtin(), term.op()) {
@@ -244,7 +277,11 @@ impl<'a> Flow<'a> {
             (Some((SeriesPower, [base, exponent])), _) => self.lead(base) * count(exponent),
             (Some((Replicate, [times, _])), _) => count(times),
             (_, Op::Defined(symbol)) => {
-                self.group.definitions.get(symbol).map_or(0, |own| own.lead)
+                let definitions = self.group.definitions;
+                let fits = |(arg, sign): (&Term, &Sign)| definitions.has_sign(arg, *sign);
+                let own = definitions.get(symbol);
+                own.filter(|own| term.args().iter().zip(&own.domain).all(fits))
+                    .map_or(0, |own| own.lead)
             }
             (_, Op::Unknown) => u64::from(self.group.head_is_zero),
             _ if is_zero(term) => MAX_LEAD,

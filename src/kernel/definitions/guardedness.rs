@@ -3,7 +3,7 @@
 
 use super::flow::{self, Flow, Productions};
 use super::group::Group;
-use super::{Budget, Definitions, Production, Use};
+use super::{Budget, Definitions, Production, Refusal, Use};
 use crate::kernel::LinkEquation;
 use petgraph::graph::DiGraph;
 use std::collections::{BTreeMap, BTreeSet};
@@ -36,7 +36,12 @@ impl Definitions {
     /// values of the parameters. Variables other than the parameters are held fixed.
     pub fn check_link(&self, link: &LinkEquation) -> Result<(), Unguarded> {
         let group = Group::of_link(self, link)?;
-        check(&group, &flow::productions(&group), u64::from(link.given_head.is_some()))
+        let (productions, known) = (flow::productions(&group), link.given_head.is_some().into());
+        match super::check_recursion(&group, &productions, known) {
+            Ok(_) => Ok(()),
+            Err(Refusal::Unguarded(calls)) => Err(Unguarded::Stalls(calls)),
+            Err(_) => check(&group, &productions, known),
+        }
     }
 }
 
@@ -54,12 +59,33 @@ pub fn check(group: &Group, productions: &Productions, known: u64) -> Result<(),
     let edges: Vec<Edge> = calls.iter().filter_map(edge).collect();
     let has_all_calls = edges.len() == calls.len();
     let gains = plainly_gains(&edges, known)
-        || Cycles::new(group.arities.len(), known).all_gain(edges).ok_or(Unguarded::Limit)?;
+        || Cycles::new(group.domains.len(), known).all_gain(edges).ok_or(Unguarded::Limit)?;
     match (gains, has_all_calls) {
         (true, true) => Ok(()),
         (true, false) => Err(Unguarded::Limit),
         (false, _) => Err(Unguarded::Stalls(calls)),
     }
+}
+
+/// Gives each member a head start, so that no call loses against it, and returns the calls that
+/// gain nothing either. Every cycle with another call gains. `None` if some cycle loses.
+pub fn level_calls(calls: &[Call], members: usize) -> Option<Vec<&Call>> {
+    let gain = |call: &Call| call.place.production.as_ref()?.least_gain();
+    let gains: Vec<i64> = calls.iter().map(gain).collect::<Option<_>>()?;
+    let (mut start, mut budget) = (vec![0_i64; members], Budget::new());
+    for _ in 0..=members {
+        budget.spend(calls.len())?;
+        let before = start.clone();
+        for (call, gain) in calls.iter().zip(&gains) {
+            start[call.caller] = start[call.caller].min(start[call.callee].checked_add(*gain)?);
+        }
+        if start == before {
+            let is_level = |call: &Call, gain| start[call.caller] == start[call.callee] + gain;
+            let level = calls.iter().zip(gains).filter(|(call, gain)| is_level(call, *gain));
+            return Some(level.map(|(call, _)| call).collect());
+        }
+    }
+    None
 }
 
 /// Caller, callee, and what the callee fixes of the caller.

@@ -1,6 +1,5 @@
 //! The table of definitions. It admits a group only if the equations have exactly one solution.
 
-mod cases;
 mod flow;
 mod group;
 mod guardedness;
@@ -16,8 +15,9 @@ pub use production::Production;
 
 use super::sign::Signs;
 use super::term::Signature;
-use super::{Equation, Symbol, Term, Type};
+use super::{Equation, Sign, Symbol, Term, Type, pattern};
 use group::Group;
+use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
 /// The work that each check of one group or link may take, in terms and table entries visited.
@@ -31,18 +31,20 @@ pub struct Definitions {
 /// An admitted definition.
 #[derive(Debug)]
 pub struct Definition {
-    /// Each has `symbol patterns… = body`, at the symbol's own types. A pattern is a variable, a
-    /// natural numeral, `pattern + numeral`, `True`, `False`, `[]` or `pattern : pattern`.
+    /// Each has `symbol patterns… = body`, at the symbol's own types. It holds for the values that
+    /// the [`pattern`]s match; of other arguments nothing is assumed.
     pub equations: Vec<Equation>,
     /// Whether it is on a cycle of definitions. If not, it is an abbreviation.
     pub recursive: bool,
-    /// Whether unfolding it comes to an end. If not, it is guarded.
+    /// Whether unfolding it at given values comes to an end. If not, it is guarded.
     pub terminates: bool,
+    /// The sign that the patterns demand of each argument.
+    pub domain: Vec<Sign>,
     pub(super) signs: Signs,
     /// One for each parameter; `None` if it is past the limits.
-    productions: Vec<Option<Production>>,
+    pub productions: Vec<Option<Production>>,
     /// See [`flow::Flow::lead`].
-    lead: u64,
+    pub lead: u64,
 }
 
 /// Members and their equations are counted as they were handed to [`Definitions::admit`].
@@ -58,7 +60,7 @@ pub enum Refusal {
     /// Both equations match `patterns`.
     #[error("two cases overlap")]
     Overlap { member: usize, equations: [usize; 2], patterns: Vec<Term> },
-    /// The group has cases and is not guarded, and `call` starts a cycle on which nothing decreases.
+    /// The group goes by cases and is not guarded, and `call` starts a cycle on which nothing decreases.
     #[error("the recursion does not decrease")]
     NotDecreasing { member: usize, equation: usize, call: Term },
     /// All the recursive calls of a group without cases.
@@ -84,19 +86,21 @@ impl Definitions {
     pub fn admit(&mut self, members: Vec<(Symbol, Vec<Equation>)>) -> Result<(), Refusal> {
         let group = Group::of_definitions(self, &members)?;
         for (member, (symbol, equations)) in members.iter().enumerate() {
-            cases::check(member, &symbol.parameters, equations)?;
+            let rows = equations.iter().map(|equation| equation.left.args());
+            pattern::check(member, &symbol.parameters, rows)?;
         }
         let productions = flow::productions(&group);
-        let decreases = check_recursion(&group, &productions)?;
+        let decreases = check_recursion(&group, &productions, 0)?;
         let leads = flow::leads(&group);
         let callers = group.callers();
+        let domains = group.domains;
         let symbols: Vec<Symbol> = members.iter().map(|(symbol, _)| symbol.clone()).collect();
-        let facts = itertools::izip!(members, productions, leads, &callers);
-        for ((symbol, equations), productions, lead, callers) in facts {
-            let (recursive, signs) = (!callers.is_empty(), Signs::of(super::Sign::Positive));
+        let facts = itertools::izip!(members, domains, productions, leads, &callers);
+        for ((symbol, equations), domain, productions, lead, callers) in facts {
+            let (recursive, signs) = (!callers.is_empty(), Signs::of(Sign::Positive));
             let terminates = decreases || !recursive;
             let definition =
-                Definition { equations, recursive, terminates, signs, productions, lead };
+                Definition { equations, recursive, terminates, domain, signs, productions, lead };
             self.entries[symbol.index].1 = Some(definition);
         }
         self.settle_signs(&symbols, &callers);
@@ -129,30 +133,51 @@ impl Definitions {
     }
 }
 
-/// Tells whether it is decreasing arguments that admit the group.
-fn check_recursion(group: &Group, productions: &flow::Productions) -> Result<bool, Refusal> {
-    let guarded = || guardedness::check(group, productions, 0).map(|()| false);
-    if group.clauses.iter().any(group::Clause::has_cases) {
-        return termination::check(group)
-            .map(|()| true)
-            .or_else(|refusal| guarded().or(Err(refusal)));
+/// Tells whether decreasing arguments alone admit the group. See [`guardedness::check`] for `known`.
+fn check_recursion(
+    group: &Group,
+    productions: &flow::Productions,
+    known: u64,
+) -> Result<bool, Refusal> {
+    let decreasing = || termination::check(group, |_, _| true);
+    let has_cases = group.clauses.iter().any(group::Clause::has_cases);
+    let early = has_cases.then(decreasing);
+    if let Some(Ok(())) = early {
+        return Ok(true);
     }
-    guarded().map_err(|unguarded| match unguarded {
-        Unguarded::Stalls(calls) => Refusal::Unguarded(calls),
-        _ => Refusal::Limit,
-    })
+    let calls = match guardedness::check(group, productions, known) {
+        Ok(()) => return Ok(false),
+        Err(Unguarded::Stalls(calls)) => calls,
+        Err(_) => return early.unwrap_or(Err(Refusal::Limit)).map(|()| true),
+    };
+    let counts = group.domains.iter().flatten().any(|sign| *sign >= Sign::Natural);
+    let Some(outcome) = early.or_else(|| counts.then(decreasing)) else {
+        return Err(Refusal::Unguarded(calls));
+    };
+    let Err(refusal) = outcome else { return Ok(true) };
+    let level_calls_decrease = |level: Vec<&Call>| {
+        let level: FxHashSet<_> =
+            level.iter().map(|call| (call.caller, call.equation, &call.place.term)).collect();
+        termination::check(group, |it, call| level.contains(&(it.member, it.equation, call)))
+    };
+    match guardedness::level_calls(&calls, group.domains.len()).map(level_calls_decrease) {
+        Some(Ok(())) => Ok(false),
+        Some(Err(refusal)) if has_cases => Err(refusal),
+        _ if has_cases || !group.clauses[0].body.ty().holds_streams() => Err(refusal),
+        _ => Err(Refusal::Unguarded(calls)),
+    }
 }
 
 /// What is left of [`MAX_ADMISSION_WORK`].
-struct Budget(usize);
+pub(super) struct Budget(usize);
 
 impl Budget {
-    fn new() -> Budget {
+    pub(super) fn new() -> Budget {
         Budget(MAX_ADMISSION_WORK)
     }
 
     /// `None` once it has run out.
-    fn spend(&mut self, work: usize) -> Option<()> {
+    pub(super) fn spend(&mut self, work: usize) -> Option<()> {
         self.0 = self.0.saturating_sub(work);
         (self.0 > 0).then_some(())
     }

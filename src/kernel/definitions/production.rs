@@ -38,6 +38,13 @@ impl Production {
             && (from..from + self.length()).all(|n| self.at(n) >= n + lead)
     }
 
+    /// A lower bound of `at(n) - n`, if there is one.
+    pub fn least_gain(&self) -> Option<i64> {
+        let gain = |n: u64| self.at(n).min(MAX_ENTRY) as i64 - n as i64;
+        let keeps_up = self.is_finally_all() || self.gain >= self.period;
+        (0..self.length()).map(gain).min().filter(|_| keeps_up)
+    }
+
     /// Whether only the whole argument fixes more than some number of elements.
     pub fn is_bounded(&self) -> bool {
         self.gain == 0 && !self.is_finally_all()

@@ -66,8 +66,8 @@ pub enum Origin {
 #[derive(Clone, Copy)]
 pub struct Setting {
     pub statement: &'static str,
-    /// The variable of an induction, and the parts of the case.
-    pub case: Option<(&'static str, Texts)>,
+    /// The variable of an induction, and the pattern of the case.
+    pub case: Option<(&'static str, &'static str)>,
     pub given: Texts,
 }
 
@@ -157,15 +157,25 @@ impl Bench {
         certificate.conclusions = vec![last];
         let id = self.state(setting.statement);
         let goal = match setting.case {
-            Some((variable, parts)) => self.case(id, variable, parts).unwrap(),
+            Some((variable, pattern)) => {
+                let whole = self.theory().goal(id);
+                self.case(&whole, variable, pattern, true).unwrap()
+            }
             None => self.theory().goal(id),
         };
         self.theory().replay(&goal, &[], &certificate, BUDGET).map(drop)
     }
 
-    pub fn case(&mut self, id: StatementId, on: &str, parts: &[&str]) -> Result<Goal, Rejection> {
-        let (variable, parts) = (self.term(on), self.terms(parts));
-        self.theory().case(id, &variable, &parts)
+    pub fn case(
+        &mut self,
+        goal: &Goal,
+        subject: &str,
+        pattern: &str,
+        is_induction: bool,
+    ) -> Result<Goal, Rejection> {
+        let Equation { left: subject, right: pattern } =
+            self.equation(&format!("({subject}) = ({pattern})"));
+        goal.case(Case { subject, pattern, is_induction }, &self.theory().definitions)
     }
 
     fn inference(&mut self, by: By, certificate: &mut Certificate) -> Inference {
@@ -195,11 +205,11 @@ impl Bench {
             }
             By::Generalise(variable) => Inference::Generalise(self.term(variable)),
             By::Cases(condition) => Inference::Cases(self.term(condition)),
-            By::Link(parameters, body, head) => Inference::Link(LinkEquation {
-                parameters: self.terms(parameters),
-                body: self.term(body),
-                given_head: head.map(|head| self.term(head)),
-            }),
+            By::Link(parameters, body, head) => Inference::Link(LinkEquation::new(
+                self.terms(parameters),
+                self.term(body),
+                head.map(|head| self.term(head)),
+            )),
         }
     }
 
@@ -208,7 +218,7 @@ impl Bench {
             Origin::Definition(call, index) => Source::Definition(self.symbol(call), index),
             Origin::Theorem(statement, index) => Source::Theorem(self.state(statement), index),
             Origin::Assumption(index) => Source::Assumption(index),
-            Origin::Hypothesis(index) => Source::Hypothesis(index),
+            Origin::Hypothesis(index) => Source::Hypothesis(0, index),
         }
     }
 }
@@ -242,6 +252,7 @@ fn closed(ty: Type) -> Type {
         Type::Stream(element) => Type::stream(closed(*element)),
         Type::List(element) => Type::list(closed(*element)),
         Type::Function(from, to) => Type::function(closed(*from), closed(*to)),
+        Type::Pair(first, second) => Type::pair(closed(*first), closed(*second)),
         Type::Num | Type::Bool => ty,
     }
 }

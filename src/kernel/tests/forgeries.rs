@@ -3,8 +3,8 @@
 use super::bench::{BUDGET, Bench, OK, Verdict, instance};
 use crate::kernel::Rejection::*;
 use crate::kernel::{
-    Builtin, Certificate, Equation, Fact, Goal, Inference, Instance, Law, Op, Source, Term, Type,
-    TypeSubstitution,
+    Builtin, Certificate, Equation, Fact, Goal, Inference, Instance, Law, Op, Sign, Source, Term,
+    Type, TypeSubstitution,
 };
 
 /// Concludes the last of its steps.
@@ -104,7 +104,7 @@ fn only_definitions_admitted_here_are_unfolded() {
 #[test]
 fn an_assumption_holds_at_the_types_of_the_goal_only() {
     let bench = &mut Bench::new();
-    let bound = ["v", "w"].map(|name| Term::variable(name, 0, false, Type::Any(0)));
+    let bound = ["v", "w"].map(|name| Term::variable(name, 0, Sign::Any, Type::Any(0)));
     let equation = Equation::new(bound[0].clone(), bound[1].clone());
     let mut statement = bench.statement("0 = 1");
     statement.assumptions =

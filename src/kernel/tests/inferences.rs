@@ -158,7 +158,7 @@ fn a_constrained_index_is_not_arbitrary() {
     ];
     check(Setting { statement: "s = t assuming n = 0", ..PLAIN }, &rows);
     check(Setting { given: &["n = 0"], ..PLAIN }, &rows);
-    check(Setting { statement: "k = m", case: Some(("k", &["n"])), ..PLAIN }, &rows);
+    check(Setting { statement: "k = m", case: Some(("k", "n + 1")), ..PLAIN }, &rows);
 }
 
 #[test]

@@ -122,7 +122,7 @@ fn hypotheses() {
         (&["b = 1"], by(&["b", "m + 1"]), "b ^ (m + 1) = 1", Err(WrongValue)),
         (&["b = 1"], Instance(Hypothesis(1), &["b"], &[]), "b ^ m = 1", Err(Unavailable)),
     ];
-    check(Setting { statement, case: Some(("n", &["m"])), ..PLAIN }, &step);
+    check(Setting { statement, case: Some(("n", "m + 1")), ..PLAIN }, &step);
     let base = [(&["b = 1"][..], by(&["b"]), "b ^ 0 = 1", Err(Unavailable))];
-    check(Setting { statement, case: Some(("n", &[])), ..PLAIN }, &base);
+    check(Setting { statement, case: Some(("n", "0")), ..PLAIN }, &base);
 }

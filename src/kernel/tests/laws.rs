@@ -13,7 +13,7 @@ pub struct Example {
 }
 
 macro_rules! examples {
-    ($($name:ident $(($kind:path))? [$($arg:literal),*] $equation:literal $(if $condition:literal)?,)*) => {
+    ($($name:ident $(($kind:path))? [$($arg:literal),*] $equation:literal $(if $condition:literal)*,)*) => {
         pub fn examples() -> Vec<Example> {
             // Does not compile while a law has no example.
             let _ = |law: Law| match law {
@@ -24,7 +24,7 @@ macro_rules! examples {
                 law: Law::$name $(($kind))?,
                 args: &[$($arg),*],
                 equation: $equation,
-                condition: &[$($condition)?],
+                condition: &[$($condition),*],
             }),*]
         }
     };
@@ -65,6 +65,21 @@ examples! {
     NonZeroIsUnequal ["a"] "(a == 0) = False" if "a / a = 1",
     NaturalIsNotNegative ["n"] "(n < 0) = False",
     NegatedPositiveIsNegative ["n + 1"] "(-(n + 1) < 0) = True",
+    NegativePower(Pointwise) ["a", "n"] "a ^ (-n) = (1 / a) ^ n",
+    NegativePower(Series) ["s", "n"] "s ^^ (-n) = recip s ^^ n",
+    Antisymmetry ["a", "b"] "a = b" if "(a < b) = False" if "(b < a) = False",
+    EqualByOrder ["a", "b"] "(a == b) = (not (a < b) && not (b < a))",
+    UnequalIsNonZero ["a"] "a / a = 1" if "(a == 0) = False",
+    PositiveFactor ["a", "b"] "(0 < a * b) = (0 < b)" if "(0 < a) = True",
+    PowerIsPositive ["a", "n"] "(0 < a ^ n) = True" if "(0 < a) = True",
+    RootIsNotNegative ["n"] "(root n < 0) = False",
+    FloorIsAtMost ["a"] "(a < floor a) = False",
+    FloorIsNear ["a"] "(a < floor a + 1) = True",
+    FloorOfSum ["a", "n"] "floor (a + n) = floor a + n",
+    AtZero ["s"] "s !! 0 = head s",
+    AtSuccessor ["s", "n"] "s !! (n + 1) = tail s !! n",
+    PairOfParts ["(a, s)"] "(a, s) = (fst (a, s), snd (a, s))",
+    ListParts ["a", "xs", "b", "ys"] "(a, xs) = (b, ys)" if "a : xs = b : ys",
 }
 
 #[test]

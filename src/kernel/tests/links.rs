@@ -86,5 +86,5 @@ fn what_constrains_a_parameter_holds_again_at_each_call() {
 
     let premises = &["repeat m = 0 ≺ repeat (m + 1)", ZERO][..];
     let row = (premises, By::Link(&["m"], "0 ≺ x' (m + 1)", None), "repeat m = 0", Err(Link));
-    check(Setting { statement: "repeat n = 0", case: Some(("n", &["m"])), ..PLAIN }, &[row]);
+    check(Setting { statement: "repeat n = 0", case: Some(("n", "m + 1")), ..PLAIN }, &[row]);
 }

@@ -6,7 +6,9 @@ use crate::eval::random_terms::RandomTerms;
 use crate::eval::tests::{on_large_stack, runs};
 use crate::eval::{self, Sampler};
 use crate::kernel::Builtin::{Add, At, Evens, Head, Tail};
-use crate::kernel::{Definitions, Equation, Normaliser, Polynomial, Ring, Term, Type, compute};
+use crate::kernel::{
+    Definitions, Equation, Normaliser, Polynomial, Ring, Sign, Term, Type, compute,
+};
 
 const ELEMENTS: usize = 6;
 
@@ -40,7 +42,7 @@ fn lifted(pattern: &Term) -> Term {
 fn at_random(patterns: &[Term], terms: &mut RandomTerms, is_careless: bool) -> Vec<Term> {
     let mut values = rustc_hash::FxHashMap::default();
     let mut value = |term: &Term| {
-        let natural = term.as_variable()?.natural && !is_careless;
+        let natural = term.as_variable()?.sign >= Sign::Natural && !is_careless;
         let draw = if natural { RandomTerms::natural } else { RandomTerms::term };
         Some(values.entry(term.clone()).or_insert_with(|| draw(terms, term.ty(), 2)).clone())
     };
@@ -58,13 +60,13 @@ fn laws_hold() {
             let (definitions, mut confirmed) = (&bench.theory().definitions, 0);
             for round in 0..rounds {
                 let args = at_random(&patterns[round % 2], &mut terms, round % 5 == 0);
-                let Some((equation, condition)) = law.instance(&args, definitions) else {
+                let Some((equation, conditions)) = law.instance(&args, definitions) else {
                     continue;
                 };
                 let holds = |it: Equation| {
                     it.is_well_formed() && agree(definitions, &it, round) == Some(true)
                 };
-                if equation.is_well_formed() && condition.is_none_or(holds) {
+                if equation.is_well_formed() && conditions.into_iter().all(holds) {
                     confirmed += confirm(definitions, &equation, round);
                 }
             }
@@ -86,7 +88,7 @@ fn computations_hold() {
             let observed = [Head, Tail, Evens].map(|observer| observer.of([&stream]));
             let others = [At.of([&stream, &index]), terms.term(Type::Bool, 3)];
             for term in observed.iter().chain(others.iter().flat_map(Term::subterms)) {
-                let Some(result) = compute(term) else { continue };
+                let Some(result) = compute(term, definitions) else { continue };
                 confirmed += confirm(definitions, &Equation::new(term.clone(), result), round);
             }
         }

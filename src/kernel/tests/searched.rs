@@ -14,12 +14,17 @@ const STATEMENTS: [&str; 3] =
     ["True", "True assuming a ≠ 0 and head s ≠ 0", "True assuming t is constant and a ≠ b"];
 
 /// A term that is `term`, or is so but for a zero divisor, or just looks like it.
-fn variant(term: &Term, rng: &mut fastrand::Rng, terms: &mut RandomTerms) -> Term {
+fn variant(
+    term: &Term,
+    rng: &mut fastrand::Rng,
+    terms: &mut RandomTerms,
+    definitions: &crate::kernel::Definitions,
+) -> Term {
     let (other, zero) = (terms.term(term.ty(), 1), Term::number(0, term.ty()));
     let first = term.args().first();
     let candidates = [
-        compute(term),
-        compute(term),
+        compute(term, definitions),
+        compute(term, definitions),
         Some(term.with_args(term.args().iter().rev().cloned()))
             .filter(|_| !term.is(Power) && !term.is(Replicate)),
         first.cloned(),
@@ -51,7 +56,7 @@ fn what_is_found_is_accepted_and_true() {
             let left = terms.term(if round % 4 == 0 { Type::Num } else { Type::NUMBERS }, 3);
             let right = (0..rng.usize(1..=3)).fold(left.clone(), |term, _| {
                 let part = rng.choice(term.subterms().collect::<Vec<_>>()).unwrap();
-                let changed = variant(part, &mut rng, &mut terms);
+                let changed = variant(part, &mut rng, &mut terms, &theory.definitions);
                 term.replace(&mut |own| (own == part).then(|| changed.clone()))
             });
             let (goal, goals) = (&theory.goal(goals[round % 3]), &[Equation::new(left, right)]);

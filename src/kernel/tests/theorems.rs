@@ -30,28 +30,29 @@ fn a_case_has_the_statement_at_its_pattern() {
     let bench = &mut Bench::new();
     let (power, list) = ("a ^ n = 1 assuming n ≠ a", "length xs = b");
     let rows = [
-        (power, "n", &[][..], "a ^ 0 = 1 assuming 0 ≠ a", None),
+        (power, "n", "0", "a ^ 0 = 1 assuming 0 ≠ a", None),
         (
             power,
             "n",
-            &["m"],
+            "m + 1",
             "a ^ (m + 1) = 1 assuming m + 1 ≠ a",
             Some("a ^ m = 1 assuming m ≠ a"),
         ),
-        (power, "n", &["n"], "a ^ (n + 1) = 1 assuming n + 1 ≠ a", Some(power)),
-        (list, "xs", &[], "length ([] :: [Num]) = b", None),
-        (list, "xs", &["a", "ys"], "length (a : ys) = b", Some("length ys = b")),
+        (power, "n", "n + 1", "a ^ (n + 1) = 1 assuming n + 1 ≠ a", Some(power)),
+        (list, "xs", "[]", "length ([] :: [Num]) = b", None),
+        (list, "xs", "a : ys", "length (a : ys) = b", Some("length ys = b")),
     ];
-    for (statement, variable, parts, own, hypothesis) in rows {
+    for (statement, variable, pattern, own, hypothesis) in rows {
         let (id, own) = (bench.state(statement), bench.statement(own));
-        let goal = bench.case(id, variable, parts).unwrap();
+        let whole = bench.theory().goal(id);
+        let goal = bench.case(&whole, variable, pattern, true).unwrap();
         assert_eq!((&goal.assumptions, &goal.claim), (&own.assumptions, &own.claim));
-        let parts = bench.terms(parts);
+        let pattern = bench.term(pattern);
         let hypothesis = hypothesis.map(|text| bench.statement(text)).map(|mut hypothesis| {
-            hypothesis.variables.retain(|variable| !parts.contains(variable));
+            hypothesis.variables.retain(|variable| !pattern.contains(variable));
             hypothesis
         });
-        assert_eq!(goal.hypothesis, hypothesis);
+        assert_eq!(goal.hypotheses, hypothesis.as_slice());
     }
 }
 
@@ -59,23 +60,27 @@ fn a_case_has_the_statement_at_its_pattern() {
 fn a_case_needs_a_natural_or_a_list_and_new_variables() {
     let bench = &mut Bench::new();
     let id = bench.state("length xs + a + head s = m + n assuming ∀ c, f c = 0");
-    let rows: [(&str, &[&str]); 13] = [
-        ("a", &[]),
-        ("a", &["b"]),
-        ("s", &[]),
-        ("k", &[]),
-        ("n + 1", &[]),
-        ("n", &["m"]),
-        ("n", &["c"]),
-        ("n", &["2 * k"]),
-        ("n", &["t"]),
-        ("xs", &["a", "ys"]),
-        ("xs", &["k", "ys"]),
-        ("xs", &["b", "[b]"]),
-        ("xs", &["ys"]),
+    let whole = bench.theory().goal(id);
+    let rows = [
+        ("a", "0"),
+        ("a", "b + 1"),
+        ("a", "k"),
+        ("s", "0"),
+        ("k", "0"),
+        ("n + 1", "0"),
+        ("n", "m + 1"),
+        ("n", "c + 1"),
+        ("n", "k * k + 1"),
+        ("n", "0 * k + 1"),
+        ("n", "k - 1"),
+        ("xs", "a : ys"),
+        ("xs", "k : ys"),
+        ("xs", "b : [b]"),
+        ("xs", "ys ++ []"),
     ];
-    for (variable, parts) in rows {
-        assert_eq!(bench.case(id, variable, parts).err(), Some(Induction), "{variable} {parts:?}");
+    for (variable, pattern) in rows {
+        let case = bench.case(&whole, variable, pattern, true);
+        assert_eq!(case.err(), Some(Induction), "{variable} {pattern}");
     }
 }
 
@@ -106,14 +111,15 @@ fn the_facts_establish_the_whole_claim() {
 #[test]
 fn an_induction_has_both_cases_on_one_variable_of_one_statement() {
     let bench = &mut Bench::new();
-    let [id, other] = ["m + n = n + m"; 2].map(|statement| bench.state(statement));
+    let ids = ["m + n = n + m"; 2].map(|statement| bench.state(statement));
+    let [id, other] = &ids.map(|id| bench.theory().goal(id));
     let cases = [
-        (id, "n", &[][..], "m + 0 = 0 + m"),
-        (id, "n", &["k"], "m + (k + 1) = k + 1 + m"),
-        (id, "m", &["k"], "k + 1 + n = n + (k + 1)"),
-        (other, "n", &["k"], "m + (k + 1) = k + 1 + m"),
+        (id, "n", "0", "m + 0 = 0 + m"),
+        (id, "n", "k + 1", "m + (k + 1) = k + 1 + m"),
+        (id, "m", "k + 1", "k + 1 + n = n + (k + 1)"),
+        (other, "n", "k + 1", "m + (k + 1) = k + 1 + m"),
     ];
-    let goals = cases.map(|(id, variable, parts, _)| bench.case(id, variable, parts).unwrap());
+    let goals = cases.map(|(whole, on, pattern, _)| bench.case(whole, on, pattern, true).unwrap());
     let facts = [0, 1, 2, 3].map(|case| fact(bench, &goals[case], &[], cases[case].3));
     let rows: [(&[usize], &[usize], _); 9] = [
         (&[], &[], Err(Induction)),
@@ -130,7 +136,7 @@ fn an_induction_has_both_cases_on_one_variable_of_one_statement() {
         let goals: Vec<_> = chosen.iter().map(|case| goals[*case].clone()).collect();
         let facts: Vec<_> = proved.iter().map(|case| facts[*case].clone()).collect();
         assert_eq!(bench.theory().certify(&goals, &facts), expected, "{chosen:?} {proved:?}");
-        assert_eq!(bench.theory().theorem(id).is_some(), expected.is_ok());
+        assert_eq!(bench.theory().theorem(id.id).is_some(), expected.is_ok());
     }
 }
 

@@ -55,12 +55,12 @@ impl Candidate {
     fn cost(&self) -> u32 {
         let open = self.residuals.iter().flatten().flat_map(Equation::sides).map(Term::size);
         let given = if self.link.given_head.is_some() { 4 } else { 0 };
-        let unevaluated = self.link.body.subterms().filter(|term| {
+        let unevaluated = self.link.body().subterms().filter(|term| {
             (term.is(Head) || term.is(Tail))
                 && !term.has_variable()
                 && !term.subterms().any(is_unknown)
         });
-        let size = self.link.body.size() + given + 3 * unevaluated.count() as u32;
+        let size = self.link.body().size() + given + 3 * unevaluated.count() as u32;
         open.map(|size| size + 8).sum::<u32>() + 3 * size
     }
 }
@@ -81,7 +81,7 @@ fn link(simplifier: &mut Simplifier, goal: &Equation, body: &Term) -> Option<Lin
     let changes = |at: &usize| calls.iter().any(|call| call.args()[*at] != variables[*at]);
     let kept = (0..variables.len()).filter(changes).collect_vec();
     let parameters = kept.iter().map(|at| variables[*at].clone()).collect();
-    let plain = LinkEquation { parameters, body: pruned(body, &kept), given_head: None };
+    let plain = LinkEquation::new(parameters, pruned(body, &kept), None);
     let given = LinkEquation { given_head: Some(simplifier.head(&goal.left)), ..plain.clone() };
     [plain, given].into_iter().find(|link| simplifier.definitions.check_link(link).is_ok())
 }

@@ -38,7 +38,12 @@ impl<'a> Names<'a> {
             Type::Num if natural => &["n", "m", "k"],
             _ => &["a", "b", "c", "d"],
         };
-        Term::variable(self.name(stems), 0, natural, ty)
+        Term::variable(
+            self.name(stems),
+            0,
+            if natural { crate::kernel::Sign::Natural } else { crate::kernel::Sign::Any },
+            ty,
+        )
     }
 
     pub fn name(&mut self, stems: &[&str]) -> String {

@@ -103,7 +103,7 @@ impl<'a> Simplifier<'a> {
             Some((Builtin::Cons, [head, tail])) => self.folded(head, tail),
             Some((Builtin::Interleave, [a, b])) => (a == b && is_constant(a)).then(|| a.clone()),
             Some((Builtin::Replicate, _)) => self.replicated(&term),
-            Some(_) => compute(&term),
+            Some(_) => compute(&term, self.definitions),
             None => self.call(&term),
         };
         next.map_or(term, |next| self.simplify(&next))

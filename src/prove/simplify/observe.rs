@@ -39,7 +39,7 @@ impl Simplifier<'_> {
         let observed = observer.of([stream]);
         // `s ^^ 0` and `s ^^ 1` are simplified first.
         let is_ready = !stream.is(SeriesPower) || self.simplify(stream) == *stream;
-        let computed = is_ready.then(|| compute(&observed)).flatten();
+        let computed = is_ready.then(|| compute(&observed, self.definitions)).flatten();
         if let Some(next) = computed.or_else(|| self.assumed.get(&observed).cloned()) {
             return self.guarded(&observed, &next);
         }
@@ -68,7 +68,7 @@ impl Simplifier<'_> {
     /// A call, or some tail of one, with the definition unfolded once.
     fn opened(&mut self, stream: &Term) -> Option<Term> {
         match stream.as_builtin() {
-            Some((Tail, [inner])) => compute(&Tail.of([&self.opened(inner)?])),
+            Some((Tail, [inner])) => compute(&Tail.of([&self.opened(inner)?]), self.definitions),
             _ => self.body(stream),
         }
     }

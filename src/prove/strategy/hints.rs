@@ -124,7 +124,7 @@ impl Prover<'_> {
         if goal.assumptions.iter().any(|it| matches!(it, Assumption::Equation { .. })) {
             basis.push(("assumption".to_owned(), HintItem::Assumption));
         }
-        if goal.hypothesis.is_some() {
+        if !goal.hypotheses.is_empty() {
             basis.push(("hypothesis".to_owned(), HintItem::Hypothesis));
         }
         [basis, likely.clone()].concat()
@@ -137,7 +137,7 @@ impl Prover<'_> {
         items: Hint,
         is_expected: bool,
     ) -> Option<Hint> {
-        let hypothesis = goal.hypothesis.iter().flat_map(|statement| statement.equations());
+        let hypothesis = goal.hypotheses.iter().flat_map(|statement| statement.equations());
         let attempt = Attempt {
             assumed: goal.assumptions.iter().map(Assumption::equation).chain(hypothesis).collect(),
             tasks: tasks.iter().map(|task| [task.given.to_vec(), task.goals.to_vec()]).collect(),

@@ -88,7 +88,7 @@ impl Prover<'_> {
         known.extend(closed.flat_map(|statement| statement.claim.equations().cloned()));
         let mut simplifier = Simplifier::new(&self.theory.definitions, &goal.assumptions, linear);
         let mut found = candidates(&mut simplifier, equation, &known);
-        found.retain(|candidate| self.can_write(&candidate.link.body));
+        found.retain(|candidate| self.can_write(&candidate.link.body()));
         self.work += 3 * simplifier.work();
         Some(self.candidates.entry(key).or_insert(found.into()).clone())
     }
@@ -138,7 +138,7 @@ impl Prover<'_> {
         }
         let likely = [laws.clone(), self.supports(target, residuals, depth)?].concat();
         let waypoints = self.simplifying(target, |simplifier| {
-            direct.map(|line| simplifier.reshaped(line, &candidate.link.body))
+            direct.map(|line| simplifier.reshaped(line, &candidate.link.body()))
         })?;
         self.by_way_of(target, direct, &waypoints, &likely)
     }

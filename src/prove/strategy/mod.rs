@@ -155,7 +155,20 @@ impl<'a> Prover<'a> {
     fn goal(&mut self, target: Target) -> Option<Goal> {
         let id = self.theory.state(target.statement.clone());
         match target.case {
-            Some((variable, parts)) => self.theory.case(id, variable, parts).ok(),
+            Some((variable, parts)) => {
+                use crate::kernel::{Builtin, Case, Op, Term, Type};
+                let pattern = match (parts, variable.ty()) {
+                    ([], Type::Num) => Term::number(0, Type::Num),
+                    ([], ty) => Term::new(Op::Builtin(Builtin::Nil), [], ty),
+                    ([n], ty) if n.as_variable().is_some() => {
+                        Builtin::Add.of([n, &Term::number(1, ty)])
+                    }
+                    ([pattern], _) => pattern.clone(),
+                    _ => Term::builtin(Builtin::ListCons, parts.iter().cloned()),
+                };
+                let case = Case { subject: variable.clone(), pattern, is_induction: true };
+                self.theory.goal(id).case(case, &self.theory.definitions).ok()
+            }
             None => Some(self.theory.goal(id)),
         }
     }

@@ -62,7 +62,7 @@ impl Prover<'_> {
             let ways = statement.claim.equations().flat_map(|it| [it.clone(), it.flipped()]);
             rules.extend(ways.filter(is_rule).map(|way| (hint.clone(), way)));
         };
-        goal.hypothesis.iter().for_each(|hypothesis| add(&vec![], hypothesis));
+        goal.hypotheses.iter().for_each(|hypothesis| add(&vec![], hypothesis));
         for item in self.theorems(&goal, Task::equation(equation)) {
             theorems(&item.1).for_each(|id| add(&vec![item.clone()], self.theory.statement(id)));
         }

@@ -62,8 +62,9 @@ impl Loaded {
     }
 
     fn link_diagnostic(&self) -> Diagnostic {
-        let Link { span, unknown, readings, subterms } = self.link();
-        let written = WrittenLink { equation: &readings[0], unknown, span: *span, subterms };
+        let Link { span, unknowns, readings, subterms } = self.link();
+        let written =
+            WrittenLink { equation: &readings[0], unknown: &unknowns[0], span: *span, subterms };
         refused_link(self.definitions(), &written, &self.link_verdict().unwrap_err())
     }
 

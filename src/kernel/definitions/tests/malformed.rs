@@ -92,7 +92,7 @@ fn links_must_be_well_formed() {
     ];
     for (fault, parameters, body, given_head) in cases {
         let verdict =
-            Definitions::default().check_link(&LinkEquation { parameters, body, given_head });
+            Definitions::default().check_link(&LinkEquation::new(parameters, body, given_head));
         assert!(matches!(verdict, Err(Unguarded::Malformed)), "{fault}");
     }
 }
@@ -102,8 +102,7 @@ fn a_symbol_that_is_not_admitted_may_look_ahead() {
     let mut definitions = Definitions::default();
     let f = definitions.declare("f", vec![Type::NUMBERS], Type::NUMBERS);
     let body = Cons.of([&number(0), &call(&f, [&Term::new(Op::Unknown, [], Type::NUMBERS)])]);
-    let verdict =
-        definitions.check_link(&LinkEquation { parameters: vec![], body, given_head: None });
+    let verdict = definitions.check_link(&LinkEquation::new(vec![], body, None));
     assert!(matches!(verdict, Err(Unguarded::Stalls(_))));
 }
 
@@ -111,9 +110,9 @@ fn a_symbol_that_is_not_admitted_may_look_ahead() {
 fn a_term_past_the_limits_is_a_limit() {
     let x = Term::new(Op::Unknown, [], Type::NUMBERS);
     let body = (0..70).fold(Tail.of([&x]), |half, _| Add.of([&half, &half]));
-    let link = LinkEquation { parameters: vec![], body, given_head: None };
+    let link = LinkEquation::new(vec![], body, None);
     assert!(matches!(Definitions::default().check_link(&link), Err(Unguarded::Limit)));
-    assert_eq!(Definitions::default().sign(&link.body), Sign::Any);
+    assert_eq!(Definitions::default().sign(link.body()), Sign::Any);
 }
 
 fn is_malformed(verdict: Result<(), Refusal>) -> bool {
@@ -129,9 +128,9 @@ fn number(value: i64) -> Term {
 }
 
 fn variable(name: &str, ty: Type) -> Term {
-    Term::variable(name, 0, false, ty)
+    Term::variable(name, 0, Sign::Any, ty)
 }
 
 fn natural(name: &str) -> Term {
-    Term::variable(name, 0, true, Type::Num)
+    Term::variable(name, 0, Sign::Natural, Type::Num)
 }

@@ -46,12 +46,13 @@ fn admitted_definitions_give_their_elements_with_the_claimed_signs() {
         let Some(mut loaded) = load(&source) else { continue };
         let subject = loaded.term("p (nat + 1) ⋎ q");
         let Some(elements) = prefix(&loaded, &subject, 2 * DEPTH, &source) else { continue };
-        let least = match loaded.definitions().sign(&subject) {
-            Sign::Any => None,
-            Sign::Natural => Some(Rational::ZERO),
-            Sign::Positive => Some(Rational::ONE),
+        let sign = loaded.definitions().sign(&subject);
+        let has_sign = |n: &Rational| match sign {
+            Sign::Any => true,
+            Sign::Integer => n.is_int(),
+            Sign::Natural => n.is_int() && *n >= Rational::ZERO,
+            Sign::Positive => n.is_int() && *n >= Rational::ONE,
         };
-        let has_sign = |n: &Rational| least.as_ref().is_none_or(|least| n.is_int() && n >= least);
         assert!(elements.iter().all(has_sign), "{source}");
         admitted += 1;
     }
