@@ -1,14 +1,20 @@
 //! The formatter. It moves tokens and respells symbols, and never adds or drops one.
 
 mod align;
+mod document;
 mod plan;
 #[cfg(test)]
 mod tests;
 mod write;
 
+pub use document::format_document;
+
+use crate::diagnose;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::{FileId, Span};
+use crate::syntax::ast::Module;
 use crate::syntax::{self, Fixities, Lexeme, SPELLINGS, Token, canonical};
+use itertools::Itertools;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Symbols {
@@ -24,20 +30,40 @@ pub fn format(
     symbols: Symbols,
     imported: &Fixities,
 ) -> Result<String, Vec<Diagnostic>> {
-    let (module, errors) = syntax::parse(file, text, imported);
-    if !errors.is_empty() {
-        return Err(errors);
-    }
+    Ok(format_parts(file, text, &[], symbols, imported)?.concat())
+}
+
+/// The text is cut at the offsets in `ends`, and each token stays in its part.
+fn format_parts(
+    file: FileId,
+    text: &str,
+    ends: &[u32],
+    symbols: Symbols,
+    imported: &Fixities,
+) -> Result<Vec<String>, Vec<Diagnostic>> {
+    let module = parse(file, text, imported)?;
     let lexemes = syntax::lex(file, text, imported);
-    let formatted = write::write(&plan::plan(text, &lexemes, &module, imported, symbols));
+    let ends =
+        ends.iter().map(|&end| Lexeme { token: Token::End, span: Span { file, start: end, end } });
+    let cut =
+        ends.merge_by(lexemes.iter().copied(), |a, b| a.span.start <= b.span.start).collect_vec();
+    let words = plan::plan(text, &cut, &module, imported, symbols);
+    let parts = words.split_inclusive(|word| word.text.is_empty()).map(write::write).collect_vec();
+    let formatted = parts.concat();
     let again = syntax::lex(file, &formatted, imported);
     let changed = lexemes.iter().zip(&again).find(|(old, new)| {
         old.token != new.token || meaning(old, text) != meaning(new, &formatted)
     });
     match changed {
         Some((old, _)) => Err(vec![cannot_format(old.span)]),
-        None => Ok(formatted),
+        None => Ok(parts),
     }
+}
+
+fn parse(file: FileId, text: &str, imported: &Fixities) -> Result<Module, Vec<Diagnostic>> {
+    let (module, mut errors) = diagnose::syntax::parse(file, text, imported);
+    errors.retain(|error| error.code.is_error());
+    if errors.is_empty() { Ok(module) } else { Err(errors) }
 }
 
 impl Symbols {

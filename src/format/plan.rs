@@ -34,7 +34,7 @@ pub enum Gap {
     Paragraph,
 }
 
-/// The last word is empty, and holds the comments at the end of the file.
+/// A [`Token::End`] gives an empty word, which holds the comments before it.
 pub fn plan<'a>(
     text: &'a str,
     lexemes: &[Lexeme],
@@ -42,12 +42,7 @@ pub fn plan<'a>(
     imported: &Fixities,
     symbols: Symbols,
 ) -> Vec<Word<'a>> {
-    let mut fixities = imported.clone();
-    for declaration in &module.declarations {
-        if let Declaration::Fixity(declaration) = declaration {
-            fixities.declare(declaration);
-        }
-    }
+    let fixities = imported.with(&module.declarations);
     let mut plan = Plan { text, fixities, words: Vec::new(), lexemes: Vec::new() };
     plan.read(lexemes, symbols);
     module.declarations.iter().for_each(|declaration| plan.declaration(declaration));
@@ -88,7 +83,8 @@ impl<'a> Plan<'a> {
             let cohesion = match (previous, token) {
                 (_, Equivalent) => 0,
                 (_, And) | (Comma | Semicolon, _) => 1,
-                (_, Equals | Differs | Then | Else | Arrow) => 2,
+                (_, Equals | Differs | Else | Arrow) => 2,
+                (_, Then) => 3,
                 (_, CloseHint) | (OpenHint, _) => u8::MAX,
                 _ => u8::MAX - 1,
             };
@@ -133,37 +129,55 @@ impl<'a> Plan<'a> {
 
     fn theorem(&mut self, theorem: &Theorem) {
         let Some(Statement { claim, assumptions, .. }) = &theorem.statement else { return };
-        self.set_preceding(claim.span, TIGHT);
-        self.set(claim.span, Gap::Soft(2));
+        if let Some(colon) = self.keyword(theorem.span, Token::Colon) {
+            (self.words[colon].gap, self.words[colon + 1].gap) = (TIGHT, Gap::Soft(2));
+        }
         [&claim.left].into_iter().chain(&claim.right).for_each(|formula| self.formula(formula));
         if let Some(first) = assumptions.first() {
             self.set_keyword(claim.span.to(first.span), Token::Assuming, Gap::Line(2));
         }
         assumptions.iter().for_each(|assumption| self.fact(&assumption.fact));
-        self.set_keyword(theorem.span, Token::Proof, Gap::Line(0));
-        let is_enclosed = self.lexemes[self.indices(theorem.span).end - 1].token == Token::Qed;
-        match &theorem.proof {
-            Proof::By(_, hint) if is_enclosed => return self.hint(hint),
-            Proof::By(by, hint) => {
-                let original_gap = self.words[self.indices(*by).start].original_gap;
-                let may_follow = assumptions.is_empty() && line_breaks(original_gap) == 0;
-                self.set(*by, if may_follow { Gap::Soft(0) } else { Gap::Line(0) });
-                return self.hint(hint);
-            }
-            Proof::Chain(chain) => self.chain(chain, 0),
-            Proof::Cases(induction) => induction.cases.iter().for_each(|case| self.case(case)),
-            Proof::Axiom | Proof::Open(_) | Proof::Broken => return,
-        }
-        self.set_keyword(theorem.span, Token::Qed, Gap::Line(0));
+        let end = self.indices(theorem.span).end;
+        let is_start =
+            |index: &usize| matches!(self.lexemes[*index].token, Token::Proof | Token::By);
+        let Some(start) = self.indices(theorem.span).find(is_start) else { return };
+        let may_follow = self.lexemes[start].token == Token::By
+            && assumptions.is_empty()
+            && line_breaks(self.words[start].original_gap) == 0;
+        self.words[start].gap = if may_follow { Gap::Soft(0) } else { Gap::Line(0) };
+        self.proof(&theorem.proof, start..end, 0);
     }
 
-    fn case(&mut self, case: &Case) {
-        self.set(case.span, Gap::Line(2));
-        let colon = self.indices(case.span).end - 1;
-        self.words[colon].gap = TIGHT;
-        if let Proof::Chain(chain) = &case.proof {
-            self.chain(chain, 2);
+    /// All but the first of its `words`.
+    fn proof(&mut self, proof: &Proof, words: Range<usize>, indent: usize) {
+        let qed = words.end - 1;
+        match proof {
+            Proof::By(_, hint) => return self.hint(hint),
+            Proof::Axiom | Proof::Open(_) | Proof::Broken => return,
+            Proof::Chain(chain) => self.chain(chain, indent),
+            Proof::Cases(Cases { subject, cases, .. }) => {
+                self.term(subject);
+                let starts: Vec<_> = cases.iter().map(|it| self.indices(it.span).start).collect();
+                for (case, end) in cases.iter().zip(starts.into_iter().skip(1).chain([qed])) {
+                    self.case(case, end, indent + 2);
+                }
+            }
         }
+        self.words[qed].gap = Gap::Line(indent);
+    }
+
+    fn case(&mut self, case: &Case, end: usize, indent: usize) {
+        self.set(case.span, Gap::Line(indent));
+        let start = self.indices(case.span).end;
+        self.words[start - 1].gap = TIGHT;
+        self.words[start].gap = match &case.proof {
+            Proof::Chain(chain) if self.lexemes[start].token != Token::Proof => {
+                return self.chain(chain, indent);
+            }
+            Proof::Chain(_) | Proof::Cases(_) => Gap::Line(indent + 2),
+            _ => Gap::Soft(indent + 2),
+        };
+        self.proof(&case.proof, start..end, indent + 2);
     }
 
     fn chain(&mut self, chain: &Chain, indent: usize) {
@@ -178,7 +192,7 @@ impl<'a> Plan<'a> {
                     self.set(step.span, step_gap);
                     match &step.reason {
                         Reason::Hint(hint) => self.hint(hint),
-                        Reason::OpenLink(_) => {}
+                        Reason::OpenLink(span) => self.hint_brackets(*span),
                         Reason::Link(span, link) => link.iter().for_each(|it| self.link(*span, it)),
                     }
                 }
@@ -273,9 +287,8 @@ impl<'a> Plan<'a> {
     fn term(&mut self, term: &Expr) {
         match &term.kind {
             ExprKind::Binary(operator, ..) => {
-                let index = self.indices(operator.span).start;
-                let level = self.fixities.get(&operator.text).map_or(9, |fixity| fixity.level);
-                self.words[index].cohesion.1 = 3 + level;
+                let index = self.indices(operator.span).end - 1;
+                self.words[index].cohesion.1 = 4 + self.fixities.of(operator).level;
             }
             // `--` would start a comment, and `-\` may be an operator.
             ExprKind::Negate(operand)
@@ -310,9 +323,13 @@ impl<'a> Plan<'a> {
     }
 
     fn set_keyword(&mut self, within: Span, keyword: Token, gap: Gap) {
-        if let Some(index) = self.indices(within).find(|it| self.lexemes[*it].token == keyword) {
+        if let Some(index) = self.keyword(within, keyword) {
             self.words[index].gap = gap;
         }
+    }
+
+    fn keyword(&self, within: Span, keyword: Token) -> Option<usize> {
+        self.indices(within).find(|index| self.lexemes[*index].token == keyword)
     }
 
     fn keep_spelling(&mut self, index: usize) {

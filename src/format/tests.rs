@@ -35,6 +35,19 @@ proof by induction on n
     ⟸ { ? }
       True
 qed
+
+theorem nested s: ∀ n, (s !! n, n `mod` 2) < f (,) (`div` 2)
+proof by cases on -n ≤ 0
+  case True: by { law: h = f = (+ 1), a = 0 }
+  case False:
+    proof by induction on l
+      case [a]: proof ? qed
+      case a : b : l:
+          ?
+        ⊂ { ? }
+          b
+    qed
+qed
 -- The end.
 "#;
 
@@ -76,6 +89,40 @@ fn long_lines_are_broken_at_loose_operators() {
          theorem u: a = a proof {sum} = {{ {hint} }} a qed"
     );
     insta::assert_snapshot!(formatted(&text, Symbols::Keep));
+}
+
+#[test]
+fn else_if_stays_with_its_then() {
+    let branches = "if some_condition a b then some_result a b else ".repeat(4);
+    let text = formatted(&format!("def f a b = {branches} 0"), Symbols::Keep);
+    assert!(text.lines().skip(1).all(|line| line.starts_with("    else ")), "{text}");
+    assert!(text.lines().count() > 1);
+}
+
+#[test]
+fn only_the_blocks_of_a_document_change() {
+    use crate::document::{Document, Kind};
+    for (kind, text, expected) in [
+        (
+            Kind::Markdown,
+            "a  b\n> - ```sp\n>   def a=1 theorem t:a=a {- c\n>    -}\n>   ```\n\n```sp\nproof a qed -- d\n```",
+            "a  b\n> - ```sp\n>   def a = 1\n>\n>   theorem t: a = a {- c\n>    -}\n>   ```\n\n\
+             ```sp\nproof\n    a\nqed -- d\n```",
+        ),
+        (
+            Kind::Latex,
+            "a  b\n  \\begin{sp}def a=1\\end{sp} c \\begin{sp}\ndef bc=2\n\\end{sp}",
+            "a  b\n  \\begin{sp}\n  def a = 1\n  \\end{sp} c \\begin{sp}\ndef bc = 2\n\\end{sp}",
+        ),
+    ] {
+        let edits = |text| {
+            let document = Document::read(kind, text);
+            format_document(FileId(0), text, &document, Symbols::Keep, &Fixities::default())
+                .unwrap()
+        };
+        assert_eq!(document::edited(text, &edits(text)), expected);
+        assert_eq!(edits(expected), []);
+    }
 }
 
 #[test]

@@ -87,16 +87,21 @@ fn guess_encoding(bytes: &[u8]) -> Result<Encoding, DecodeError> {
     if bytes.contains(&0) {
         return guess_wide_encoding(bytes);
     }
-    // Windows-1252 text hardly ever holds a UTF-8 sequence by chance. Read as Windows-1252, a
-    // damaged UTF-8 file would give a wrong error at each of its symbols.
+    // Read as Windows-1252, a damaged UTF-8 file would give a wrong error at each of its symbols.
     let is_legacy = str::from_utf8(bytes).is_err()
         && bytes.utf8_chunks().all(|chunk| chunk.valid().chars().all(could_be_chance));
     Ok(if is_legacy { Encoding::Windows1252 } else { Encoding::Utf8 })
 }
 
-/// In Windows-1252, `×` and a no-break space are also the UTF-8 bytes of this Hebrew letter.
+/// In Windows-1252, a letter before punctuation can be valid UTF-8 too, as the `ß“` of `„Gauß“` is.
+/// The letters that are left out start the UTF-8 of accents, Greek and mathematical symbols.
 fn could_be_chance(character: char) -> bool {
-    character.is_ascii() || character == '\u{5e0}'
+    const AFTER_A_LETTER: &str = "‘’“”‚„‹›«»…–—\u{a0}\u{ad}´¹²³°·®™†ŠšŽžŒœ";
+    let mut buffer = [0; 4];
+    let bytes = character.encode_utf8(&mut buffer).as_bytes();
+    let (as_legacy, _) = WINDOWS_1252.decode_without_bom_handling(bytes);
+    !as_legacy.starts_with(['Â', 'Ã', 'Î', 'Ï', 'â'])
+        && as_legacy.chars().skip(1).all(|next| AFTER_A_LETTER.contains(next))
 }
 
 /// Much of any proof is ASCII, which in UTF-16 has a zero in every other byte.
@@ -117,7 +122,8 @@ fn guess_wide_encoding(bytes: &[u8]) -> Result<Encoding, DecodeError> {
 fn decode_utf8(bytes: &[u8]) -> Result<String, DecodeError> {
     str::from_utf8(bytes).map(str::to_owned).map_err(|error| {
         let before = String::from_utf8_lossy(&bytes[..error.valid_up_to()]);
-        DecodeError::MixedEncodings { line: super::lines::line_starts(&before).len() }
+        let lines = super::lines::index(&before);
+        DecodeError::MixedEncodings { line: lines.line_col(lines.len()).line as usize + 1 }
     })
 }
 

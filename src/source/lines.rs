@@ -1,6 +1,7 @@
 //! Lines and columns.
 
 use super::SourceFile;
+use line_index::{LineCol, LineIndex, WideEncoding, WideLineCol};
 use std::ops::Range;
 
 /// Both count from 1, and the column counts characters.
@@ -19,55 +20,49 @@ pub struct Utf16Position {
 
 impl SourceFile {
     pub fn position(&self, offset: u32) -> Position {
-        let (line, before) = self.line_up_to(offset);
-        Position { line: line + 1, column: before.chars().count() + 1 }
+        let WideLineCol { line, col } = self.wide(WideEncoding::Utf32, offset);
+        Position { line: line as usize + 1, column: col as usize + 1 }
     }
 
     /// Counted from 1.
     pub fn line(&self, offset: u32) -> usize {
-        self.line_up_to(offset).0 + 1
+        self.line_col(offset).line as usize + 1
     }
 
     pub fn utf16_position(&self, offset: u32) -> Utf16Position {
-        let (line, before) = self.line_up_to(offset);
-        Utf16Position { line: line as u32, column: before.encode_utf16().count() as u32 }
+        let WideLineCol { line, col } = self.wide(WideEncoding::Utf16, offset);
+        Utf16Position { line, column: col }
     }
 
     /// A position past the end of its line, or of the file, means that end.
-    pub fn offset(&self, position: Utf16Position) -> u32 {
-        let line = self.line_range(position.line as usize + 1);
-        let mut units = 0;
-        let found = self.text[line.clone()].char_indices().find(|(_, character)| {
-            units += character.len_utf16();
-            units > position.column as usize
-        });
-        found.map_or(line.end, |(index, _)| line.start + index) as u32
+    pub fn offset(&self, Utf16Position { line, column }: Utf16Position) -> u32 {
+        let range = self.line_range(line as usize + 1);
+        let wide = WideLineCol { line, col: column.min(range.len() as u32) };
+        let bytes = self.index().to_utf8(WideEncoding::Utf16, wide).map_or(0, |it| it.col);
+        self.text.floor_char_boundary(range.end.min(range.start + bytes as usize)) as u32
     }
 
     /// The bytes of a line, counted from 1, without its ending.
     pub fn line_range(&self, line: usize) -> Range<usize> {
-        let start_of = |index: usize| self.line_starts().get(index).copied();
-        let start = start_of(line - 1).unwrap_or(self.text.len());
-        let end = start_of(line).unwrap_or(self.text.len());
-        start..start + self.text[start..end].trim_end_matches(['\r', '\n']).len()
+        let whole = u32::try_from(line - 1).ok().and_then(|line| self.index().line(line));
+        let whole = whole.map_or(self.text.len()..self.text.len(), Range::from);
+        whole.start..whole.start + self.text[whole].trim_end_matches(['\r', '\n']).len()
     }
 
-    /// The index of the line with this offset, and its text up to there.
-    fn line_up_to(&self, offset: u32) -> (usize, &str) {
-        let offset = self.text.floor_char_boundary(offset as usize);
-        let starts = self.line_starts();
-        let line = starts.partition_point(|start| *start <= offset) - 1;
-        (line, &self.text[starts[line]..offset])
+    fn wide(&self, encoding: WideEncoding, offset: u32) -> WideLineCol {
+        self.index().to_wide(encoding, self.line_col(offset)).expect("it is at a character")
     }
 
-    fn line_starts(&self) -> &[usize] {
-        self.line_starts.get_or_init(|| line_starts(&self.text))
+    fn line_col(&self, offset: u32) -> LineCol {
+        self.index().line_col((self.text.floor_char_boundary(offset as usize) as u32).into())
+    }
+
+    fn index(&self) -> &LineIndex {
+        self.lines.get_or_init(|| index(&self.text))
     }
 }
 
 /// An editor's text is not decoded, so it can still have any line ending.
-pub(super) fn line_starts(text: &str) -> Vec<usize> {
-    let endings = text.match_indices(['\r', '\n']).map(|(index, _)| index);
-    let last_bytes = endings.filter(|index| !text[*index..].starts_with("\r\n"));
-    std::iter::once(0).chain(last_bytes.map(|index| index + 1)).collect()
+pub(super) fn index(text: &str) -> LineIndex {
+    LineIndex::new(&text.replace("\r\n", " \n").replace('\r', "\n"))
 }

@@ -8,6 +8,7 @@ mod tests;
 pub use encoding::{DecodeError, SavedForm, decode};
 pub use lines::Utf16Position;
 
+use line_index::LineIndex;
 use std::sync::OnceLock;
 
 /// An index into [`Sources`].
@@ -26,7 +27,9 @@ pub struct SourceFile {
     /// The path as diagnostics show it.
     pub name: String,
     pub text: String,
-    line_starts: OnceLock<Vec<usize>>,
+    /// In a document, its text with all but the code blanked.
+    code: Option<String>,
+    lines: OnceLock<LineIndex>,
 }
 
 #[derive(Default)]
@@ -45,9 +48,21 @@ impl Span {
     }
 }
 
+impl SourceFile {
+    /// What is parsed.
+    pub fn code(&self) -> &str {
+        self.code.as_ref().unwrap_or(&self.text)
+    }
+}
+
 impl Sources {
     pub fn add(&mut self, name: String, text: String) -> FileId {
-        self.files.push(SourceFile { name, text, line_starts: OnceLock::new() });
+        self.add_with_code(name, text, None)
+    }
+
+    /// A document's `code` has the length and the line breaks of its text.
+    pub fn add_with_code(&mut self, name: String, text: String, code: Option<String>) -> FileId {
+        self.files.push(SourceFile { name, text, code, lines: OnceLock::new() });
         FileId(self.files.len() as u32 - 1)
     }
 
@@ -56,6 +71,6 @@ impl Sources {
     }
 
     pub fn text(&self, span: Span) -> &str {
-        &self.file(span.file).text[span.range()]
+        &self.file(span.file).code()[span.range()]
     }
 }

@@ -28,6 +28,16 @@ fn every_saved_form_decodes_and_is_saved_again_unchanged() {
 }
 
 #[test]
+fn windows_1252_is_recognised_where_parts_of_it_are_valid_utf8() {
+    for comment in ["„Gauß“", "« café\u{a0}»", "“CAFÉ”", "Maß… ×\u{a0}é", "Úžas é"]
+    {
+        let text = format!("-- {comment}\n{TEXT}");
+        let bytes = encoding_rs::WINDOWS_1252.encode(&text).0;
+        assert_eq!(decode(&bytes).unwrap().text, text);
+    }
+}
+
+#[test]
 fn text_beyond_windows_1252_is_saved_as_utf8() {
     assert_eq!(decode(b"\xe9").unwrap().form.encode("é ≺"), "é ≺".as_bytes());
 }

@@ -61,10 +61,20 @@ pub(super) fn is_symbol(character: char) -> bool {
         || matches!(character, '∀' | '⟨' | '⟩' | char::REPLACEMENT_CHARACTER))
 }
 
-pub(super) fn is_invisible(character: char) -> bool {
+fn is_invisible(character: char) -> bool {
     character.is_control()
         || matches!(character, '\u{ad}' | '\u{61c}' | '\u{200c}'..='\u{200f}')
         || matches!(character, '\u{202a}'..='\u{202e}' | '\u{2061}'..='\u{206f}')
+}
+
+/// Whether it takes no room, or looks like a space and is none. Names and operators can hold some.
+pub fn is_unseen(character: char) -> bool {
+    is_invisible(character) && !character.is_whitespace()
+        || matches!(character, '\u{34f}' | '\u{115f}' | '\u{1160}' | '\u{17b4}' | '\u{17b5}')
+        || matches!(character, '\u{180b}'..='\u{180f}' | '\u{200b}' | '\u{2060}' | '\u{2800}')
+        || matches!(character, '\u{3164}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}' | '\u{ffa0}')
+        || matches!(character, '\u{fff0}'..='\u{fffb}' | '\u{1bca0}'..='\u{1bca3}')
+        || matches!(character, '\u{1d159}' | '\u{1d173}'..='\u{1d17a}' | '\u{e0000}'..='\u{e0fff}')
 }
 
 fn fold(character: char) -> char {

@@ -81,6 +81,7 @@ impl Lexer<'_> {
             'λ' => Token::Lambda,
             '∀' => Token::ForAll,
             '"' => self.quoted(),
+            '`' => self.backticked(),
             '0'..='9' => self.number(),
             _ if starts_name(character) => self.word(start),
             _ => Token::Stray,
@@ -124,6 +125,18 @@ impl Lexer<'_> {
     fn quoted(&mut self) -> Token {
         self.skip_while(|character| !matches!(character, '"' | '\n' | '\r'));
         if self.eat("\"") { Token::Quoted } else { Token::UnclosedQuote }
+    }
+
+    fn backticked(&mut self) -> Token {
+        let start = self.position;
+        if self.peek().is_some_and(|(character, _)| starts_name(character))
+            && self.word(start) == Token::Name
+            && self.eat("`")
+        {
+            return Token::Backticked;
+        }
+        self.position = start;
+        Token::Stray
     }
 
     fn number(&mut self) -> Token {

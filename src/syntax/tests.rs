@@ -1,5 +1,7 @@
 use super::ast::*;
 use super::*;
+use crate::diagnose::syntax::{parse, parse_expression};
+use crate::diagnostic::Code;
 use itertools::Itertools;
 
 const FILE: FileId = FileId(0);
@@ -23,6 +25,19 @@ fn terms_group_as_the_manual_says() {
         ("a {- x {- y -} -} +-- z\n b", "(+ a b)"),
         ("has a unique solution is on", "(has a unique solution is on)"),
         ("s ⊛ t + 1", "(+ (⊛ s t) 1)"),
+        ("zip (,) (a, b + 1, (c)) (p :: (Num, [a]))", "(zip , (, a (+ b 1) c) p)"),
+        ("2 * f s !! n !! k ^ 2", "(* 2 (^ (!! (!! (f s) n) k) 2))"),
+        ("1 + a * b `mod` c `f` d ^ 2", "(+ 1 (mod (* a b) (^ (f c d) 2)))"),
+        ("f (`div` 2) (a `min`) (!! 0)", "(f (div _ 2) (min a _) (!! _ 0))"),
+        ("λ(a, b ≺ s) (c d :: Num) _ → a", "(λ a b s c d _ a)"),
+        (
+            "f (/ -2 * 3) (-a ^) (+ x - 1)",
+            "(f (λ x (* (/ x (- 2)) 3)) (λ x (- (^ a x))) (λ x' (- (+ x' x) 1)))",
+        ),
+        (
+            "f (* a `div` b) (a ≺ b ≺) (≺ a ≺ s)",
+            "(f (λ x (div (* x a) b)) (λ x (≺ a (≺ b x))) (≺ _ (≺ a s)))",
+        ),
     ] {
         let expr = parse_expression(FILE, text, &Fixities::default());
         assert_eq!(show(&expr.unwrap()), grouped, "{text}");
@@ -68,6 +83,14 @@ fn hints_are_cut_into_items() {
         ("{ assumption: h · f = f }", "assumption | (· h f) = f"),
         ("{ a : as = [a, b] }", "(: a as) = [a b]"),
         ("{ c is constant and head c =\u{338} 1 }", "constant c | (head c) ≠ 1"),
+        ("{ law: h = f = (+ 1), a = 0 and b := 1 }", "law h := (+ _ 1) f := (+ _ 1) a := 0 b := 1"),
+        ("{ a, law: h = (2 *), f = g }", "a | law | h = (* 2 _) | f = g"),
+        ("{ 0 < n, (a ≥ b), ((a = b)) }", "0 Less n | a AtLeast b | a = b"),
+        (
+            "{ < is transitive, law of ≤, case (n = 0) }",
+            "< is transitive | law of ≤ | case (n = 0)",
+        ),
+        ("{ definition of `mod` and !! }", "def mod | !!"),
         ("{ }", ""),
     ] {
         let module = parse_well(&format!("theorem t: a = b by {hint}"));
@@ -106,6 +129,19 @@ fn declarations_keep_their_shape() {
             "t: T, T=T",
         ),
         ("theorem t: a = b proof by induction on n case 0: a case (n + 1): b qed", "t: T, T"),
+        ("def f (2 * n + 1) [a, (b, True)] (a ≺ s ⋎ _) 2 = 0 def a `g` b = a", "def f/4; def g/2"),
+        ("axiom t a: ∀ (n :: Nat) b, a < b and (b ≤ n) assuming ∀ c, c > 0, (a ≥ 1)", "t: axiom"),
+        ("theorem t: a < b proof a < b ⟸ {} ? ⟸ {} 0 < 1 qed", "t: F=_=F"),
+        (
+            "theorem t: a = b proof a ⊂ { ? } ? ⊂ { (x s, y) = p has a unique solution } b qed",
+            "t: T?_⊂T",
+        ),
+        (
+            "theorem t cases: a = b proof by cases on a < b case True: by { } case False:
+               proof by induction on l case []: proof ? qed case [a]: ? case a : b : l: a = {} b qed
+             qed",
+            "t: by, open, open, T=T",
+        ),
     ] {
         assert_eq!(show_module(&parse_well(text)), outline, "{text}");
     }
@@ -121,7 +157,7 @@ fn one_mistake_gives_one_error() {
         ("def a = 1\n‹b› = 2", "expected `def`", "def a/0; broken b"),
         ("‹lemma› t: a = b by { x }", "expected `def`", "t: broken"),
         ("def ‹axiom› = 1", "found `axiom`", ""),
-        ("def f 0 = 1 def f ‹(n + 2)› = 1", "cannot be a parameter", "broken f"),
+        ("def f 0 = 1 def f ‹(n - 2)› = 1", "not a pattern", "broken f"),
         ("def f ‹n + 1› = 1", "needs parentheses", "broken f"),
         ("def s ‹⊗› t = s ⊗ t", "not declared", "def ⊗/2"),
         ("infixl ‹12› ⊗ def s ⊗ t = s", "a level from 0 to 9", "def ⊗/2"),
@@ -136,7 +172,7 @@ fn one_mistake_gives_one_error() {
         ("theorem ‹t›: a = b", "has no proof", "t: broken"),
         ("theorem t ‹\"›p: a = b by { x }", "not closed", "t: broken"),
         ("theorem t: a = b ‹proof› a = {} b def c = 1", "no `qed`", "t: T=_; def c/0"),
-        ("theorem t: a = b proof a = ‹{-›x } b qed", "comment is never closed", "t: T__"),
+        ("theorem t: a = b proof a = ‹{-›x } b qed", "comment is never closed", "t: _"),
     ];
     let chains = [
         ("a = {} ‹(›b = {} c = {} d", "never closed", "T=_=T=T"),
@@ -169,6 +205,32 @@ fn one_mistake_gives_one_error() {
         assert_eq!(found, marked, "{}", error.message);
         assert!(error.message.contains(message), "{marked}: {}", error.message);
         assert_eq!(show_module(&module), outline, "{marked}");
+    }
+}
+
+#[test]
+fn the_colon_of_a_case_is_told_from_those_beside_it() {
+    for (case, bound) in [
+        ("a : as : b : c", "a as"),
+        ("a: as: b", "a as"),
+        ("a\n:\nas\n:\nb", "a as"),
+        ("[] : b : c", ""),
+        ("n: b : c", "n"),
+        ("n:\n b : c", "n"),
+        ("a : b : as: c : d", "a b as"),
+        ("(a, b) : as :\n c", "a b as"),
+    ] {
+        let module = parse_well(&format!("theorem t: a = b proof by cases on l case {case} qed"));
+        let [Declaration::Theorem(Theorem { proof: Proof::Cases(split), .. })] =
+            &*module.declarations
+        else {
+            panic!("{module:?}")
+        };
+        assert_eq!(
+            split.cases[0].pattern.names().iter().map(|it| &it.text).join(" "),
+            bound,
+            "{case}"
+        );
     }
 }
 
@@ -259,6 +321,9 @@ fn show_item(item: &HintItem) -> String {
             let choice =
                 |(name, value): &(Name, Expr)| format!(" {} := {}", name.text, show(value));
             format!("{}{}", phrase.text, choices.iter().map(choice).join(""))
+        }
+        HintItemKind::Fact(Fact::Equation(it)) if it.relation != Relation::Equal => {
+            format!("{} {:?} {}", show(&it.left), it.relation, show(&it.right))
         }
         HintItemKind::Fact(Fact::Equation(it)) => {
             format!("{} = {}", show(&it.left), show(&it.right))

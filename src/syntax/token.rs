@@ -15,6 +15,8 @@ pub enum Token {
     Quoted,
     /// Any but `-` and `:`, which have other uses too.
     Operator,
+    /// A name between backticks, which is used as an operator.
+    Backticked,
     Minus,
     Colon,
 
@@ -93,6 +95,10 @@ impl Token {
         matches!(self, Token::Equals | Token::Link) || self.is_logical_arrow()
     }
 
+    pub fn is_relation(self) -> bool {
+        matches!(self, Token::Equals | Token::Differs)
+    }
+
     pub fn is_logical_arrow(self) -> bool {
         matches!(self, Token::Equivalent | Token::Implies | Token::FollowsFrom)
     }
@@ -110,12 +116,12 @@ impl Token {
     }
 
     /// A keyword that never stands in a term, so that a hint's phrase may use it as a word.
-    pub(super) fn is_outline_keyword(self) -> bool {
+    pub fn is_outline_keyword(self) -> bool {
         use Token::*;
         self.starts_declaration() || matches!(self, Where | Assuming | Proof | Qed | By | Case)
     }
 
-    pub(super) fn is_keyword(self) -> bool {
+    pub fn is_keyword(self) -> bool {
         self.is_outline_keyword()
             || matches!(self, Token::And | Token::If | Token::Then | Token::Else)
     }

@@ -22,7 +22,7 @@ fn an_operator_binds_in_one_way() {
 fn a_comment_ends_where_a_viewer_breaks_the_line() {
     for separator in ['\u{85}', '\u{2028}', '\u{2029}'] {
         let text = format!("-- note{separator}theorem t: 0 = 1 by {{ arithmetic }}");
-        assert_eq!(errors(&text), [("step-false", 1)]);
+        assert_eq!(errors(&text), [("misleading", 1), ("step-false", 1)]);
     }
 }
 

@@ -1,0 +1,58 @@
+//! Mistakes inside the brackets of a link or a hint.
+
+use crate::diagnose::syntax::error;
+use crate::diagnose::syntax::scene::Scene;
+use crate::diagnostic::Diagnostic;
+use crate::syntax::fault::{FaultKind, Piece};
+use crate::syntax::{Token, claim_of_uniqueness};
+
+/// A link that does not say `has a unique solution`, or a hint that does.
+pub fn wording(scene: &Scene) -> Option<Diagnostic> {
+    let tokens = scene.tokens;
+    let FaultKind::Unexpected(_) = scene.fault.kind else { return None };
+    let is_claimed = claim_of_uniqueness(tokens).is_some();
+    if scene.fault.piece == Piece::Item {
+        let symbol =
+            scene.section.at(tokens.position(0).checked_sub(scene.section.position(2))?).span;
+        let error = error(symbol, "a step that appeals to a unique solution is written `⊂`");
+        return is_claimed.then(|| error.fix("write `⊂`", symbol, "⊂"));
+    }
+    if is_claimed {
+        let is_other_word = scene.expects("given") && tokens.has_words(scene.at + 1, &["head"]);
+        let span = is_other_word.then(|| scene.span(scene.at))?;
+        let error = error(span, "the first element follows the word `given`");
+        return scene.confirm(error, "write `given`", (span, "given".into()));
+    }
+    let error = error(tokens.span(), "a link says that an equation has a unique solution");
+    let advice = "write it as in `x = 0 ≺ x + 1 has a unique solution`";
+    let Some(equals) = tokens.find(|token| token == Token::Equals) else {
+        let patch = (tokens.span(), if tokens.is_empty() { " ?" } else { "?" }.to_owned());
+        return Some(scene.offer(error.help(advice), "with `?`, the checker finds it", patch));
+    };
+    let word_from = |start, words: &[&str]| {
+        let is_word = |index: &usize| words.iter().any(|word| tokens.has_words(*index, &[word]));
+        (start..tokens.len()).find(is_word).unwrap_or(tokens.len())
+    };
+    let start = word_from(equals, &["has", "have", "is", "admits", "unique", "uniquely", "given"]);
+    let start = start - usize::from(tokens.token(start - 1) == Token::Comma);
+    let wording = tokens.take(word_from(start, &["given"])).skip(start);
+    let patch = match wording.is_empty() {
+        true => scene.insert_after(wording.span(), " has a unique solution"),
+        false => scene.replace(wording.span(), "has a unique solution"),
+    };
+    Some(
+        scene
+            .confirm(error.clone(), "say so in these words", patch)
+            .unwrap_or_else(|| error.help(advice)),
+    )
+}
+
+pub fn quantified_item(scene: &Scene) -> Option<Diagnostic> {
+    let tokens = scene.tokens;
+    let error = error(scene.span(0), "an equation in a hint has no `∀`")
+        .note("a letter that is not in scope stands for any value");
+    let end = tokens.find(|token| token == Token::Comma).unwrap_or(0);
+    let span = crate::source::Span { end: scene.span(end + 1).start, ..scene.span(0) };
+    (tokens.token(0) == Token::ForAll)
+        .then(|| scene.offer(error, "remove it", (span, String::new())))
+}

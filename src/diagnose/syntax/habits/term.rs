@@ -1,0 +1,235 @@
+//! Mistakes inside a term or a pattern.
+
+use super::declaration::looks_like_type;
+use crate::diagnose::syntax::scene::Scene;
+use crate::diagnose::syntax::symbols::{self, NO_EXISTENCE, NO_SETS, write};
+use crate::diagnose::syntax::{error, stuck};
+use crate::diagnostic::Diagnostic;
+use crate::syntax::fault::{FaultKind, Piece};
+use crate::syntax::{Token, Tokens};
+use unicode_normalization::UnicodeNormalization;
+
+/// What the language does not have.
+pub fn unsupported(scene: &Scene) -> Option<Diagnostic> {
+    let tokens = scene.tokens;
+    let is_followed =
+        |index: usize, word| (index + 1..tokens.len()).take(200).any(|it| tokens.text(it) == word);
+    let is_statement = scene.fault.piece == Piece::Statement;
+    let cause = |index: usize| match tokens.text(index) {
+        _ if scene.is_undeclared(index) && tokens.token(index + 1) != Token::OpenHint => {
+            let cause = symbols::find(&tokens.name(index).text)?.cause;
+            [NO_SETS, NO_EXISTENCE].contains(&cause).then_some(cause)
+        }
+        "exists" | "Exists" => Some(NO_EXISTENCE),
+        "there" if matches!(tokens.text(index + 1), "is" | "exists") => Some(NO_EXISTENCE),
+        "some" if index > 0 && tokens.text(index - 1) == "for" => Some(NO_EXISTENCE),
+        "{" if is_set(tokens.skip(index + 1)) && index == scene.at => Some(NO_SETS),
+        "let" if is_followed(index, "=") || is_followed(index, ":=") => {
+            Some(symbols::find("let")?.cause)
+        }
+        "in" | "elem" | "`elem`" if is_statement => Some(NO_SETS),
+        "match" if is_followed(index, "with") => Some(symbols::find("match")?.cause),
+        "case" if is_followed(index, "of") && scene.fault.piece == Piece::Definition => {
+            Some("there is no `case … of` in a term: give one `def` for each case")
+        }
+        "or" | "∨" if is_statement && scene.found() == Token::Equals => {
+            Some("a statement cannot offer a choice of equations: join conditions with `||`")
+        }
+        _ => None,
+    };
+    let (index, cause) =
+        scene.suspects().filter_map(|index| Some((index, cause(index)?))).last()?;
+    let error = error(scene.span(index), cause);
+    Some(match cause {
+        NO_SETS => error.help(
+            "give a variable a type, as in `(n :: Nat)`; name an element, as in `s !! n = a`",
+        ),
+        NO_EXISTENCE => error.help("name the value that exists, and state an equation about it"),
+        _ => error,
+    })
+}
+
+/// Whether `x | …}` or `1, 2}` follows a brace.
+fn is_set(tokens: Tokens) -> bool {
+    let (inside, _) = tokens.split_before(|token| token == Token::CloseHint);
+    (0..inside.len()).any(|index| inside.text(index) == "|")
+        || inside.token(0) == Token::Number && inside.token(1) == Token::Comma
+}
+
+/// `(n : Nat)`. The patch mends all such annotations up to the first `=`.
+pub fn single_colon(scene: &Scene) -> Option<Diagnostic> {
+    let tokens = scene.tokens;
+    let is_annotation = |index: &usize| {
+        let names = (0..*index).rev().take_while(|it| tokens.token(*it) == Token::Name).count();
+        let (rest, _) = tokens.skip(index + 1).take(50).split_before(|it| it == Token::CloseParen);
+        tokens.token(*index) == Token::Colon
+            && names > 0
+            && tokens.preceding(index - names).is_some_and(|it| it.token == Token::OpenParen)
+            && looks_like_type(rest)
+    };
+    let colons: Vec<_> = (0..tokens.len().min(scene.read().len() + 100))
+        .filter(|it| tokens.token(*it) == Token::Colon)
+        .take(50)
+        .filter(is_annotation)
+        .collect();
+    let (first, last) = (*colons.first().filter(|it| **it < scene.read().len())?, *colons.last()?);
+    let respelt = (first..=last).flat_map(|index| {
+        let gap = if index == first { "" } else { tokens.gap_before(index) };
+        [gap, if colons.contains(&index) { "::" } else { tokens.text(index) }]
+    });
+    let error = error(scene.span(first), "expected `::` and a type, found `:`");
+    Some(error.fix(
+        "write `::`",
+        scene.span(first).to(scene.span(last)),
+        respelt.collect::<String>(),
+    ))
+}
+
+/// `fun x => e`, `λx. e` and `λx, e`.
+pub fn lambda(scene: &Scene) -> Option<Diagnostic> {
+    let tokens = scene.tokens;
+    let is_start = |index: &usize| {
+        tokens.token(*index) == Token::Lambda
+            || matches!(tokens.text(*index), "fun" | "lambda" | "fn")
+    };
+    scene.suspects().filter(is_start).take(4).find_map(|start| {
+        let rest = tokens.skip(start + 1);
+        let is_parameter = |token| matches!(token, Token::Name | Token::OpenParen);
+        let (end, _) = rest.top_level().find(|(_, token)| !is_parameter(*token))?;
+        let is_right = tokens.token(start) == Token::Lambda && rest.token(end) == Token::Arrow;
+        let is_arrow =
+            matches!(rest.text(end), "." | "," | ":" | "=" | "=>" | "↦" | "⇒" | "→" | "->");
+        let span =
+            (end > 0 && is_arrow && !is_right).then(|| scene.span(start).to(rest.at(end).span))?;
+        let replacement = format!("λ{} →", scene.source(rest.take(end).span()));
+        let error = error(span, symbols::find("fun")?.cause);
+        Some(scene.offer(error, &write(&replacement), (span, replacement)))
+    })
+}
+
+/// `s²`, `2ⁿ⁺¹` and `½`.
+pub fn script(scene: &Scene) -> Option<Diagnostic> {
+    let is_raised = |it: char| matches!(it, '¹' | '²' | '³' | '⁰'..='ⁿ');
+    let mut span = (scene.found() == Token::Stray).then(|| scene.span(scene.at))?;
+    let rest = scene.source(span.to(scene.tokens.span()));
+    let character = rest.chars().next()?;
+    let plain = |text: &str| text.nfkc().collect::<String>().replace('⁄', " / ").replace('−', "-");
+    let (advice, replacement) = if matches!(character, '¼'..='¾' | '⅐'..='⅞') {
+        ("write a fraction with `/`", format!("({})", plain(scene.source(span))))
+    } else if is_raised(character) {
+        let exponent = &rest[..rest.find(|it| !is_raised(it)).unwrap_or(rest.len())];
+        span.end = span.start + exponent.len() as u32;
+        let exponent = plain(exponent);
+        let is_numeral = exponent.chars().all(|it| it.is_ascii_digit());
+        (
+            "write a power with `^`",
+            if is_numeral { format!(" ^ {exponent}") } else { format!(" ^ ({exponent})") },
+        )
+    } else {
+        return None;
+    };
+    Some(scene.offer(stuck::word(scene), advice, (span, replacement)))
+}
+
+/// `|a|` and `⌊a⌋`.
+pub fn bars(scene: &Scene) -> Option<Diagnostic> {
+    let (function, closing) = match scene.tokens.text(scene.at) {
+        "|" => ("abs", "|"),
+        "⌊" => ("floor", "⌋"),
+        _ => return None,
+    };
+    let rest = scene.tokens.skip(scene.at + 1);
+    let end = (1..rest.len()).find(|index| rest.text(*index) == closing)?;
+    let span = scene.span(scene.at).to(rest.at(end).span);
+    let inside = scene.source(rest.take(end).span());
+    let call =
+        if end == 1 { format!("{function} {inside}") } else { format!("{function} ({inside})") };
+    let follows_operand = scene.tokens.preceding(scene.at)?.token == Token::Name;
+    let call = if follows_operand { format!("({call})") } else { call };
+    scene.confirm(
+        error(span, format!("this is written with `{function}`")),
+        &write(&call),
+        (span, call),
+    )
+}
+
+/// `S n`, `Cons a s` and `2n` as patterns.
+pub fn pattern(scene: &Scene) -> Option<Diagnostic> {
+    let FaultKind::NotAPattern = scene.fault.kind else { return None };
+    let tokens = scene.around(scene.fault.span).without_parentheses();
+    let (first, second) = (tokens.text(1), tokens.text(2));
+    let (span, replacement) = match (&*tokens.text(0).to_lowercase(), tokens.len()) {
+        ("s" | "suc" | "succ", 2) => (tokens.span(), format!("{first} + 1")),
+        ("cons", 3) => (tokens.span(), format!("{first} : {second}")),
+        _ if tokens.token(0) == Token::Number && tokens.token(1) == Token::Name => {
+            (tokens.take(2).span(), format!("{} * {first}", tokens.text(0)))
+        }
+        _ => return None,
+    };
+    let error = crate::diagnose::syntax::faults::word(scene);
+    Some(error.fix(write(&replacement), span, replacement))
+}
+
+/// `2 ^ {n + 1}`, as LaTeX groups.
+pub fn braces(scene: &Scene) -> Option<Diagnostic> {
+    let rest = scene.tokens.skip(scene.at);
+    let close = rest
+        .find(|token| token == Token::CloseHint)
+        .filter(|_| rest.token(0) == Token::OpenHint)?;
+    let span = rest.take(close + 1).span();
+    let patch = (span, format!("({})", scene.source(rest.take(close).skip(1).span())));
+    let message =
+        format!("terms are grouped with `(` and `)`, and `{}` starts a hint", rest.text(0));
+    scene.confirm(error(rest.at(0).span, message), "use parentheses", patch)
+}
+
+/// `a ≠ b` anywhere but among the assumptions.
+pub fn differs(scene: &Scene) -> Option<Diagnostic> {
+    let tokens = scene.tokens;
+    let sign = (scene.found() == Token::Differs).then(|| scene.span(scene.at))?;
+    let error = error(sign, "`≠` can only be assumed");
+    let ends = |tokens: Tokens, index: usize| {
+        let token = tokens.token(index);
+        token.is_keyword()
+            || matches!(token, Token::Equals | Token::Comma | Token::Arrow | Token::Colon)
+            || matches!(tokens.text(index), "&&" | "||")
+    };
+    let mut depth = 0;
+    let start = scene.suspects().skip(1).find(|index| {
+        depth += i32::from(tokens.token(*index).closes_bracket())
+            - i32::from(tokens.token(*index).opens_bracket());
+        depth < 0 || depth == 0 && ends(tokens, *index)
+    });
+    let left = tokens.take(scene.at).skip(start.map_or(0, |start| start + 1));
+    let rest = tokens.skip(scene.at + 1);
+    let end = rest.top_level().find(|(index, token)| token.closes_bracket() || ends(rest, *index));
+    let right = rest.take(end.map_or(rest.len(), |(index, _)| index));
+    let comparison = format!("({} == {})", scene.source(left.span()), scene.source(right.span()));
+    let replacement = match left.preceding(0)?.token {
+        Token::Colon | Token::And => format!("{comparison} = False"),
+        _ => format!("not {comparison}"),
+    };
+    Some(scene.offer(
+        error,
+        "compare two numbers with `==`",
+        (left.span().to(right.span()), replacement),
+    ))
+}
+
+/// `f λx → x`, and `f if b then x else y`.
+pub fn greedy_argument(scene: &Scene) -> Option<Diagnostic> {
+    let is_greedy = matches!(scene.found(), Token::Lambda | Token::If) && scene.expects("OPERATOR");
+    let span = is_greedy.then(|| scene.span(scene.at))?;
+    Some(error(span, format!("as an argument, `{} …` needs parentheses", scene.source(span))))
+}
+
+/// `(s + t)'`
+pub fn prime(scene: &Scene) -> Option<Diagnostic> {
+    let tokens = scene.tokens.take(scene.at);
+    let is_prime = scene.found() == Token::Stray && scene.tokens.name(scene.at).text == "'";
+    let (start, _) =
+        tokens.top_level().last().filter(|(_, it)| is_prime && *it == Token::OpenParen)?;
+    let group = tokens.skip(start).span();
+    let patch = (group.to(scene.span(scene.at)), format!("(tail {})", scene.source(group)));
+    Some(scene.offer(stuck::word(scene), "write `tail`", patch))
+}

@@ -1,0 +1,184 @@
+//! One word or symbol in the place of another.
+
+use crate::diagnose::syntax::scene::Scene;
+use crate::diagnose::syntax::symbols::{self, write};
+use crate::diagnose::syntax::{error, quote};
+use crate::diagnostic::Diagnostic;
+use crate::syntax::Token;
+use crate::syntax::fault::{FaultKind, Piece};
+
+/// Something that has a meaning here, but not this one. It counts only if its patch helps.
+struct Confusion {
+    pieces: &'static [Piece],
+    /// Separated by spaces.
+    written: &'static str,
+    meant: &'static str,
+    cause: &'static str,
+}
+
+const fn confused(
+    pieces: &'static [Piece],
+    written: &'static str,
+    meant: &'static str,
+    cause: &'static str,
+) -> Confusion {
+    Confusion { pieces, written, meant, cause }
+}
+
+const CONFUSIONS: &[Confusion] = {
+    use Piece::*;
+    const TERMS: &[Piece] = &[Term, Definition, Statement, Line, Item, Link, Split];
+    const BODIES: &[Piece] = &[Term, Definition, Line, Link];
+    &[
+        confused(&[Definition], ":= == :: →", "=", "a definition is written with `=`"),
+        confused(&[Link], ":= ==", "=", "the equation of a link is written with `=`"),
+        confused(&[Statement, Item], "⊂ :=", "=", "an equation is written with `=`"),
+        confused(&[Statement], ":=", "", "the proof follows the statement with no `:=`"),
+        confused(
+            &[Statement],
+            "where if when given provided assume assumes Assuming suppose for with whenever",
+            "assuming",
+            "assumptions follow the word `assuming`",
+        ),
+        confused(&[Statement], "iff", "⟺", "equivalence is written `⟺` or `<=>`"),
+        confused(&[Statement, Line], ", ; &&", "and", "equations are joined by `and`"),
+        confused(&[Statement], ". :", ",", "a comma follows the variables of a `∀`"),
+        confused(&[Item], ";", ",", "the items of a hint are separated by `,` or `and`"),
+        confused(&[Definition], "; and where", ",", "local definitions are separated by commas"),
+        confused(TERMS, "and", "&&", "conditions are joined by `&&`"),
+        confused(TERMS, "::", ":", "an element goes before a list with `:`, and `::` gives a type"),
+        confused(BODIES, "::", "≺", "an element goes before a stream with `≺` or `<:`"),
+        confused(TERMS, ";", ",", "the items of a list or tuple are separated by commas"),
+        confused(TERMS, ",", ";", "a conditional on streams is written `(p → s; t)`"),
+        confused(TERMS, "Then : , →", "then", "a conditional is written `if b then x else y`"),
+        confused(TERMS, "Else otherwise", "else", "a conditional is written `if b then x else y`"),
+        confused(TERMS, "elif elsif elseif", "else if", "a further condition is written `else if`"),
+        confused(TERMS, "If", "if", "keywords are written in lower case"),
+        confused(&[Definition], "Where", "where", "keywords are written in lower case"),
+        confused(TERMS, "⟹", "→", "the arrow of a `λ`, a type or a conditional is `→` or `->`"),
+    ]
+};
+
+pub fn confusion(scene: &Scene) -> Option<Diagnostic> {
+    const MAX_TRIES: usize = 12;
+    let candidates = scene.suspects().flat_map(|index| {
+        let text = scene.tokens.name(index).text;
+        let is_written = move |it: &&Confusion| {
+            it.written.split(' ').any(|word| word == text || word == scene.tokens.text(index))
+        };
+        let possible = CONFUSIONS.iter().filter(|it| scene.is_in(it.pieces));
+        possible.filter(is_written).map(move |confusion| (scene.span(index), confusion))
+    });
+    terminator(scene).or_else(|| comparison(scene)).or_else(|| {
+        candidates.take(MAX_TRIES).find_map(|(span, Confusion { meant, cause, .. })| {
+            scene.confirm(error(span, *cause), &write(meant), scene.replace(span, meant))
+        })
+    })
+}
+
+/// `.`, `;` or `,` at the end of a line.
+fn terminator(scene: &Scene) -> Option<Diagnostic> {
+    let index = scene.suspects().take(2).find(|index| {
+        matches!(scene.tokens.text(*index), "." | ";" | ",") && index + 1 == scene.tokens.len()
+    })?;
+    let span = scene.span(index);
+    let message = format!("no `{}` is needed at the end", scene.source(span));
+    scene.confirm(error(span, message), "remove it", scene.remove(span))
+}
+
+/// `=` in a condition.
+fn comparison(scene: &Scene) -> Option<Diagnostic> {
+    let is_inside = ["then", ")", "]", "case"].iter().any(|terminal| scene.expects(terminal));
+    let span = (scene.found() == Token::Equals && is_inside).then(|| scene.span(scene.at))?;
+    let error = error(span, "inside a term, two numbers are compared with `==`");
+    scene.confirm(error, "write `==`", scene.replace(span, "=="))
+}
+
+/// An undeclared operator that is known from elsewhere.
+pub fn foreign(scene: &Scene) -> Option<Diagnostic> {
+    let known = scene.suspects().filter(|index| scene.is_undeclared(*index));
+    let known = known.filter_map(|it| Some((it, symbols::find(&scene.tokens.name(it).text)?)));
+    let mut first = None;
+    for (index, foreign) in known.take(4) {
+        let span = scene.span(index);
+        let message = format!("{} is not defined: {}", quote(scene.source(span)), foreign.cause);
+        let error = error(span, message);
+        let patched =
+            |meant: &&str| scene.confirm(error.clone(), &write(meant), scene.replace(span, meant));
+        if let Some(confirmed) = foreign.meant.iter().find_map(patched) {
+            return Some(confirmed);
+        }
+        first = Some(error);
+    }
+    first
+}
+
+/// `\prec`, which reads as the start of a `λ`.
+pub fn latex(scene: &Scene) -> Option<Diagnostic> {
+    let tokens = scene.tokens;
+    let command = |index: usize| {
+        let is_command = tokens.text(index) == "\\" && tokens.gap_before(index + 1).is_empty();
+        let is_lambda = tokens.skip(index).take(8).contains(Token::Arrow);
+        symbols::latex(tokens.text(index + 1)).filter(|_| is_command && !is_lambda)
+    };
+    let first = scene.suspects().filter(|index| command(*index).is_some()).last()?;
+    // One patch respells all the commands on the line.
+    let end = first + scene.rest_of_line(first).len();
+    let last = (first..end).rfind(|index| command(*index).is_some())? + 1;
+    let (mut replacement, mut index) = (String::new(), first);
+    while index <= last {
+        let (symbol, gap) =
+            (command(index), if index == first { "" } else { tokens.gap_before(index) });
+        replacement.extend([gap, symbol.unwrap_or(tokens.text(index))]);
+        index += 1 + usize::from(symbol.is_some());
+    }
+    let span = scene.span(first).to(scene.span(first + 1));
+    let error = error(span, format!("`{}` is a command of LaTeX", scene.source(span)));
+    Some(scene.offer(
+        error,
+        "write the symbol itself",
+        scene.replace(span.to(scene.span(last)), &replacement),
+    ))
+}
+
+/// A comment as another language writes it.
+pub fn comment(scene: &Scene) -> Option<Diagnostic> {
+    let tokens = scene.tokens;
+    let opens = |index: &usize| {
+        let is_first = tokens.starts_line(*index) || tokens.position(*index) == 0;
+        match tokens.text(*index) {
+            "#" | "/*" | "/**" | "///" | "##" => scene.is_undeclared(*index),
+            "//" | "%" | "—" | "/" => {
+                is_first || scene.fault.piece == Piece::Stray && *index == 0
+            }
+            "(" => tokens.text(index + 1) == "*" && closing(scene, *index).is_some(),
+            _ => false,
+        }
+    };
+    let index = scene.suspects().filter(opens).last()?;
+    let mut span = scene.span(index);
+    let error = error(span, "a comment starts with `--`, or stands between `{-` and `-}`");
+    let replacement = match closing(scene, index) {
+        Some(end) => {
+            span.end = end;
+            let text = scene.source(span);
+            format!("{{-{}-}}", text.get(2..text.len() - 2)?)
+        }
+        None if matches!(tokens.text(index), "(" | "/") => return None,
+        None => "--".to_owned(),
+    };
+    match scene.fault.kind {
+        FaultKind::Unexpected(_) => Some(scene.offer(error, "make it one", (span, replacement))),
+        _ => scene.confirm(error, "make it one", (span, replacement)),
+    }
+}
+
+/// The end of `(* … *)`, `/* … */` or `/- … -/`.
+fn closing(scene: &Scene, index: usize) -> Option<u32> {
+    let rest = scene.span(index).to(scene.section.span());
+    let text = scene.source(rest);
+    let pairs = [("(*", "*)"), ("/*", "*/"), ("/-", "-/")];
+    let (_, closer) = pairs.into_iter().find(|(opener, _)| text.starts_with(opener))?;
+    let inside = text[2..].find(closer).filter(|_| !text.starts_with("(*)"))?;
+    Some(rest.start + inside as u32 + 4)
+}

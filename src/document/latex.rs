@@ -1,0 +1,136 @@
+//! The `sp` environments of LaTeX. Their content is verbatim. Macros are not expanded.
+
+use super::{Block, Fault, is_ignored};
+use std::ops::Range;
+
+/// What stands in these is not read as LaTeX.
+const VERBATIM: [&str; 7] =
+    ["verbatim", "Verbatim", "BVerbatim", "lstlisting", "minted", "comment", "filecontents"];
+
+pub fn blocks(text: &str) -> (Vec<Block>, Vec<Fault>) {
+    let (mut blocks, mut faults) = (Vec::new(), Vec::new());
+    let mut scanner = Scanner { text, position: 0 };
+    // For each open `\if…` from an `\iffalse` on, the number of blocks before it.
+    let mut conditionals: Vec<usize> = Vec::new();
+    let mut earlier = ["", ""];
+    while let Some((start, command)) = scanner.command() {
+        match command {
+            "begin" => match scanner.argument('{', '}') {
+                Some("sp") => match scanner.block(start) {
+                    Ok(block) => blocks.extend(block),
+                    Err(fault) => faults.push(fault),
+                },
+                Some(name) if VERBATIM.contains(&name.trim_end_matches('*')) => {
+                    scanner.skip_past(&format!("\\end{{{name}}}"));
+                }
+                _ => {}
+            },
+            "verb" | "lstinline" => scanner.skip_inline_verbatim(),
+            _ if earlier.contains(&"let") || earlier[1] == "newif" => {}
+            "iffalse" => conditionals.push(blocks.len()),
+            "else" if conditionals.len() > 1 => {}
+            "fi" | "else" => {
+                if let (Some(before), []) = (conditionals.pop(), conditionals.as_slice()) {
+                    blocks.truncate(before);
+                }
+            }
+            "iff" | "ifthenelse" => {}
+            _ if command.starts_with("if") && !conditionals.is_empty() => conditionals.push(0),
+            _ => {}
+        }
+        earlier = [earlier[1], command];
+    }
+    (blocks, faults)
+}
+
+struct Scanner<'a> {
+    text: &'a str,
+    position: usize,
+}
+
+impl<'a> Scanner<'a> {
+    fn rest(&self) -> &'a str {
+        &self.text[self.position..]
+    }
+
+    /// The start and the name of the next command outside a comment.
+    fn command(&mut self) -> Option<(usize, &'a str)> {
+        loop {
+            let start = self.position + self.rest().find(['\\', '%'])?;
+            self.position = start + 1;
+            let rest = self.rest();
+            if self.text[start..].starts_with('%') {
+                self.position += rest.find(['\n', '\r'])?;
+                continue;
+            }
+            let letters = rest.bytes().take_while(u8::is_ascii_alphabetic).count();
+            let length = letters.max(rest.chars().next()?.len_utf8());
+            self.position += length;
+            return Some((start, &rest[..length]));
+        }
+    }
+
+    /// One that closes on its line.
+    fn argument(&mut self, opening: char, closing: char) -> Option<&'a str> {
+        let inside = self.rest().trim_start_matches([' ', '\t']).strip_prefix(opening)?;
+        let length = inside.find([closing, opening, '\n', '\r'])?;
+        let after = inside[length..].strip_prefix(closing)?;
+        self.position = self.text.len() - after.len();
+        Some(&inside[..length])
+    }
+
+    /// Goes to the end of the text if there is no such `end`.
+    fn skip_past(&mut self, end: &str) -> Option<usize> {
+        let found = self.rest().find(end).map(|index| self.position + index);
+        self.position = found.map_or(self.text.len(), |found| found + end.len());
+        found
+    }
+
+    /// After `\verb`.
+    fn skip_inline_verbatim(&mut self) {
+        let mut characters = self.rest().trim_start_matches('*').chars();
+        let closing =
+            characters.next().map_or('\n', |first| if first == '{' { '}' } else { first });
+        let inside = characters.as_str();
+        let length = inside.find([closing, '\n', '\r']).unwrap_or(inside.len());
+        let end = self.text.len() - inside.len() + length;
+        self.position = self.text.ceil_char_boundary((end + 1).min(self.text.len()));
+    }
+
+    /// After the `\begin{sp}` at `start`. `None` if it is to be ignored.
+    fn block(&mut self, start: usize) -> Result<Option<Block>, Fault> {
+        let options = self.rest().starts_with('[').then(|| self.argument('[', ']')).flatten();
+        let opened = self.position;
+        let end = self.skip_past("\\end{sp}").ok_or(Fault::UnclosedBlock(start..opened))?;
+        if is_ignored(options.unwrap_or("").split(',').map(str::trim)) {
+            return Ok(None);
+        }
+        let code = whole_lines(self.text, opened..end);
+        let margin = indentation(self.text, start);
+        let mut offset = code.start;
+        let pieces = self.text[code.clone()].split_inclusive('\n').map(|line| {
+            let shared = line.bytes().zip(margin.bytes()).take_while(|(a, b)| a == b).count();
+            offset += line.len();
+            offset - line.len() + shared..offset
+        });
+        let pieces = pieces.collect();
+        Ok(Some(Block { whole: start..self.position, code, margin: margin.to_owned(), pieces }))
+    }
+}
+
+/// The white space before the offset, if nothing else stands before it on its line.
+fn indentation(text: &str, offset: usize) -> &str {
+    let before = text[..offset].trim_end_matches([' ', '\t']);
+    let starts_line = before.is_empty() || before.ends_with(['\n', '\r']);
+    if starts_line { &text[before.len()..offset] } else { "" }
+}
+
+/// Without the rest of the first line, if that is blank or a comment of LaTeX, and without the
+/// indentation of the last.
+fn whole_lines(text: &str, inside: Range<usize>) -> Range<usize> {
+    let first = text[inside.clone()].split_inclusive('\n').next().unwrap_or("");
+    let is_over =
+        first.ends_with('\n') && first.trim_start().chars().next().is_none_or(|it| it == '%');
+    let start = inside.start + if is_over { first.len() } else { 0 };
+    start..inside.end - indentation(text, inside.end).len()
+}
