@@ -23,6 +23,8 @@ fn statements_print_as_they_are_written() {
         "iterate (λc → if c < a then c else b) = repeat",
         "[a, b + 1] ++ [] = a : b : xs",
         "(p → s; t + 1) = (if q && not q || a == b then s else t) + 1",
+        "(a, s, q) = (fst (b, a), t, q) and zip (,) s = zip (,) t",
+        "s !! (n + 1) < mod a 2 and min s t ≤ abs s assuming 0 < t",
         "s = t ⟺ True",
         "s = t assuming s is constant and head s ≠ 1 and ∀ c d, f c = g d",
     ];
@@ -30,6 +32,39 @@ fn statements_print_as_they_are_written() {
         let fixture = Fixture::stating(&format!("{VARIABLES}: {text}"));
         assert_eq!(Printer::new(&fixture.module().fixities).statement(fixture.statement()), text);
     }
+}
+
+#[test]
+fn a_typed_statement_parses_back_to_itself() {
+    let rows = [
+        ("n s: s !! n = head s + 0", "∀ (n :: Nat) (s :: Stream Num), s !! n = head s + 0"),
+        (": 1 < sqrt 2", "1 < sqrt 2"),
+        ("p: p = (fst p, snd p)", "∀ (p :: (a, b)), p = (fst p, snd p)"),
+        (
+            "(k :: Int) (f :: Nat → Nat): f 0 = k assuming ∀ m, f m = 2 ^ m",
+            "∀ (k :: Int) (f :: Nat → Nat), f 0 = k assuming ∀ (m :: Nat), f m = 2 ^ m",
+        ),
+        (
+            "x n: x ^ n = x",
+            "∀ (x :: a) (n :: a), x ^ n = x {- a is Num or Stream Num; n is natural -}",
+        ),
+    ];
+    for (written, expected) in rows {
+        for text in [written, &format!(": {expected}")] {
+            let fixture = Fixture::stating(text);
+            assert_eq!(Printer::default().typed_statement(fixture.statement()), expected);
+        }
+    }
+    let fixture = Fixture::stating("s n t m: s !! n = t !! m");
+    assert_eq!(super::for_all(fixture.statement()).unwrap(), "for all streams s, t; natural n, m");
+}
+
+#[test]
+fn a_system_is_printed_by_its_members() {
+    let x = Term::new(Op::Unknown, [], Type::pair(Type::NUMBERS, Type::NUMBERS));
+    let parts = [Builtin::Second, Builtin::First].map(|part| Builtin::Tail.of([&part.of([&x])]));
+    let link = LinkEquation::new(vec![], Builtin::Pair.of([&parts[0], &parts[1]]), None);
+    assert_eq!(Printer::default().link_equation(&link), "(x, y) = (tail y, tail x)");
 }
 
 #[test]

@@ -7,9 +7,9 @@ use itertools::Itertools;
 use std::path::Path;
 
 const VARIABLES: &str = "(a b c :: Num) (k m n :: Nat) (s t u :: Stream Num) (p q :: Bool)
-    (xs ys :: [Num]) (f g :: Num → Num)";
+    (xs ys :: [Num]) (f g :: Num → Num) (i j :: Int)";
 
-/// Source text has no `At`, `Evens` or `Unknown`, and no `sqrt` of a term: the last five stand in.
+/// Source text has no `Unknown`, and no operation outside its domain: the last eight stand in.
 const PRELUDE: &str = "
     def nat = 0 ≺ nat + 1
     def fib = 0 ≺ fib + (1 ≺ fib)
@@ -20,10 +20,13 @@ const PRELUDE: &str = "
     def fac (n + 1) = (n + 1) * fac n
 
     def at (s :: Stream Num) (i :: Num) = head s
-    def evens (s :: Stream Num) = s
+    def power (y :: Num) (e :: Num) = y
+    def iterated (s :: Stream Num) (e :: Num) = s
+    def copies (e :: Num) (y :: Num) = [y]
     def root (y :: Num) = y
     def x = z
     def x' y = z
+    def xy = (z, z)
 ";
 
 pub const BUDGET: Budget = Budget(100_000);
@@ -48,6 +51,12 @@ pub enum By {
     Arithmetic(Ring, Texts),
     Generalise(&'static str),
     Cases(&'static str),
+    Order(&'static [i8]),
+    Absurd,
+    /// The subject and its patterns. Each case concludes by `Given`, from these equations.
+    Split(&'static str, &'static [(&'static str, Texts)]),
+    /// The parameters and the clauses.
+    LinkByCases(Texts, Texts),
     /// The parameters, the body and the given head.
     Link(Texts, &'static str, Option<&'static str>),
 }
@@ -205,6 +214,25 @@ impl Bench {
             }
             By::Generalise(variable) => Inference::Generalise(self.term(variable)),
             By::Cases(condition) => Inference::Cases(self.term(condition)),
+            By::Order(factors) => Inference::Order(factors.iter().map(|it| (*it).into()).collect()),
+            By::Absurd => Inference::Absurd,
+            By::Split(subject, cases) => {
+                let cases = cases.iter().map(|(pattern, given)| {
+                    let given = given.iter().map(|text| self.equation(text)).collect_vec();
+                    let mut own = Certificate { given: given.clone(), ..Certificate::default() };
+                    let steps = given.into_iter().map(|it| own.push(it, Inference::Given, vec![]));
+                    let conclusions = steps.collect();
+                    let pattern = self.equation(&format!("({subject}) = ({pattern})")).right;
+                    (pattern, Certificate { conclusions, ..own })
+                });
+                let cases = cases.collect();
+                Inference::Split(self.term(subject), cases)
+            }
+            By::LinkByCases(parameters, clauses) => Inference::Link(LinkEquation {
+                parameters: self.terms(parameters),
+                clauses: clauses.iter().map(|clause| self.equation(clause)).collect(),
+                given_head: None,
+            }),
             By::Link(parameters, body, head) => Inference::Link(LinkEquation::new(
                 self.terms(parameters),
                 self.term(body),
@@ -236,9 +264,11 @@ fn plain(term: &Term) -> Term {
         Op::Lambda(body) => Op::Lambda(plain(body)),
         Op::Defined(symbol) => match &*symbol.name {
             "at" => Op::Builtin(Builtin::At),
-            "evens" => Op::Builtin(Builtin::Evens),
+            "power" => Op::Builtin(Builtin::Power),
+            "iterated" => Op::Builtin(Builtin::SeriesPower),
+            "copies" => Op::Builtin(Builtin::Replicate),
             "root" => Op::Builtin(Builtin::Sqrt),
-            "x" | "x'" => Op::Unknown,
+            "x" | "x'" | "xy" => Op::Unknown,
             _ => term.op().clone(),
         },
         op => op.clone(),

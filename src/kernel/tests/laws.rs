@@ -100,9 +100,9 @@ fn each_law_gives_its_equation_and_no_other() {
 }
 
 #[test]
-fn each_natural_argument_must_be_known_to_be_natural() {
+fn each_natural_argument_must_be_known_to_be_whole() {
     let mut bench = Bench::new();
-    let unnatural = bench.terms(&["c", "-1", "1 / 2", "k - 1", "head s"]);
+    let unnatural = bench.terms(&["c", "1 / 2", "k / 2", "head s", "sqrt 4", "k ^ i"]);
     for Example { law, args, .. } in examples() {
         let terms = bench.terms(args);
         for position in (0..args.len()).filter(|position| args[*position].contains(['m', 'n'])) {
@@ -111,6 +111,36 @@ fn each_natural_argument_must_be_known_to_be_natural() {
                 terms[position] = value.clone();
                 let instance = law.instance(&terms, &bench.theory().definitions);
                 assert!(instance.is_none(), "{law:?} at {terms:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn only_some_laws_of_powers_take_integers() {
+    use Law::*;
+    let mut bench = Bench::new();
+    let negative = bench.terms(&["-1", "k - 1", "i"]);
+    for Example { law, args, .. } in examples() {
+        let takes_integers = matches!(
+            law,
+            PowerOfSum(_)
+                | PowerOfProduct(_)
+                | PowerOfOne
+                | PowerOfScalar(_)
+                | PowerIsPositive
+                | FloorOfSum
+                | PowerOfPower(Pointwise)
+                | InverseOfPower(Pointwise)
+                | NegativePower(Pointwise)
+        );
+        let terms = bench.terms(args);
+        for position in (0..args.len()).filter(|position| args[*position].contains(['m', 'n'])) {
+            for value in &negative {
+                let mut terms = terms.clone();
+                terms[position] = value.clone();
+                let instance = law.instance(&terms, &bench.theory().definitions);
+                assert_eq!(instance.is_some(), takes_integers, "{law:?} at {terms:?}");
             }
         }
     }
@@ -133,6 +163,36 @@ fn near_misses() {
         (&[], By::Law(Law::CompareDifference(LessOrEqual), &["a", "b"]), "p = p", Err(WrongValue)),
         (&[], By::Law(Law::InverseOfInverse, &["s"]), "recip (recip s) = s", Err(WrongConclusion)),
         (&[], By::Law(Law::PowerOfOne, &["n"]), "1 ^^ n = 1", Err(WrongConclusion)),
+        (
+            &[],
+            By::Law(Law::PowerOfSum(Pointwise), &["a", "i", "j"]),
+            "a ^ (i + j) = a ^ i * a ^ j",
+            Err(MissingPremise),
+        ),
+        (
+            &["a * (1 / a) = 1"],
+            By::Law(Law::PowerOfSum(Pointwise), &["a", "i", "j"]),
+            "a ^ (i + j) = a ^ i * a ^ j",
+            OK,
+        ),
+        (
+            &[],
+            By::Law(Law::PowerOfSum(Series), &["s", "i", "n"]),
+            "s ^^ (i + n) = s ^^ i × s ^^ n",
+            Err(MissingPremise),
+        ),
+        (
+            &["(a < b) = False"],
+            By::Law(Law::Antisymmetry, &["a", "b"]),
+            "a = b",
+            Err(MissingPremise),
+        ),
+        (
+            &["(a < 0) = False"],
+            By::Law(Law::PositiveFactor, &["a", "b"]),
+            "(0 < a * b) = (0 < b)",
+            Err(MissingPremise),
+        ),
         (&[], By::Law(Law::Extensionality, &["a"]), "a = a", Err(WrongConclusion)),
         (
             &["s * t = 1"],

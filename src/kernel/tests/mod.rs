@@ -1,10 +1,13 @@
 mod bench;
+mod cases;
+mod domains;
 mod forgeries;
 mod independence;
 mod inferences;
 mod instances;
 mod laws;
 mod links;
+mod order;
 mod properties;
 mod searched;
 mod theorems;

@@ -33,8 +33,18 @@ const STREAMS: &[&str] = &[
     "(λu → u + tail u) S",
     "if N < N then S else S",
     "drop 1 S",
+    "fst (S, S)",
+    "(λ(u, v) → u + tail v) (S, S)",
+    "head (repeat S)",
+    "head (map tail (repeat S))",
+    "map head (iterate tail S)",
+    "map fst (zip (,) S S)",
+    "(λ(_ ≺ u ⋎ v) → v ⋎ u) S",
+    "S `mod` S",
+    "min S S",
 ];
-const NUMBERS: &[&str] = &["0", "1", "2", "head S", "head S", "head (tail S)", "N + N"];
+const NUMBERS: &[&str] =
+    &["0", "1", "2", "head S", "head S", "head (tail S)", "N + N", "S !! 1", "floor N"];
 
 #[test]
 fn admitted_definitions_give_their_elements_with_the_claimed_signs() {
@@ -57,6 +67,27 @@ fn admitted_definitions_give_their_elements_with_the_claimed_signs() {
         admitted += 1;
     }
     assert!(admitted >= 20, "only {admitted} were admitted");
+}
+
+/// Guards and decreasing arguments together, and streams in pairs.
+#[test]
+fn admitted_recursions_by_cases_give_their_elements() {
+    let (mut rng, mut admitted) = (Rng::with_seed(4), 0);
+    for _ in 0..runs(200) {
+        let first = body(&mut rng, &["s", "nat"], &["p 2 S", "fst q", "snd q"]);
+        let calls = ["p n S", "p n S", "1 ≺ p (n + 2) S"];
+        let later =
+            Generator { rng: &mut rng, leaves: &["s", "p n s"], calls: &calls }.fill("S", 1);
+        let parts = [(); 2].map(|()| body(&mut rng, &["nat", "nat", "fst q", "snd q"], &[]));
+        let source = format!(
+            "def p 0 (s :: Stream Num) = {first}\ndef p (n + 1) s = {later}\ndef q = ({}, {})",
+            parts[0], parts[1]
+        );
+        let Some(mut loaded) = load(&source) else { continue };
+        let subject = loaded.term("p 3 (nat + 1) ⋎ fst q + snd q");
+        admitted += usize::from(prefix(&loaded, &subject, DEPTH, &source).is_some());
+    }
+    assert!(admitted >= 10, "only {admitted} were admitted");
 }
 
 /// Unfolds the equation from two wild guesses at `x`. Each unfolding must settle one more element.
@@ -135,7 +166,10 @@ impl Generator<'_> {
 /// `None` if a definition is not guarded.
 fn load(source: &str) -> Option<Loaded> {
     let loaded = Loaded::new(source);
-    assert!(loaded.codes().iter().all(|code| *code == Code::Unguarded), "{source}");
+    assert!(
+        loaded.codes().iter().all(|code| matches!(code, Code::Unguarded | Code::BadRecursion)),
+        "{source}"
+    );
     loaded.diagnostics().is_empty().then_some(loaded)
 }
 

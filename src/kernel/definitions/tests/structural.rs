@@ -61,9 +61,67 @@ fn cases_must_be_disjoint() {
 }
 
 #[test]
-fn recursion_without_cases_must_make_a_stream() {
-    let source = "def f n = if n < 1 then 1 else n * f (n - 1)";
-    assert_eq!(codes(source), [Code::BadRecursion]);
+fn only_a_natural_number_shrinks() {
+    let source = |ty| format!("def f (n :: {ty}) = if n < 1 then 1 else n * f (n - 1)");
+    assert_eq!(codes(&source("Nat")), []);
+    assert_eq!(codes(&source("Num")), [Code::BadRecursion]);
+    assert_eq!(codes(&source("Int")), [Code::BadRecursion]);
+}
+
+#[test]
+fn a_number_shrinks_by_arithmetic_where_the_conditions_say_so() {
+    check(
+        "ends",
+        &[
+            (
+                "f 0 = 0; f (2 * n + 1) = f n; f (2 * n + 2) = f (n + 1)",
+                "f 0 = 0; f (2 * n + 1) = f (n + 1); f (2 * n + 2) = f n",
+            ),
+            ("f (2 * n) = 1; f (2 * n + 1) = f (2 * n)", "f (2 * n) = f n; f (2 * n + 1) = 0"),
+            (
+                "f 0 = 0; f (2 * n + 1) = f n; f (2 * n + 2) = 0",
+                "f 0 = 0; f (2 * n + 1) = f (3 * n); f (2 * n + 2) = 0",
+            ),
+            (
+                "f (n :: Nat) = if n == 0 then 0 else f (n `div` 2)",
+                "f (n :: Nat) = if n == 1 then 0 else f (n `div` 2)",
+            ),
+            (
+                "f (n :: Nat) = if n < 2 then n else f (n - 1) + f (n - 2)",
+                "f (n :: Nat) = if n < 2 then n else f (n - 0)",
+            ),
+            (
+                "f (a b :: Nat) = if b == 0 then a else f b (a `mod` b)",
+                "f (a b :: Nat) = if a == 0 then b else f b (a `mod` b)",
+            ),
+            (
+                "f (0, s) = head s; f (n + 1, s) = f (n, tail s)",
+                "f (0, m) = f (m, 0); f (n + 1, m) = f (n, m + 1)",
+            ),
+        ],
+    );
+}
+
+#[test]
+fn each_cycle_is_guarded_or_decreases() {
+    check(
+        "ends",
+        &[
+            (
+                "f 0 = 1 ≺ f 1; f (n + 1) = f n + (0 ≺ f (n + 2))",
+                "f 0 = 1 ≺ f 1; f (n + 1) = tail (f n)",
+            ),
+            ("f 0 = 1 ≺ f 7; f (n + 1) = f n", "f 0 = 1 ≺ f 7; f (n + 1) = f n + f (n + 1)"),
+            (
+                "f n = 0 ≺ 0 ≺ g n; g 0 = tail (f 3); g (n + 1) = g n",
+                "f n = 0 ≺ g n; g 0 = tail (f 3); g (n + 1) = g n",
+            ),
+            (
+                "f 0 s = 0 ≺ f 2 s; f (n + 1) s = f n (f n s) + s",
+                "f 0 s = 0 ≺ f 2 s; f (n + 1) s = f n (f n s) + tail s",
+            ),
+        ],
+    );
 }
 
 #[test]
@@ -80,6 +138,20 @@ fn patterns_can_be_nested() {
         ("[Num]", "f [] = 0; f (a : b : as) = 2", "misses [ListCons[_, Nil]]"),
         ("[Num]", "f [] = 0; f (0 : as) = 1; f (n + 1 : as) = f as", "admitted"),
         ("[Num]", "f [] = 0; f (0 : as) = 1", "misses [ListCons[1, _]]"),
+        ("Num", "f (2 * n) = 0; f (2 * n + 1) = 1", "admitted"),
+        ("Num", "f (2 * n) = 0; f (2 * n + 3) = 1", "misses [1]"),
+        ("Num", "f (2 * n) = 0; f (3 * n + 1) = 1", "misses [3]"),
+        (
+            "Num",
+            "f (2 * n) = 0; f (4 * n + 1) = 1; f (4 * n + 3) = 1; f (3 * n + 999) = 1",
+            "[2, 3] match [999]",
+        ),
+        ("Num", "f (100000 * n) = 0", "the definition is too large to check"),
+        (
+            "(Bool, Bool)",
+            "f (True, True) = 0; f (False, True) = 0; f (False, False) = 0",
+            "misses [Pair[True, False]]",
+        ),
         ("Bool", "f True = 0; f False = 1", "admitted"),
         ("Bool", "f True = 0", "misses [False]"),
         ("Bool", "f True = 0; f False = f False", "does not decrease"),
