@@ -21,9 +21,15 @@ pub struct StatementId(usize);
 #[derive(Debug)]
 pub struct Theorem {
     axioms: BTreeSet<StatementId>,
+    proof: Option<(Vec<Goal>, Vec<Fact>)>,
 }
 
 impl Theorem {
+    /// What it was certified from. `None` for an axiom, or unless the theory keeps evidence.
+    pub fn proof(&self) -> Option<(&[Goal], &[Fact])> {
+        self.proof.as_ref().map(|(goals, facts)| (&goals[..], &facts[..]))
+    }
+
     pub fn axioms(&self) -> &BTreeSet<StatementId> {
         &self.axioms
     }
@@ -67,7 +73,7 @@ impl Theory {
 
     /// Makes a statement an axiom: a theorem that rests on itself.
     pub fn assume(&mut self, id: StatementId) -> Result<(), Rejection> {
-        self.record(id, BTreeSet::from([id]))
+        self.record(id, Theorem { axioms: BTreeSet::from([id]), proof: None })
     }
 
     /// Makes a theorem, from facts that establish its whole goal, or goals that cover it.
@@ -92,17 +98,18 @@ impl Theory {
         for cited in facts.iter().flat_map(|fact| &fact.cited) {
             axioms.extend(&self.theorem(*cited).ok_or(Rejection::RestsOn(*cited))?.axioms);
         }
-        self.record(goals[0].id, axioms)
+        let proof = self.keeps_evidence.then(|| (goals.to_vec(), facts.to_vec()));
+        self.record(goals[0].id, Theorem { axioms, proof })
     }
 
     pub(super) fn owns(&self, goal: &Goal) -> bool {
         self.statements.get(goal.id.0).is_some_and(|(own, _)| Arc::ptr_eq(own, &goal.whole))
     }
 
-    fn record(&mut self, id: StatementId, axioms: BTreeSet<StatementId>) -> Result<(), Rejection> {
+    fn record(&mut self, id: StatementId, made: Theorem) -> Result<(), Rejection> {
         let (statement, theorem) = &mut self.statements[id.0];
         require(statement.is_well_formed(), Rejection::Malformed)?;
-        *theorem = Some(Theorem { axioms });
+        *theorem = Some(made);
         Ok(())
     }
 }

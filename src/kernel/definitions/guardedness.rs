@@ -43,6 +43,11 @@ impl Definitions {
             Err(_) => check(&group, &productions, known),
         }
     }
+
+    /// What [`check_link`](Self::check_link) assumes of each stream of the unknown.
+    pub fn link_productions(&self, link: &LinkEquation) -> Result<Productions, Unguarded> {
+        Ok(flow::productions(&Group::of_link(self, link)?))
+    }
 }
 
 /// `known` elements of every member are fixed from the outset.

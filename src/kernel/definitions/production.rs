@@ -51,17 +51,17 @@ impl Production {
     }
 
     /// `n ↦ slope * n + offset`
-    pub(super) fn linear(slope: u64, offset: u64) -> Production {
+    pub fn linear(slope: u64, offset: u64) -> Production {
         Production { table: smallvec::smallvec![offset], period: 1, gain: slope }
     }
 
     /// Only the whole argument fixes anything. This holds of every function.
-    pub(super) fn nothing() -> Production {
+    pub fn nothing() -> Production {
         Production::linear(0, 0)
     }
 
     /// `value` must be monotone. It is taken to be periodic from `start` on.
-    pub(super) fn tabulate(start: u64, period: u64, value: impl Fn(u64) -> u64) -> Option<Self> {
+    pub fn tabulate(start: u64, period: u64, value: impl Fn(u64) -> u64) -> Option<Self> {
         let length = Some(start + period).filter(|length| *length <= MAX_TABLE_LENGTH)?;
         let table: SmallVec<[u64; 4]> = (0..length).map(&value).collect();
         let (first, next) = (table[start as usize], value(length));
@@ -72,7 +72,7 @@ impl Production {
     }
 
     /// `n ↦ self(inner(n))`
-    pub(super) fn after(&self, inner: &Production) -> Option<Production> {
+    pub fn after(&self, inner: &Production) -> Option<Production> {
         let is_periodic = |n: &u64| inner.gain == 0 || inner.at(*n) >= self.start();
         let start = (inner.start()..MAX_TABLE_LENGTH).find(is_periodic)?;
         let period = inner.period * (self.period / self.period.gcd(inner.gain));
@@ -80,7 +80,7 @@ impl Production {
     }
 
     /// The point-wise minimum.
-    pub(super) fn meet(&self, other: &Production) -> Option<Production> {
+    pub fn meet(&self, other: &Production) -> Option<Production> {
         let period = self.period * (other.period / other.period.gcd(self.period));
         let rate = |p: &Production| (p.is_finally_all(), p.gain * (period / p.period));
         let (slow, fast) = if rate(self) <= rate(other) { (self, other) } else { (other, self) };
@@ -95,11 +95,13 @@ impl Production {
         Production::tabulate(start, period, |n| self.at(n).min(other.at(n)))
     }
 
-    pub(super) fn length(&self) -> u64 {
+    /// Its start and one period.
+    pub fn length(&self) -> u64 {
         self.table.len() as u64
     }
 
-    fn start(&self) -> u64 {
+    /// From here on, it repeats.
+    pub fn start(&self) -> u64 {
         self.length() - self.period
     }
 
