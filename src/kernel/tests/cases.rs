@@ -24,7 +24,10 @@ fn a_split_covers_all_values_with_new_variables() {
     ];
     check(PLAIN, &rows);
     let constrained = (E, By::Split("n", &[("0", E), ("k + 1", E)]), "s = t", Err(NotArbitrary));
-    check(Setting { statement: "True assuming k = 0", ..PLAIN }, &[constrained]);
+    check(
+        Setting { statement: "True assuming k = 0", ..PLAIN },
+        std::slice::from_ref(&constrained),
+    );
     check(Setting { given: &["k = 0"], ..PLAIN }, &[constrained]);
 }
 
