@@ -1,1 +1,18 @@
-//! Simplifying and matching on terms, shared by the search, the prover and the evaluator.
+//! Simplifying and matching on kernel terms, for whoever guesses. Nothing here is trusted.
+
+pub mod algebra;
+mod cases;
+mod follows;
+mod inline;
+pub mod linear;
+mod matching;
+pub mod order;
+mod symbols;
+#[cfg(test)]
+mod tests;
+
+pub use cases::{Values, by_cases, counted, matching_case};
+pub use follows::follows;
+pub use inline::{abbreviated, as_map, inlined, is_pointwise, lifted, unfolded};
+pub use matching::{Binding, matched};
+pub use symbols::{arbitrary, arbitrary_at, definitions_behind, reachable};

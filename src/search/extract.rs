@@ -17,14 +17,15 @@ pub struct Extraction<'s, 'a> {
 }
 
 impl<'s, 'a> Extraction<'s, 'a> {
-    /// `None` if the arithmetic exceeds the budget.
+    /// `None` if the arithmetic exceeds the budget. In a case of a split, what was known before
+    /// the split is added to `given` where it is used.
     pub fn certificate(
         session: &'s mut Session<'a>,
         given: &[Equation],
         goals: &[Equation],
-        budget: Budget,
     ) -> Option<Certificate> {
         let certificate = Certificate { given: given.to_vec(), ..Certificate::default() };
+        let budget = Budget(session.limits.arithmetic);
         let mut extraction = Extraction {
             session,
             budget,
@@ -92,11 +93,15 @@ impl<'s, 'a> Extraction<'s, 'a> {
     }
 
     fn union(&mut self, name: egg::Symbol) -> Option<usize> {
-        let (equation, reason) = self.session.graph.union_named(name)?;
+        let (index, (equation, reason)) = self.session.graph.union_named(name)?;
         if let Some(step) = self.steps.get(equation) {
             return Some(*step);
         }
         let (inference, premises) = match reason {
+            _ if self.session.case.is_some_and(|case| index <= case) => {
+                self.certificate.given.push(equation.clone());
+                (Inference::Given, vec![])
+            }
             Reason::Inference(inference, premises) => (inference.clone(), premises.clone()),
             Reason::Arithmetic(ring, combination) => {
                 let multiples =

@@ -7,7 +7,9 @@ use egg::{Analysis, DidMerge, EGraph, Explanation, Id, Language, Symbol};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::{SmallVec, smallvec};
+use std::rc::Rc;
 
+#[derive(Clone)]
 pub struct Graph {
     egraph: EGraph<Node, Classes>,
     terms: Vec<Term>,
@@ -16,7 +18,11 @@ pub struct Graph {
     pub generation: usize,
     ids: FxHashMap<Term, Id>,
     operations: IndexSet<(Op, Type), FxBuildHasher>,
-    unions: Vec<(Equation, Reason)>,
+    unions: Vec<Rc<(Equation, Reason)>>,
+    /// How many terms became views after they were added.
+    marked: usize,
+    /// `False` and `True`.
+    truths: [Option<Id>; 2],
 }
 
 /// Why two terms were merged.
@@ -33,17 +39,20 @@ pub struct Node {
     children: SmallVec<[Id; 2]>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Classes {
     /// Pairs of terms that congruence has merged since they were last taken.
     congruent: Vec<(Id, Id)>,
+    /// The watchers whose class has gained a view since they were last taken.
+    woken: Vec<usize>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Class {
     members: SmallVec<[Id; 2]>,
     /// The members that are worth looking into for the class's head, tail or value.
     views: SmallVec<[Id; 2]>,
+    watchers: SmallVec<[usize; 2]>,
 }
 
 impl Graph {
@@ -57,6 +66,8 @@ impl Graph {
             ids: FxHashMap::default(),
             operations: IndexSet::default(),
             unions: Vec::new(),
+            marked: 0,
+            truths: [None; 2],
         }
     }
 
@@ -67,7 +78,7 @@ impl Graph {
 
     /// Grows with every change.
     pub fn version(&self) -> usize {
-        self.terms.len() + self.unions.len()
+        self.terms.len() + self.unions.len() + self.marked
     }
 
     pub fn add(&mut self, term: &Term) -> Id {
@@ -80,6 +91,9 @@ impl Graph {
         self.terms.push(term.clone());
         self.generations.push(self.generation);
         self.ids.insert(term.clone(), id);
+        if let Some((value @ (Builtin::True | Builtin::False), _)) = term.as_builtin() {
+            self.truths[usize::from(value == Builtin::True)] = Some(id);
+        }
         let class = self.egraph.find(id);
         if class != id {
             let twin = self.egraph[class].data.members[0];
@@ -135,10 +149,27 @@ impl Graph {
 
     pub fn mark_view(&mut self, term: &Term) {
         let id = self.add(term);
-        let views = &mut self.egraph[id].data.views;
-        if !views.contains(&id) {
-            views.push(id);
+        let class = &mut self.egraph[id].data;
+        if !class.views.contains(&id) {
+            class.views.push(id);
+            let watchers = class.watchers.clone();
+            self.egraph.analysis.woken.extend(watchers);
+            self.marked += 1;
         }
+    }
+
+    /// Wakes `watcher` now, and whenever the class of `term` gains a view.
+    pub fn watch_views(&mut self, term: &Term, watcher: usize) {
+        let id = self.add(term);
+        self.egraph[id].data.watchers.push(watcher);
+        self.egraph.analysis.woken.push(watcher);
+    }
+
+    pub fn take_woken(&mut self) -> Vec<usize> {
+        let mut woken = std::mem::take(&mut self.egraph.analysis.woken);
+        woken.sort_unstable();
+        woken.dedup();
+        woken
     }
 
     /// The operation and the classes of the arguments: the same for congruent terms.
@@ -156,15 +187,21 @@ impl Graph {
         let congruent = self.egraph.analysis.congruent.len();
         self.egraph.union_trusted(left, right, label(self.unions.len()));
         self.egraph.analysis.congruent.truncate(congruent);
-        self.unions.push((equation.clone(), reason));
+        self.unions.push(Rc::new((equation.clone(), reason)));
         true
     }
 
-    /// Closes the graph under congruence, and gives the equations between numeric terms that follow.
-    pub fn rebuild(&mut self) -> Formula {
-        if !self.egraph.clean {
-            self.egraph.rebuild();
-        }
+    pub fn is_clean(&self) -> bool {
+        self.egraph.clean
+    }
+
+    /// Closes the graph under congruence, in time linear in its size.
+    pub fn rebuild(&mut self) {
+        self.egraph.rebuild();
+    }
+
+    /// The equations between numeric terms that congruence has given since they were last taken.
+    pub fn take_congruent(&mut self) -> Formula {
         let term = |id: Id| &self.terms[usize::from(id)];
         let pairs =
             self.egraph.analysis.congruent.drain(..).filter(|(a, _)| term(*a).ty().is_numeric());
@@ -177,9 +214,26 @@ impl Graph {
         self.holds(equation).then(|| self.egraph.explain_id_equivalence(left, right))
     }
 
-    /// The union that an explanation names.
-    pub fn union_named(&self, name: Symbol) -> Option<&(Equation, Reason)> {
-        self.unions.get(name.as_str().parse::<usize>().ok()?)
+    pub fn unions(&self) -> usize {
+        self.unions.len()
+    }
+
+    /// The union that an explanation names, and how many came before it.
+    pub fn union_named(&self, name: Symbol) -> Option<(usize, &(Equation, Reason))> {
+        let index = name.as_str().parse::<usize>().ok()?;
+        Some((index, self.unions.get(index)?))
+    }
+
+    /// The value of a condition, if it is known.
+    pub fn truth(&self, condition: &Term) -> Option<bool> {
+        let class = self.class(condition)?;
+        [true, false].into_iter().find(|value| {
+            self.truths[usize::from(*value)].map(|id| self.egraph.find(id)) == Some(class)
+        })
+    }
+
+    pub fn is_absurd(&self) -> bool {
+        matches!(self.truths, [Some(a), Some(b)] if self.egraph.find(a) == self.egraph.find(b))
     }
 }
 
@@ -193,7 +247,7 @@ fn is_view(term: &Term) -> bool {
 }
 
 pub fn is_observer(op: Builtin) -> bool {
-    matches!(op, Builtin::Head | Builtin::Tail | Builtin::Evens | Builtin::At)
+    matches!(op, Builtin::Head | Builtin::Tail | Builtin::Evens | Builtin::At | Builtin::Element)
 }
 
 /// egg names unions by symbols, which are interned behind a global lock.
@@ -231,11 +285,17 @@ impl Analysis<Node> for Classes {
     type Data = Class;
 
     fn make(_: &mut EGraph<Node, Classes>, _: &Node, id: Id) -> Class {
-        Class { members: smallvec![id], views: SmallVec::new() }
+        Class { members: smallvec![id], views: SmallVec::new(), watchers: SmallVec::new() }
     }
 
     fn merge(&mut self, into: &mut Class, from: Class) -> DidMerge {
         self.congruent.push((from.members[0], into.members[0]));
+        for (gaining, other) in [(&*into, &from), (&from, &*into)] {
+            if !other.views.is_empty() {
+                self.woken.extend(&gaining.watchers);
+            }
+        }
+        into.watchers.extend(from.watchers);
         into.members.extend(from.members);
         into.views.extend(from.views);
         // A class's data does not depend on its children's, so there is nothing to propagate.

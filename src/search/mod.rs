@@ -3,30 +3,27 @@
 //! All it ever does is to guess true equations and add them. egg closes them under congruence,
 //! a solver closes them under arithmetic, and the explanation becomes a certificate.
 
-pub mod algebra;
+mod attempt;
 mod background;
+mod cases;
 mod extract;
-mod factors;
 mod graph;
-mod inline;
-mod instances;
-mod laws;
-mod matching;
-mod operands;
-mod powers;
-mod quotients;
-mod rounds;
+mod pivot;
+mod rules;
 mod session;
 mod solver;
 mod split;
-mod symbols;
+mod strategies;
+mod stuck;
+mod work;
 
-pub use inline::{inlined, lifted, unfolded};
-pub use operands::operands;
-pub use rounds::search;
-pub use symbols::{definitions_behind, reachable};
+pub use crate::rewrite::{algebra, definitions_behind, inlined, lifted, reachable, unfolded};
+pub use attempt::Search;
+pub use rules::{is_rewritten, operands};
 
 use crate::kernel::{Assumption, Builtin, Equation, Goal, Source, Symbol, Term, Theory};
+
+pub const FIRST_LAW: usize = usize::MAX / 2;
 
 /// To derive `goals` from `given`.
 #[derive(Clone, Copy)]
@@ -46,13 +43,16 @@ pub struct Means {
     pub rules: Vec<(Source, Vec<(Term, Term)>)>,
     /// The conclusion of each fact that the certificate will be replayed with.
     pub lemmas: Vec<Equation>,
+    /// Each holds at all values of its variables. A certificate cites an instance of law `i` as
+    /// lemma `FIRST_LAW + i`, and leaves its proof to the caller.
+    pub laws: Vec<(Vec<Term>, Equation)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limits {
     /// Terms in one e-graph.
     pub terms: usize,
-    /// Products of coefficients in one search, and again in its replay.
+    /// All the work of a search, in products of small coefficients; and again that of its replay.
     pub arithmetic: usize,
     /// The size of the e-graph beyond which no more instances of theorems are guessed.
     pub guesses: usize,
@@ -76,6 +76,13 @@ pub struct Stuck {
     pub open_conditions: Vec<(Source, Assumption)>,
     /// How many terms it built: a measure of what it cost.
     pub terms: usize,
+    /// What it spent of [`Limits::arithmetic`].
+    pub work: usize,
+}
+
+#[cfg(test)]
+pub fn search(problem: &Problem, means: &Means) -> Result<crate::kernel::Certificate, Stuck> {
+    Search::new(*problem, means).run()
 }
 
 impl Default for Limits {

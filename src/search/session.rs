@@ -1,19 +1,18 @@
 //! The state of one search: an e-graph and its arithmetic, kept in step with each other.
 
-use super::background::Agenda;
+use super::background::{Agenda, Order};
 use super::graph::{Graph, Reason};
 use super::solver::Solver;
-use super::{Exhausted, Limits};
+use super::{Exhausted, Limits, work};
 use crate::kernel::{
     Assumption, Budget, Builtin, Definitions, Equation, Formula, Inference, Law, Normaliser,
-    Polynomial, Ring, Sign, Symbol, Term, TooLarge, Type,
+    Polynomial, Ring, Sign, Symbol, Term, TooLarge, Type, TypeSubstitution,
 };
+use crate::rewrite::arbitrary_at;
 use rustc_hash::FxHashSet;
 
-/// A pass over so many terms costs as much as one product of coefficients.
-const TERMS_PER_PRODUCT: usize = 8;
-/// Above the ids that elaboration gives to variables.
-const FIRST_ARBITRARY_ID: u32 = 1 << 30;
+/// A larger graph is closed under congruence only as often as the other work pays for.
+const SMALL_GRAPH: usize = 2_000;
 
 pub struct Session<'a> {
     pub definitions: &'a Definitions,
@@ -22,16 +21,32 @@ pub struct Session<'a> {
     /// The series ring is there only if the step mentions power series.
     solvers: Vec<Solver>,
     pub agenda: Agenda,
+    pub order: Order,
+    /// Whether the step speaks of `!!`.
+    pub uses_index: bool,
+    /// What is assumed or cited without variables, and the orders and conditions that rules gave.
+    pub facts: Formula,
+    /// The instances that each rule has had.
+    pub fired: FxHashSet<(usize, TypeSubstitution, Vec<Term>)>,
+    /// In a case of a split: which union assumes it, and how many splits lie above.
+    pub case: Option<usize>,
+    pub level: u32,
+    /// The work that was spent when the graph was last closed under congruence.
+    rebuilt: usize,
     /// The recursive definitions that may be unfolded.
     pub unfoldable: &'a [Symbol],
     pub waiting: Vec<Conditional>,
     applied_laws: FxHashSet<(Law, Vec<Term>)>,
     /// How many of the graph's terms the agenda has seen.
     registered: usize,
-    max_terms: usize,
+    /// The graph's version when nothing more followed.
+    settled: Option<(usize, usize)>,
+    pub limits: Limits,
     pub max_generation: usize,
     /// Beyond this size, the background is no longer applied to what was only guessed.
     pub room: usize,
+    /// Beyond this much work, likewise.
+    pub patience: usize,
     pub exhausted: Option<Exhausted>,
 }
 
@@ -43,6 +58,15 @@ pub struct Conditional {
     pub inference: Inference,
     /// For a rule of the hint: the conditions as their author would write them.
     pub as_written: Vec<Assumption>,
+    /// Whether the conclusions join the session's facts.
+    pub is_fact: bool,
+}
+
+impl Conditional {
+    pub fn new(conditions: Formula, conclusion: Equation, inference: Inference) -> Conditional {
+        let conclusions = vec![conclusion];
+        Conditional { conditions, conclusions, inference, as_written: vec![], is_fact: false }
+    }
 }
 
 impl<'a> Session<'a> {
@@ -59,15 +83,67 @@ impl<'a> Session<'a> {
             normaliser: Normaliser::new([], Budget(limits.arithmetic)),
             solvers: rings.map(Solver::new).collect(),
             agenda: Agenda::default(),
+            order: Order::default(),
+            uses_index: false,
+            facts: Vec::new(),
+            fired: FxHashSet::default(),
+            case: None,
+            level: 0,
+            rebuilt: 0,
             unfoldable: &[],
             waiting: Vec::new(),
             applied_laws: FxHashSet::default(),
             registered: 0,
-            max_terms: limits.terms,
+            settled: None,
+            limits,
             max_generation,
             room: usize::MAX,
+            patience: usize::MAX,
             exhausted: None,
         }
+    }
+
+    /// Runs `attempt` on a copy, in which `case` is assumed. Only the work counts here too.
+    pub fn assuming<T>(&mut self, case: &Equation, attempt: impl FnOnce(&mut Self) -> T) -> T {
+        self.spend(work::COPY * self.graph.terms().len());
+        // The kernel would not take a variable from outside the case to be arbitrary within it.
+        let is_general = |waiting: &&Conditional| match &waiting.inference {
+            Inference::Instance(instance) => !instance.witnesses.is_empty(),
+            inference => matches!(inference, Inference::Generalise(_)),
+        };
+        let mut copy = Session {
+            graph: self.graph.clone(),
+            normaliser: std::mem::replace(&mut self.normaliser, Normaliser::new([], Budget(0))),
+            solvers: self.solvers.clone(),
+            agenda: self.agenda.clone(),
+            order: self.order.clone(),
+            facts: self.facts.iter().chain([case]).cloned().collect(),
+            fired: self.fired.clone(),
+            case: Some(self.graph.unions()),
+            level: self.level + 1,
+            waiting: self.waiting.iter().filter(|it| !is_general(it)).cloned().collect(),
+            applied_laws: self.applied_laws.clone(),
+            settled: None,
+            ..*self
+        };
+        copy.assert(case, Inference::Given, vec![]);
+        let outcome = attempt(&mut copy);
+        (self.normaliser, self.exhausted) = (copy.normaliser, copy.exhausted);
+        outcome
+    }
+
+    /// A variable of which nothing is assumed, and that `terms` do without.
+    pub fn arbitrary<'t>(
+        &self,
+        ty: Type,
+        sign: Sign,
+        terms: impl IntoIterator<Item = &'t Term> + Clone,
+    ) -> Term {
+        arbitrary_at(self.level, ty, sign, terms)
+    }
+
+    pub fn allow_unfolding(&mut self, definitions: &'a [Symbol]) {
+        (self.unfoldable, self.settled) = (definitions, None);
     }
 
     pub fn uses_series(&self) -> bool {
@@ -75,7 +151,22 @@ impl<'a> Session<'a> {
     }
 
     pub fn is_full(&self) -> bool {
-        self.exhausted.is_some() || self.graph.terms().len() > self.room
+        self.is_tired() || self.graph.terms().len() > self.room
+    }
+
+    pub fn is_tired(&self) -> bool {
+        self.exhausted.is_some() || self.spent() > self.patience
+    }
+
+    pub fn spent(&self) -> usize {
+        self.limits.arithmetic - self.normaliser.budget.0
+    }
+
+    /// Allows `work` more, whatever has been spent.
+    pub fn resume(&mut self, work: usize) {
+        self.limits.arithmetic = self.spent() + work;
+        self.normaliser.budget = Budget(work);
+        (self.patience, self.exhausted) = (usize::MAX, None);
     }
 
     pub fn solver(&self, ring: Ring) -> &Solver {
@@ -84,7 +175,7 @@ impl<'a> Session<'a> {
 
     /// Adds a term that is to be merged with those that arithmetic makes equal to it.
     pub fn add(&mut self, term: &Term) -> bool {
-        if term.is_too_large() || self.graph.terms().len() > self.max_terms {
+        if term.is_too_large() || self.graph.terms().len() > self.limits.terms {
             self.exhausted = Some(Exhausted::Terms);
             return false;
         }
@@ -134,20 +225,13 @@ impl<'a> Session<'a> {
         }
     }
 
-    pub fn apply_law<const N: usize>(&mut self, law: Law, args: [&Term; N]) {
+    pub fn apply_law<'t>(&mut self, law: Law, args: impl IntoIterator<Item = &'t Term>) {
         let args: Vec<Term> = args.into_iter().cloned().collect();
-        if !args.iter().all(Term::is_well_formed) || !self.applied_laws.insert((law, args.clone()))
+        if args.iter().all(Term::is_well_formed)
+            && self.applied_laws.insert((law, args.clone()))
+            && let Some((conclusion, conditions)) = law.instance(&args, self.definitions)
         {
-            return;
-        }
-        if let Some((conclusion, conditions)) = law.instance(&args, self.definitions) {
-            let conclusions = vec![conclusion];
-            self.assert_when(Conditional {
-                conditions,
-                conclusions,
-                inference: Inference::Law(law, args),
-                as_written: vec![],
-            });
+            self.assert_when(Conditional::new(conditions, conclusion, Inference::Law(law, args)));
         }
     }
 
@@ -155,23 +239,66 @@ impl<'a> Session<'a> {
     pub fn settle(&mut self, goals: &[Equation]) -> bool {
         loop {
             self.merge();
+            self.conclude_if_absurd(goals);
             let is_reached = !goals.is_empty() && goals.iter().all(|goal| self.graph.holds(goal));
-            if is_reached || self.is_full() {
+            let state = self.state();
+            if is_reached || self.is_full() || self.graph.is_absurd() || self.settled == Some(state)
+            {
                 return is_reached;
             }
-            let (version, waiting) = (self.graph.version(), self.waiting.len());
             self.conclude_waiting();
             self.compute();
-            if self.graph.version() == version {
+            if self.graph.version() == state.0 {
                 self.apply_algebra();
             }
-            if self.graph.version() == version
-                && self.waiting.len() == waiting
-                && !self.solvers.iter_mut().any(Solver::complete)
-            {
+            if self.state() == state && !self.rebuild() && !self.apply_order() && !self.complete() {
+                self.settled = Some(state);
                 return false;
             }
         }
+    }
+
+    /// Anything follows from a contradiction.
+    pub fn conclude_if_absurd(&mut self, goals: &[Equation]) {
+        if !self.graph.is_absurd() && self.solvers.iter().any(Solver::is_absurd) {
+            let [zero, one] = [0, 1].map(|value| Term::number(value, Type::Num));
+            for number in [&zero, &one] {
+                self.assert_computed(&Builtin::Equal.of([number, &zero]));
+            }
+            self.merge();
+            self.rebuild();
+        }
+        if self.graph.is_absurd() {
+            let absurdity = Equation::new(Term::truth(true), Term::truth(false));
+            goals.iter().for_each(|it| self.assert(it, Inference::Absurd, vec![absurdity.clone()]));
+        }
+    }
+
+    /// Makes the next `settle` look again, though the graph is as it was.
+    pub fn unsettle(&mut self) {
+        self.settled = None;
+    }
+
+    /// Tells whether the graph needed it.
+    fn rebuild(&mut self) -> bool {
+        if self.graph.is_clean() {
+            return false;
+        }
+        self.graph.rebuild();
+        self.spend(work::rebuild(self.graph.terms().len()));
+        self.rebuilt = self.spent();
+        true
+    }
+
+    fn state(&self) -> (usize, usize) {
+        (self.graph.version(), self.waiting.len())
+    }
+
+    fn complete(&mut self) -> bool {
+        (0..self.solvers.len()).any(|index| {
+            let outcome = self.solvers[index].complete(&mut self.normaliser.budget);
+            self.within_budget(outcome) == Some(true)
+        })
     }
 
     /// The normal form of `term`, reduced by all that is known.
@@ -205,6 +332,7 @@ impl<'a> Session<'a> {
         if self.graph.class(term).is_some() {
             return Some(term.clone());
         }
+        self.spend(work::MATCH);
         let args: Vec<Term> =
             term.args().iter().map(|arg| self.find(arg).unwrap_or_else(|| arg.clone())).collect();
         let term = term.with_args(args);
@@ -212,21 +340,6 @@ impl<'a> Session<'a> {
             let form = self.form(Ring::Pointwise, &term)?;
             self.solver(Ring::Pointwise).find(&form, term.ty()).cloned()
         })
-    }
-
-    /// `term`, or an equal term, that the kernel knows to be natural.
-    pub fn as_natural(&mut self, term: &Term) -> Option<Term> {
-        let definitions = self.definitions;
-        let is_natural = |term: &Term| definitions.sign(term) >= Sign::Natural;
-        if is_natural(term) {
-            return Some(term.clone());
-        }
-        let written = self
-            .form(Ring::Pointwise, term)
-            .and_then(|form| self.normaliser.write(Ring::Pointwise, &form, term.ty()));
-        written
-            .filter(is_natural)
-            .or_else(|| self.graph.members(term).find(|member| is_natural(member)).cloned())
     }
 
     pub fn spend(&mut self, work: usize) {
@@ -252,14 +365,19 @@ impl<'a> Session<'a> {
     }
 
     /// Closes the graph under congruence and arithmetic.
-    fn merge(&mut self) {
+    pub fn merge(&mut self) {
         loop {
-            self.spend(1 + self.graph.terms().len() / TERMS_PER_PRODUCT);
+            self.spend(1);
             while let Some(term) = self.graph.terms().get(self.registered).cloned() {
                 self.registered += 1;
+                self.spend(work::TERM);
                 self.register(&term);
             }
-            for equation in self.graph.rebuild() {
+            let size = self.graph.terms().len();
+            if size < SMALL_GRAPH || self.spent() > self.rebuilt + 4 * work::rebuild(size) {
+                self.rebuild();
+            }
+            for equation in self.graph.take_congruent() {
                 self.learn(&equation, None);
             }
             let version = self.graph.version();
@@ -280,6 +398,7 @@ impl<'a> Session<'a> {
     }
 
     fn conclude_waiting(&mut self) {
+        self.spend(self.waiting.len() / 4);
         let is_ready = |waiting: &mut Conditional| {
             waiting.conditions.iter().all(|condition| self.graph.holds(condition))
         };
@@ -288,36 +407,14 @@ impl<'a> Session<'a> {
         }
     }
 
-    fn conclude(&mut self, Conditional { conditions, conclusions, inference, .. }: Conditional) {
+    fn conclude(&mut self, conditional: Conditional) {
+        let Conditional { conditions, conclusions, inference, is_fact, .. } = conditional;
         for conclusion in &conclusions {
             self.assert(conclusion, inference.clone(), conditions.clone());
         }
-    }
-}
-
-/// A variable of which nothing is assumed, and that `terms` do without. The first such is taken,
-/// so that a second attempt meets the terms of the first.
-pub fn arbitrary<'t>(
-    ty: Type,
-    natural: bool,
-    terms: impl IntoIterator<Item = &'t Term> + Clone,
-) -> Term {
-    let mut id = FIRST_ARBITRARY_ID;
-    loop {
-        let name = match id - FIRST_ARBITRARY_ID {
-            0 => (if natural { "i" } else { "v" }).to_string(),
-            number => format!("{}{number}", if natural { "i" } else { "v" }),
-        };
-        let variable = Term::variable(
-            name,
-            id,
-            if natural { crate::kernel::Sign::Natural } else { crate::kernel::Sign::Any },
-            ty,
-        );
-        if !terms.clone().into_iter().any(|term| term.contains(&variable)) {
-            return variable;
+        if is_fact {
+            self.facts.extend(conclusions);
         }
-        id += 1;
     }
 }
 

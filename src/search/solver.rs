@@ -4,16 +4,17 @@
 //! monomial, and are completed as in Buchberger's algorithm when nothing else helps. Every
 //! polynomial keeps a trace to the equations that it came from.
 
-use super::algebra::{atoms, divides, exponent, one, scaled, single, without};
-use crate::kernel::Builtin::{Divide, Power, Recip, SeriesPower, Sqrt};
+use super::pivot::pivot;
+use super::work;
 use crate::kernel::{
     Atom, Budget, Definitions, Equation, Monomial, Normaliser, Polynomial, Rational, Ring, Term,
     TooLarge, Type,
 };
-use dashu_base::Signed;
+use crate::rewrite::algebra::{atoms, divides, exponent, one, scaled, single, without};
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 /// How much one step may spend on overlaps of leading monomials, and up to which degree.
 const COMPLETION: Budget = Budget(40_000);
@@ -22,10 +23,11 @@ const MAX_OVERLAP_DEGREE: u32 = 12;
 /// A sum of multiples of rows.
 pub type Combination = Vec<(Polynomial, usize)>;
 
+#[derive(Clone)]
 pub struct Solver {
     pub ring: Ring,
     /// Polynomials that vanish.
-    rows: Vec<Row>,
+    rows: Vec<Rc<Row>>,
     queue: Vec<(Polynomial, usize)>,
     solved: FxHashMap<Atom, Reducer>,
     reducers: Vec<Reducer>,
@@ -47,12 +49,14 @@ enum Row {
 }
 
 /// `lead = rest`, because the row is `lead - rest`.
+#[derive(Clone)]
 struct Reducer {
     lead: Monomial,
     rest: Polynomial,
     row: usize,
 }
 
+#[derive(Clone)]
 struct Watched {
     term: Term,
     form: Polynomial,
@@ -91,7 +95,7 @@ impl Solver {
             let difference = normaliser.difference(self.ring, &equation.left, &equation.right)?;
             if !difference.is_zero() {
                 self.queue.push((difference, self.rows.len()));
-                self.rows.push(Row::Known(equation.clone()));
+                self.rows.push(Rc::new(Row::Known(equation.clone())));
             }
         }
         Ok(())
@@ -123,6 +127,7 @@ impl Solver {
         }
         let mut found = Vec::new();
         for index in std::mem::take(&mut self.outdated).into_iter().sorted_unstable().dedup() {
+            normaliser.budget.spend(1 + self.watched[index].form.terms().len())?;
             self.update(index, &mut normaliser.budget)?;
             let Watched { term, form, trace, is_listed } = &mut self.watched[index];
             if std::mem::replace(is_listed, true) {
@@ -142,6 +147,7 @@ impl Solver {
 
     pub fn form(&self, term: &Term, normaliser: &mut Normaliser) -> Result<Polynomial, TooLarge> {
         let normal = Polynomial::clone(&*normaliser.normal_form(self.ring, term)?);
+        normaliser.budget.spend(1 + normal.terms().len())?;
         self.reduced(normal, &mut normaliser.budget)
     }
 
@@ -157,6 +163,11 @@ impl Solver {
         self.solved.contains_key(&atom)
     }
 
+    /// Whether it has learnt that 1 is 0.
+    pub fn is_absurd(&self) -> bool {
+        self.reducers.last().is_some_and(|reducer| reducer.lead.degree() == 0)
+    }
+
     /// The vanishing polynomials that could not be solved for an atom.
     pub fn relations(&self) -> impl Iterator<Item = Polynomial> {
         self.reducers
@@ -170,15 +181,22 @@ impl Solver {
     }
 
     /// Resolves the least overlap of two leading monomials that teaches something, if there is one.
-    pub fn complete(&mut self) -> bool {
+    pub fn complete(&mut self, whole: &mut Budget) -> Result<bool, TooLarge> {
         let mut budget = self.completion;
-        let is_news = self.resolve_overlap(&mut budget);
+        let is_news = self.resolve_overlap(&mut budget, whole);
+        let spent = self.completion.0 - budget.0;
         self.completion = if is_news.is_ok() { budget } else { Budget(0) };
-        is_news == Ok(true)
+        whole.spend(spent / 4)?;
+        Ok(is_news == Ok(true))
     }
 
-    fn resolve_overlap(&mut self, budget: &mut Budget) -> Result<bool, TooLarge> {
+    fn resolve_overlap(
+        &mut self,
+        budget: &mut Budget,
+        whole: &mut Budget,
+    ) -> Result<bool, TooLarge> {
         while let Some((a, b)) = self.next_overlap() {
+            whole.spend(work::scan(self.reducers.len().pow(2)))?;
             let (for_a, for_b) = (
                 single(without(&b.lead, &a.lead), Rational::ONE),
                 single(without(&a.lead, &b.lead), Rational::NEG_ONE),
@@ -217,7 +235,7 @@ impl Solver {
         add(&mut open, &one(), combination)?;
         let mut known = Vec::new();
         while let Some((row, multiplier)) = open.pop_last() {
-            match &self.rows[row] {
+            match &*self.rows[row] {
                 _ if multiplier.is_zero() => {}
                 Row::Known(equation) => known.push((multiplier, equation.clone())),
                 Row::Derived(parts) => add(&mut open, &multiplier, parts)?,
@@ -297,7 +315,7 @@ impl Solver {
     }
 
     fn derive(&mut self, combination: Combination) -> usize {
-        self.rows.push(Row::Derived(combination));
+        self.rows.push(Rc::new(Row::Derived(combination)));
         self.rows.len() - 1
     }
 
@@ -306,7 +324,7 @@ impl Solver {
         solved.or_else(|| self.reducers.iter().find(|reducer| divides(&reducer.lead, monomial)))
     }
 
-    fn is_reducible(&self, polynomial: &Polynomial) -> bool {
+    pub fn is_reducible(&self, polynomial: &Polynomial) -> bool {
         polynomial.terms().iter().any(|(monomial, _)| self.reducer(monomial).is_some())
     }
 
@@ -333,35 +351,4 @@ impl Solver {
         }
         Ok((polynomial, used))
     }
-}
-
-/// The term to solve for: an atom that stands alone and occurs nowhere else. Abbreviations and
-/// large atoms go first and powers and inverses last, so that forms are written in simple atoms
-/// whose laws stay in sight.
-fn pivot<'a>(
-    polynomial: &'a Polynomial,
-    normaliser: &Normaliser,
-    definitions: &Definitions,
-) -> Option<&'a (Monomial, Rational)> {
-    let is_scalar = normaliser.is_scalar(polynomial);
-    let candidates = polynomial.terms().iter().filter(|(monomial, _)| monomial.degree() == 1);
-    let ranked = candidates.filter_map(|candidate| {
-        let atom = candidate.0.powers()[0].0;
-        let term = normaliser.term(atom);
-        let stands_alone = atoms(polynomial).filter(|other| *other == atom).count() == 1;
-        let is_abbreviation = term
-            .as_defined()
-            .and_then(|symbol| definitions.get(symbol))
-            .is_some_and(|definition| !definition.recursive);
-        let same_sign = polynomial
-            .terms()
-            .iter()
-            .filter(|(_, value)| value.is_negative() == candidate.1.is_negative());
-        let has_laws =
-            matches!(term.as_builtin(), Some((Divide | Power | Sqrt | Recip | SeriesPower, _)));
-        let keeps_naturals = term.as_variable().is_some() && same_sign.count() == 1;
-        (stands_alone && (is_scalar || term.ty() != Type::Num))
-            .then_some(((is_abbreviation, !has_laws, term.size(), keeps_naturals), candidate))
-    });
-    ranked.max_by_key(|(rank, _)| *rank).map(|(_, candidate)| candidate)
 }

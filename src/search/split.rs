@@ -1,13 +1,15 @@
-//! Proves an equation from its parts: heads and tails, even and odd elements, the values at any
-//! index or argument, the two cases of a condition. The goal decides how deep this goes.
+//! Proves an equation from its parts: heads and tails, even and odd elements, components, the
+//! values at any index or argument, the two cases of a condition. The goal decides how deep this goes.
 
-use super::session::{Session, arbitrary, is_series};
+use super::rules::Rules;
+use super::session::{Session, is_series};
+use super::work;
 use crate::kernel::Builtin::{self, *};
-use crate::kernel::{Equation, Inference, Law, Op, Term, Type};
+use crate::kernel::{Equation, Inference, Law, Op, Sign, Term, Type};
 use egg::Id;
 use indexmap::IndexMap;
 use itertools::Itertools;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 /// How many pairs of arguments one round may try to equate.
 const MAX_PAIRS: usize = 60;
@@ -31,11 +33,12 @@ pub struct Shape {
 }
 
 pub struct Splitter<'s, 'a> {
-    session: &'s mut Session<'a>,
+    pub session: &'s mut Session<'a>,
+    pub rules: &'s Rules,
     failed: FxHashSet<(Option<Id>, Option<Id>)>,
     /// The first equation that could not be split further, and the way to it.
     pub dead_end: Option<(Vec<Builtin>, Equation)>,
-    path: Vec<Builtin>,
+    pub path: Vec<Builtin>,
 }
 
 impl Session<'_> {
@@ -44,14 +47,17 @@ impl Session<'_> {
         let mut seen = FxHashSet::default();
         let mut stack: Vec<Term> = terms.into_iter().cloned().collect();
         while let Some(term) = stack.pop() {
-            if !term.ty().is_stream() || !seen.insert(term.clone()) {
+            if !matches!(term.ty(), Type::Stream(_) | Type::Numeric(_))
+                || !seen.insert(term.clone())
+            {
                 continue;
             }
             stack.extend(self.graph.views(&term).cloned());
-            shape.has_cons |= term.is(Cons) || is_series(&term) || self.is_unfoldable(&term);
+            shape.has_cons |= term.is(Cons) || is_series(&term) || self.is_unfoldable(whole(&term));
             shape.has_interleave |= term.is(Interleave);
             let is_map = matches!(term.as_builtin(), Some((Map | Zip | Choose | If, _)));
-            shape.has_map |= is_map;
+            let has_order = matches!(term.as_builtin(), Some((Floor | Abs | Min | Max | Below, _)));
+            shape.has_map |= is_map || has_order;
             if is_map || term.as_builtin().is_some_and(|(op, _)| op.is_arithmetic()) {
                 stack.extend_from_slice(term.args());
             }
@@ -61,8 +67,8 @@ impl Session<'_> {
 }
 
 impl<'s, 'a> Splitter<'s, 'a> {
-    pub fn new(session: &'s mut Session<'a>) -> Self {
-        Splitter { session, failed: FxHashSet::default(), dead_end: None, path: Vec::new() }
+    pub fn new(session: &'s mut Session<'a>, rules: &'s Rules) -> Self {
+        Splitter { session, rules, failed: FxHashSet::default(), dead_end: None, path: Vec::new() }
     }
 
     pub fn prove(&mut self, equation: &Equation, depth: Depth) -> bool {
@@ -73,6 +79,7 @@ impl<'s, 'a> Splitter<'s, 'a> {
         if self.session.graph.holds(equation) || self.session.settle(goal) {
             return true;
         }
+        self.session.spend(4 * work::INSPECTION);
         let classes = equation.sides().map(|side| self.session.graph.class(side));
         if self.session.is_full() || !self.failed.insert(classes.into()) {
             return false;
@@ -80,7 +87,16 @@ impl<'s, 'a> Splitter<'s, 'a> {
         let is_split = match equation.left.ty() {
             Type::Function(from, _) => self.at_any(Apply, *from, equation, depth),
             Type::Stream(_) => self.stream(equation, depth),
-            _ => false,
+            Type::Numeric(_) => {
+                (divisor(equation).is_some()
+                    || self.goes_by_elements(&self.session.shape(equation.sides())))
+                    && self.at_any(Element, Type::Num, equation, depth)
+            }
+            Type::Pair(..) => {
+                [First, Second].iter().all(|part| self.part(&[*part], equation, depth))
+                    && self.rejoin(Law::PairOfParts, equation)
+            }
+            _ => self.by_facts(equation),
         };
         let is_proved = (is_split || self.by_cases(equation, depth)) && self.session.settle(goal);
         // Far down the tails, or among the even elements, a reader would not know the terms again.
@@ -104,10 +120,13 @@ impl<'s, 'a> Splitter<'s, 'a> {
         if self.session.is_full() {
             return false;
         }
-        let graph = &self.session.graph;
+        let (graph, uses_index) = (&self.session.graph, self.session.uses_index);
         let mut places: FxIndexMap<(&Op, usize, Type), FxIndexMap<Option<Id>, &Term>> =
             FxIndexMap::default();
-        for term in graph.terms()[..horizon].iter().filter(|term| hides_arguments(term)) {
+        for term in graph.terms()[..horizon]
+            .iter()
+            .filter(|it| hides_arguments(it) || (uses_index && it.is(At)))
+        {
             for (position, arg) in term.args().iter().enumerate() {
                 let position = if term.is(Convolve) { 0 } else { position };
                 places
@@ -132,6 +151,7 @@ impl<'s, 'a> Splitter<'s, 'a> {
             pairs.extend(candidates.map(|(a, b)| Equation::new(a.0.clone(), b.0.clone())));
         }
         pairs.sort_by_key(|pair| graph.age(&pair.right));
+        self.session.spend(2 * horizon + pairs.len());
         let mut is_news = false;
         for pair in pairs.iter().take(MAX_PAIRS) {
             is_news |= !self.session.graph.holds(pair) && self.prove(pair, depth);
@@ -141,22 +161,32 @@ impl<'s, 'a> Splitter<'s, 'a> {
 
     fn is_splittable(&self, term: &Term) -> bool {
         let shape = self.session.shape([term]);
-        matches!(term.ty(), Type::Function(..))
+        matches!(term.ty(), Type::Function(..) | Type::Pair(..))
             || shape.has_cons
             || shape.has_interleave
             || shape.has_map
-            || self.with_conditions(term, &mut FxHashMap::default()).is_some()
+            || (term.ty().is_numeric() && self.session.knows_order())
+            || (self.session.agenda.has_conditions
+                && self.session.condition_in(&self.session.reached([term])).is_some())
+    }
+
+    /// Whether the elements at an arbitrary index may show more than the streams do.
+    fn goes_by_elements(&self, shape: &Shape) -> bool {
+        shape.has_map || self.session.uses_index || self.session.knows_order()
     }
 
     fn stream(&mut self, equation: &Equation, depth: Depth) -> bool {
         let shape = self.session.shape(equation.sides());
+        if divisor(equation).is_some() && self.at_any(At, Type::Num, equation, depth) {
+            return true;
+        }
         let may_halve = shape.has_interleave && depth.halves > 0;
         let may_shift = shape.has_cons && depth.tails > 0;
         if (may_halve || may_shift) && !self.part(&[Head], equation, depth) {
             return false;
         }
         (may_halve && self.halves(equation, depth))
-            || (shape.has_map && self.at_any(At, Type::Num, equation, depth))
+            || (self.goes_by_elements(&shape) && self.at_any(At, Type::Num, equation, depth))
             || (may_shift && self.tails(equation, depth))
     }
 
@@ -190,7 +220,8 @@ impl<'s, 'a> Splitter<'s, 'a> {
     }
 
     fn at_any(&mut self, op: Builtin, ty: Type, equation: &Equation, depth: Depth) -> bool {
-        let variable = arbitrary(ty, op == At, equation.sides());
+        let sign = if op == Apply { Sign::Any } else { Sign::Natural };
+        let variable = self.session.arbitrary(ty, sign, equation.sides());
         let instance = equation.map(|side| op.of([side, &variable]));
         self.path.push(op);
         let is_proved = self.prove(&instance, depth);
@@ -200,87 +231,17 @@ impl<'s, 'a> Splitter<'s, 'a> {
         }
         is_proved
     }
-
-    fn by_cases(&mut self, equation: &Equation, depth: Depth) -> bool {
-        let mut known = FxHashMap::default();
-        let open = equation
-            .map(|side| self.with_conditions(side, &mut known).unwrap_or_else(|| side.clone()));
-        let is_undecided = |term: &&Term| {
-            is_condition(term)
-                && known
-                    .get(&self.session.graph.class(term))
-                    .is_some_and(|open| open.as_ref() == Some(*term))
-        };
-        let condition = open
-            .sides()
-            .into_iter()
-            .flat_map(Term::subterms)
-            .filter(is_undecided)
-            .min_by_key(|term| term.size());
-        let Some(condition) = condition.filter(|_| depth.cases > 0).cloned() else {
-            return false;
-        };
-        let depth = Depth { cases: depth.cases - 1, ..depth };
-        let when_false = open.in_case(&condition, false);
-        let mut when_true =
-            std::iter::once(open.in_case(&condition, true)).chain(open.where_equal(&condition));
-        let when_true = when_true.find(|case| self.prove(case, depth));
-        let Some(when_true) = when_true.filter(|_| self.prove(&when_false, depth)) else {
-            return false;
-        };
-        self.session.assert(&open, Inference::Cases(condition), vec![when_true, when_false]);
-        true
-    }
-
-    /// A term equal to `term` in which its undecided conditions show, equal ones spelt alike.
-    /// `None` if it has none.
-    fn with_conditions(
-        &self,
-        term: &Term,
-        known: &mut FxHashMap<Option<Id>, Option<Term>>,
-    ) -> Option<Term> {
-        let graph = &self.session.graph;
-        let class = graph.class(term);
-        if !self.session.agenda.has_conditions {
-            return None;
-        }
-        if let Some(known) = known.get(&class) {
-            return known.clone();
-        }
-        known.insert(class, None);
-        let forms = || std::iter::once(term).chain(graph.views(term));
-        if forms().any(|form| form.is(True) || form.is(False)) {
-            return None;
-        }
-        let forms = forms().sorted_by_key(|form| !is_connective(form)).collect_vec();
-        let open = forms
-            .iter()
-            .filter(|form| term.ty() != Type::Bool || is_connective(form))
-            .find_map(|form| {
-                let args =
-                    form.args().iter().map(|arg| self.with_conditions(arg, known)).collect_vec();
-                let is_open = args.iter().any(Option::is_some) && form.size() < 2_000;
-                is_open.then(|| {
-                    form.with_args(
-                        args.into_iter()
-                            .zip(form.args())
-                            .map(|(open, arg)| open.unwrap_or_else(|| arg.clone())),
-                    )
-                })
-            });
-        let open =
-            open.or_else(|| graph.members(term).find(|member| is_condition(member)).cloned());
-        known.insert(class, open.clone());
-        open
-    }
 }
 
-fn is_connective(term: &Term) -> bool {
-    matches!(term.as_builtin(), Some((If | Not | And | Or, _)))
+/// The `a` of an equation that says `a ≠ 0`.
+pub fn divisor(equation: &Equation) -> Option<&Term> {
+    let a = equation.left.args().first().filter(|_| equation.left.is(Divide))?;
+    (*equation == Equation::non_zero(a)).then_some(a)
 }
 
-fn is_condition(term: &Term) -> bool {
-    term.ty() == Type::Bool && !is_connective(term) && !term.is(True) && !term.is(False)
+/// The tuple that `term` is a component of, or else the term itself.
+fn whole(term: &Term) -> &Term {
+    if term.is(First) || term.is(Second) { whole(&term.args()[0]) } else { term }
 }
 
 /// Whether splitting the term itself does not get at its arguments.

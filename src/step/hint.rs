@@ -1,52 +1,103 @@
 //! What each item of a hint gives, and which items a step has used.
 
+use super::effort::Effort;
+use super::lemmas::Lemmas;
 use super::{Context, Derivation, Task};
 use crate::elaborate::{Citation, HintItem};
-use crate::kernel::{Equation, Source, Symbol, Term};
-use crate::search::{Means, Stuck, definitions_behind};
+use crate::kernel::{Equation, Source, StatementId, Symbol, Term};
+use crate::rewrite::definitions_behind;
+use crate::search::{Means, Stuck, is_rewritten};
 use itertools::Itertools;
-
-/// How many earlier theorems are tried as the origin of an equation in a hint.
-const MAX_ORIGINS: usize = 24;
-/// So many are looked at first, which spares long files a look at all the others.
-const NEARBY: usize = 100;
+use rustc_hash::FxHashSet;
 
 pub struct Justified {
     pub derivation: Derivation,
-    /// The proofs of the hint's equations.
+    /// The proofs of the hint's equations, and of its laws and their instances.
     pub lemmas: Vec<Derivation>,
-    /// For each item of the hint, whether any of these uses it.
+    /// For each item of the hint, whether any of these uses it, or the step is an instance of it.
     pub used: Vec<bool>,
+    pub work: usize,
 }
 
 pub enum Failure {
     Step(Stuck),
-    /// The equation that is this item of the hint could not be proved.
+    /// The equation or law that is this item of the hint could not be proved.
     Equation(usize, Stuck),
+}
+
+impl Failure {
+    pub fn work(&self) -> usize {
+        let (Failure::Step(stuck) | Failure::Equation(_, stuck)) = self;
+        stuck.work
+    }
 }
 
 impl Context<'_> {
     pub fn justify(&self, task: Task, items: &[&HintItem]) -> Result<Justified, Failure> {
-        let mut means = Means::default();
+        let mut effort = Effort::new(self.limits.arithmetic);
+        match self.justify_or_sift(task, items, &mut effort, Vec::new) {
+            Ok(mut justified) => {
+                for (item, used) in items.iter().zip(&mut justified.used) {
+                    *used = *used || self.is_instance(task, item);
+                }
+                Ok(justified)
+            }
+            Err((mut failure, _)) => {
+                let (Failure::Step(stuck) | Failure::Equation(_, stuck)) = &mut failure;
+                stuck.work = effort.spent;
+                Err(failure)
+            }
+        }
+    }
+
+    /// See [`Effort::find`] for the `candidates`.
+    pub(super) fn justify_or_sift(
+        &self,
+        task: Task,
+        items: &[&HintItem],
+        effort: &mut Effort,
+        candidates: impl FnOnce() -> Vec<StatementId>,
+    ) -> Result<Justified, (Failure, Vec<StatementId>)> {
+        let (mut means, before) = (Means::default(), effort.spent);
         items.iter().for_each(|item| self.grant(item, &mut means));
-        let lemmas = self.prove_equations(items, &mut means)?;
-        let facts = lemmas.iter().map(|(_, lemma)| &lemma.fact).collect_vec();
-        let derivation = self.derive(task, &means, &facts).map_err(Failure::Step)?;
-        let all = || std::iter::once(&derivation).chain(lemmas.iter().map(|(_, lemma)| lemma));
+        let mut lemmas = Lemmas::new(means);
+        effort
+            .share(self.limits.arithmetic, |effort| lemmas.prove(*self, items, effort))
+            .map_err(|failure| (failure, vec![]))?;
+        let means = lemmas.means.clone();
+        let derivation = lemmas.derive(*self, task, &means, effort, candidates)?;
+        let proofs = lemmas.into_proofs();
+        let all = || std::iter::once(&derivation).chain(proofs.iter().map(|(_, proof)| proof));
         let sources = all().flat_map(Derivation::sources).unique().collect_vec();
-        let is_used = |(index, item): (usize, &&HintItem)| match lemmas
-            .iter()
-            .position(|(own, _)| *own == index)
-        {
-            Some(lemma) => all().any(|derivation| derivation.uses_lemma(lemma)),
-            None => sources.iter().any(|source| self.gives(item, source)),
+        let is_used = |(index, item): (usize, &&HintItem)| {
+            let mut own = proofs.iter().positions(|(own, _)| *own == index);
+            own.any(|lemma| all().any(|derivation| derivation.uses_lemma(lemma)))
+                || sources.iter().any(|source| self.gives(item, source))
         };
         let used = items.iter().enumerate().map(is_used).collect();
-        Ok(Justified {
-            derivation,
-            lemmas: lemmas.into_iter().map(|(_, lemma)| lemma).collect(),
-            used,
-        })
+        let lemmas = proofs.into_iter().map(|(_, proof)| proof).collect();
+        Ok(Justified { derivation, lemmas, used, work: effort.spent - before })
+    }
+
+    /// Whether the step changes a term that a theorem of `item` speaks of. The reader then learns
+    /// from the citation, even if the background could do without it.
+    fn is_instance(&self, task: Task, item: &HintItem) -> bool {
+        let HintItem::Theorems(citations) = item else { return false };
+        let lines: [Vec<&Term>; 2] = match task {
+            Task { given: [], goals } => {
+                [0, 1].map(|side| goals.iter().map(|goal| goal.sides()[side]).collect())
+            }
+            Task { given, goals } => {
+                [given, goals].map(|formula| formula.iter().flat_map(Equation::sides).collect())
+            }
+        };
+        let terms = lines.map(|line| line.into_iter().flat_map(Term::subterms).collect_vec());
+        let [above, below] = terms.each_ref().map(|it| it.iter().collect::<FxHashSet<_>>());
+        let is_changed = |term: &&&Term| !(above.contains(term) && below.contains(term));
+        let changed = terms.iter().flatten().filter(is_changed).copied().unique().collect_vec();
+        let sources = citations.iter().flat_map(|citation| self.implications(citation.statement));
+        let mut rules = sources.filter_map(|source| self.theory.rule(self.goal, &source));
+        rules.any(|rule| is_rewritten(&rule, &changed, self.definitions()))
     }
 
     fn grant(&self, item: &HintItem, means: &mut Means) {
@@ -95,86 +146,6 @@ impl Context<'_> {
     }
 
     fn rules(&self, citation: &Citation) -> impl Iterator<Item = (Source, Vec<(Term, Term)>)> {
-        let implications = self.theory.statement(citation.statement).claim.implications().len();
-        (0..implications)
-            .map(|index| (Source::Theorem(citation.statement, index), citation.choices.clone()))
-    }
-
-    /// Proves the hint's equations, in whichever order works, and adds them to `means`.
-    fn prove_equations(
-        &self,
-        items: &[&HintItem],
-        means: &mut Means,
-    ) -> Result<Vec<(usize, Derivation)>, Failure> {
-        let mut open = items
-            .iter()
-            .enumerate()
-            .filter_map(|(index, item)| match item {
-                HintItem::Equation(equation) => Some((index, equation)),
-                _ => None,
-            })
-            .collect_vec();
-        let mut proved: Vec<(usize, Derivation)> = Vec::new();
-        while !open.is_empty() {
-            let (before, mut failure) = (open.len(), None);
-            open.retain(|(index, equation)| match self.prove_equation(equation, means, &proved) {
-                Ok(lemma) => {
-                    means.lemmas.push(Equation::clone(equation));
-                    proved.push((*index, lemma));
-                    false
-                }
-                Err(stuck) => {
-                    failure.get_or_insert(Failure::Equation(*index, stuck));
-                    true
-                }
-            });
-            if let Some(failure) = failure.filter(|_| open.len() == before) {
-                return Err(failure);
-            }
-        }
-        Ok(proved)
-    }
-
-    fn prove_equation(
-        &self,
-        equation: &Equation,
-        hint: &Means,
-        proved: &[(usize, Derivation)],
-    ) -> Result<Derivation, Stuck> {
-        let task = Task::equation(equation);
-        let facts = proved.iter().map(|(_, lemma)| &lemma.fact).collect_vec();
-        let definitions =
-            [hint.definitions.clone(), definitions_behind(equation.sides(), self.definitions())]
-                .concat();
-        let with_rules = Means { definitions, ..hint.clone() };
-        let stuck = match self.derive(task, &Means { rules: vec![], ..with_rules.clone() }, &facts)
-        {
-            Err(stuck) if stuck.exhausted.is_none() => stuck,
-            outcome => return outcome,
-        };
-        let hypotheses = self
-            .assumptions()
-            .chain(self.hypothesis())
-            .map(|source| (source, vec![]))
-            .collect_vec();
-        let attempt = |context: Context, rules: &[_]| {
-            let means = Means { rules: rules.to_vec(), ..with_rules.clone() };
-            (!rules.is_empty()).then(|| context.derive(task, &means, &facts).ok())?
-        };
-        let all = [&hint.rules[..], &hypotheses].concat();
-        let from_theorem = || {
-            let among =
-                |distances| self.relevant_among(task, distances).into_iter().take(MAX_ORIGINS);
-            let mut theorems = [0..NEARBY, NEARBY..usize::MAX].into_iter().flat_map(among);
-            theorems.find_map(|statement| {
-                let citation = Citation { statement, choices: vec![] };
-                let rules = self.rules(&citation).chain(hypotheses.iter().cloned());
-                attempt(self.hasty(), &rules.collect_vec())
-            })
-        };
-        attempt(self.hasty(), &all)
-            .or_else(from_theorem)
-            .or_else(|| attempt(*self, &all))
-            .ok_or(stuck)
+        self.implications(citation.statement).map(|source| (source, citation.choices.clone()))
     }
 }

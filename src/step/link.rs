@@ -1,11 +1,16 @@
 //! Finds the two lines that a link `⊂` equates, and proves that each solves its equation.
 
+use super::effort::Effort;
 use super::{Assembly, Context, Task};
 use crate::kernel::{
     Equation, Fact, Inference, LinkEquation, LinkFault, Rejection, Term, Unguarded,
 };
-use crate::search::{Exhausted, Means, definitions_behind};
+use crate::rewrite::definitions_behind;
+use crate::search::{Exhausted, Means};
 use itertools::Itertools;
+
+/// After so much work in vain, further lines and readings get only a glance.
+const PATIENCE: usize = 300_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Side {
@@ -59,12 +64,13 @@ impl Context<'_> {
         below: &[&Term],
     ) -> Result<LinkProof<'l>, Option<(&'l LinkEquation, LinkError)>> {
         let mut furthest: Option<(&LinkEquation, LinkError)> = None;
+        let effort = &mut Effort::new(usize::MAX);
         for equation in readings {
-            let attempt = || {
+            let mut attempt = || {
                 self.definitions().check_link(equation).map_err(LinkError::Unguarded)?;
                 Ok::<_, LinkError>([
-                    self.end(equation, Side::Above, above)?,
-                    self.end(equation, Side::Below, below)?,
+                    self.end(equation, Side::Above, above, effort)?,
+                    self.end(equation, Side::Below, below, effort)?,
                 ])
             };
             match attempt() {
@@ -82,7 +88,13 @@ impl Context<'_> {
         Err(furthest)
     }
 
-    fn end(&self, link: &LinkEquation, side: Side, lines: &[&Term]) -> Result<End, LinkError> {
+    fn end(
+        &self,
+        link: &LinkEquation,
+        side: Side,
+        lines: &[&Term],
+        effort: &mut Effort,
+    ) -> Result<End, LinkError> {
         let is_literal = |index: &usize| link.at(lines[*index]) == *lines[0];
         let candidates = (0..lines.len())
             .rev()
@@ -90,12 +102,20 @@ impl Context<'_> {
             .sorted_by_cached_key(|index| !is_literal(index));
         let mut error = None;
         for index in candidates {
+            let unfolding = Equation::new(lines[0].clone(), link.at(lines[index]));
+            if unfolding.left.ty() != unfolding.right.ty() {
+                continue;
+            }
+            let (spent, is_patient) = (effort.spent, effort.spent < PATIENCE);
+            let context = if is_patient { *self } else { self.at_a_glance() };
             let outcome =
-                match self.by_background(&Equation::new(lines[0].clone(), link.at(lines[index]))) {
-                    Ok(unfolding) => self
-                        .side_conditions(link, side, lines[index])
-                        .map(|facts| [vec![unfolding], facts].concat()),
-                    Err(stuck) => match stuck.exhausted {
+                match effort.derive(context, Task::equation(&unfolding), &Means::default()) {
+                    Ok(unfolding) => {
+                        effort.spent = spent;
+                        let facts = self.side_conditions(link, side, lines[index]);
+                        facts.map(|facts| [vec![unfolding.fact], facts].concat())
+                    }
+                    Err(stuck) => match stuck.exhausted.filter(|_| is_patient) {
                         Some(exhausted) => return Err(LinkError::Exhausted(exhausted)),
                         None => continue,
                     },
@@ -130,7 +150,7 @@ impl Context<'_> {
             let means = Means {
                 definitions: definitions_behind(equation.sides(), self.definitions()),
                 rules,
-                lemmas: vec![],
+                ..Means::default()
             };
             self.derive(Task::equation(equation), &means, &[])
                 .ok()

@@ -1,8 +1,11 @@
 //! Single steps: from a hint, through the search, to a fact of the kernel.
 
 mod assembly;
+mod effort;
 mod hint;
+mod lemmas;
 mod link;
+mod relevance;
 mod suggest;
 
 pub use assembly::Assembly;
@@ -14,7 +17,7 @@ use crate::elaborate::Scope;
 use crate::kernel::{
     Budget, Certificate, Definitions, Equation, Fact, Goal, Inference, Rejection, Source, Theory,
 };
-use crate::search::{Exhausted, Limits, Means, Problem, Stuck, search};
+use crate::search::{Exhausted, Limits, Means, Problem, Search, Stuck};
 
 /// The place in a file where a step stands.
 #[derive(Clone, Copy)]
@@ -39,6 +42,8 @@ pub struct Task<'a> {
 pub struct Derivation {
     pub fact: Fact,
     pub certificate: Certificate,
+    /// What the search spent of [`Limits::arithmetic`].
+    pub work: usize,
 }
 
 impl<'a> Task<'a> {
@@ -54,18 +59,32 @@ impl<'a> Task<'a> {
 impl Derivation {
     /// The definitions, theorems and hypotheses that it applies.
     pub fn sources(&self) -> impl Iterator<Item = &Source> {
-        self.certificate.steps.iter().filter_map(|step| match &step.inference {
+        inferences(&self.certificate).filter_map(|inference| match inference {
             Inference::Instance(instance) => Some(&instance.source),
             _ => None,
         })
     }
 
     fn uses_lemma(&self, index: usize) -> bool {
-        self.certificate
-            .steps
-            .iter()
-            .any(|step| matches!(step.inference, Inference::Lemma(own) if own == index))
+        inferences(&self.certificate).any(|it| matches!(it, Inference::Lemma(own) if *own == index))
     }
+}
+
+/// Those of the cases too.
+fn inferences(certificate: &Certificate) -> impl Iterator<Item = &Inference> {
+    let mut open = vec![certificate.steps.iter()];
+    std::iter::from_fn(move || {
+        loop {
+            let Some(step) = open.last_mut()?.next() else {
+                open.pop();
+                continue;
+            };
+            if let Inference::Split(_, cases) = &step.inference {
+                open.extend(cases.iter().map(|(_, case)| case.steps.iter()));
+            }
+            return Some(&step.inference);
+        }
+    })
 }
 
 impl<'a> Context<'a> {
@@ -75,11 +94,26 @@ impl<'a> Context<'a> {
 
     /// Searches, and has the kernel replay what is found. `lemmas` prove `means.lemmas`.
     pub fn derive(&self, task: Task, means: &Means, lemmas: &[&Fact]) -> Result<Derivation, Stuck> {
+        let mut search = self.search(task, means);
+        self.accept(search.run()?, lemmas, search.work())
+    }
+
+    fn search<'s>(&self, task: Task<'s>, means: &'s Means) -> Search<'s>
+    where
+        'a: 's,
+    {
         let Context { theory, goal, limits, .. } = *self;
-        let certificate =
-            search(&Problem { theory, goal, given: task.given, goals: task.goals, limits }, means)?;
+        Search::new(Problem { theory, goal, given: task.given, goals: task.goals, limits }, means)
+    }
+
+    fn accept(
+        &self,
+        certificate: Certificate,
+        lemmas: &[&Fact],
+        work: usize,
+    ) -> Result<Derivation, Stuck> {
         match self.replay(lemmas, &certificate) {
-            Ok(fact) => Ok(Derivation { fact, certificate }),
+            Ok(fact) => Ok(Derivation { fact, certificate, work }),
             Err(rejection) => {
                 let exhausted =
                     matches!(rejection, Rejection::TooLarge(_)).then_some(Exhausted::Arithmetic);
@@ -87,7 +121,7 @@ impl<'a> Context<'a> {
                     exhausted.is_some(),
                     "the search wrote a bad certificate: {rejection}\n{certificate:#?}"
                 );
-                Err(Stuck { exhausted, ..Stuck::default() })
+                Err(Stuck { exhausted, work, ..Stuck::default() })
             }
         }
     }

@@ -1,21 +1,22 @@
 //! Finds a hint that does justify a step.
 
-use super::{Context, Task};
+use super::effort::Effort;
+use super::{Context, Failure, Task};
 use crate::elaborate::{Citation, HintItem};
-use crate::kernel::{Assumption, Claim, Op, Statement, StatementId, Symbol, Term};
-use crate::search::{Limits, definitions_behind, reachable};
+use crate::kernel::{Assumption, Claim, Statement, StatementId, Symbol};
+use crate::rewrite::definitions_behind;
 use itertools::Itertools;
-use rayon::prelude::*;
-use rustc_hash::FxHashSet;
-use std::cmp::Reverse;
 
-/// How far back theorems are looked at, how many are tried alone, and how many at once.
-const MAX_CONSIDERED: usize = 5_000;
+/// How many theorems are looked at, how many are tried alone, and how many at once.
+const MAX_CANDIDATES: usize = 32;
 const MAX_TRIED_ALONE: usize = 10;
 const MAX_TRIED_TOGETHER: usize = 16;
 const MAX_CONDITIONAL: usize = 5;
 /// So many are tried alone before all are tried together.
 const TRIED_FIRST: usize = 3;
+/// The work that may go into finding a hint, and into shortening it.
+const FINDING_WORK: usize = 400_000;
+const SHORTENING_WORK: usize = 200_000;
 
 /// Items of a hint, each as it is written.
 type Items = Vec<(String, HintItem)>;
@@ -47,9 +48,22 @@ impl Suggestion {
 }
 
 impl Context<'_> {
-    /// Keeps what is needed of the `written` items, and adds what is missing.
-    pub fn suggest(&self, tasks: &[Task], written: Vec<(String, HintItem)>) -> Option<Suggestion> {
-        let mut basis = written;
+    pub fn suggest(&self, tasks: &[Task], written: Items) -> Option<Suggestion> {
+        self.suggestion(tasks, written).0
+    }
+
+    /// Keeps what is needed of the `written` items, and adds what is missing. Also gives the work.
+    pub fn suggestion(&self, tasks: &[Task], written: Items) -> (Option<Suggestion>, usize) {
+        let hasty = self.hasty();
+        let mut effort = Effort::new(self.limits.arithmetic);
+        let found = effort.share(FINDING_WORK, |it| hasty.complete(tasks, written, it));
+        let items = found.map(|found| {
+            effort.share(SHORTENING_WORK, |effort| hasty.shorten(tasks, found, effort))
+        });
+        (items.map(|items| Suggestion { items }), effort.spent)
+    }
+
+    fn complete(&self, tasks: &[Task], mut basis: Items, effort: &mut Effort) -> Option<Items> {
         if self.assumptions().next().is_some() {
             basis.push(("assumption".to_owned(), HintItem::Assumption));
         }
@@ -60,110 +74,93 @@ impl Context<'_> {
             definitions_behind(tasks.iter().flat_map(|task| task.terms()), self.definitions());
         let definitions =
             behind.iter().filter_map(|symbol| self.definition_item(symbol)).collect_vec();
-        let hasty = self.hasty();
-        let with = |theorems: &[_], definitions: &[_]| {
-            hasty.needed(tasks, &[&basis, definitions, theorems].concat())
+        let (relevant, fitting) = loop {
+            let items = [&basis[..], &definitions].concat();
+            let mut relevant = Vec::new();
+            let mut candidates = |task| {
+                relevant = self.relevant_theorems(task);
+                relevant.iter().copied().take(MAX_CANDIDATES).collect()
+            };
+            let hint = items.iter().map(|(_, item)| item).collect_vec();
+            let failure = tasks.iter().find_map(|task| {
+                self.justify_or_sift(*task, &hint, effort, || candidates(*task)).err()
+            });
+            match failure {
+                None => return self.used(tasks, &items, effort),
+                // An equation that cannot be proved would fail every attempt anew.
+                Some((Failure::Equation(index, _), _)) => drop(basis.remove(index)),
+                Some((Failure::Step(_), fitting)) => break (relevant, fitting),
+            }
         };
-        let found = with(&[], &definitions).or_else(|| {
-            let (plain, conditional) = self.candidates(*tasks.first()?);
-            let mut groups = plain
-                .chunks(1)
-                .take(TRIED_FIRST)
-                .chain(Some(&plain[..]).filter(|all| all.len() > 1))
-                .collect_vec();
-            groups.extend(
-                conditional
-                    .chunks(1)
-                    .chain(plain.chunks(1).take(MAX_TRIED_ALONE).skip(TRIED_FIRST)),
-            );
-            let mixed = [&conditional, &plain[..plain.len().min(MAX_TRIED_ALONE)]].concat();
-            groups.extend(Some(&mixed[..]).filter(|_| !conditional.is_empty()));
-            // Without definitions a search fails sooner, and what it finds reads better.
-            let choices = std::iter::once(&[][..])
-                .chain(Some(&definitions[..]).filter(|all| !all.is_empty()));
-            let attempts = choices.cartesian_product(groups).collect_vec();
-            attempts
-                .par_iter()
-                .by_uniform_blocks(rayon::current_num_threads())
-                .find_map_first(|(definitions, theorems)| with(theorems, definitions))
-        })?;
-        Some(Suggestion { items: hasty.minimal(tasks, found) })
+        let groups = self.groups(&relevant, &fitting);
+        // Without definitions a search fails sooner, and what it finds reads better.
+        let choices = [&[][..], &definitions].into_iter().dedup_by(|a, b| a.len() == b.len());
+        choices.cartesian_product(&groups).find_map(|(definitions, theorems)| {
+            self.used(tasks, &[&basis, definitions, theorems].concat(), effort)
+        })
     }
 
-    /// The likeliest theorems: those that just rewrite, and those with equations as conditions.
-    fn candidates(&self, task: Task) -> (Items, Items) {
+    /// The sets of theorems to try, the likeliest first. One that is not `fitting` may yet apply
+    /// to what another gives.
+    fn groups(&self, relevant: &[StatementId], fitting: &[StatementId]) -> Vec<Items> {
         let is_plain = |id: &StatementId| {
             let Statement { assumptions, claim, .. } = self.theory.statement(*id);
             matches!(claim, Claim::Holds(_))
                 && !assumptions.iter().any(|it| matches!(it, Assumption::Equation { .. }))
         };
-        let (plain, conditional): (Vec<_>, Vec<_>) =
-            self.relevant_theorems(task).into_iter().partition(is_plain);
-        let items = |ids: Vec<StatementId>, most| {
-            ids.into_iter().filter_map(|id| self.theorem_item(id)).take(most).collect()
+        let items = |ids: &[StatementId], plain: bool, most: usize| -> Items {
+            let ids = ids.iter().filter(|id| is_plain(id) == plain);
+            ids.filter_map(|id| self.theorem_item(*id)).take(most).collect()
         };
-        (items(plain, MAX_TRIED_TOGETHER), items(conditional, MAX_CONDITIONAL))
+        let plain = items(fitting, true, MAX_TRIED_ALONE);
+        let conditional = items(fitting, false, MAX_CONDITIONAL);
+        let together = items(relevant, true, MAX_TRIED_TOGETHER);
+        let mixed = [&conditional[..], &plain].concat();
+        let (first, later) = plain.split_at(plain.len().min(TRIED_FIRST));
+        let groups = first
+            .chunks(1)
+            .chain(Some(&together[..]).filter(|all| all.len() > 1 && !plain.is_empty()))
+            .chain(conditional.chunks(1))
+            .chain(later.chunks(1))
+            .chain(Some(&mixed[..]).filter(|all| all.len() > 1 && !conditional.is_empty()));
+        groups.map(<[_]>::to_vec).collect()
     }
 
     /// Leaves out each item in turn, the last first, if the step does without it.
-    pub fn minimal(
-        &self,
-        tasks: &[Task],
-        mut items: Vec<(String, HintItem)>,
-    ) -> Vec<(String, HintItem)> {
+    pub fn minimal(&self, tasks: &[Task], items: Items) -> Items {
+        self.shorten(tasks, items, &mut Effort::new(usize::MAX))
+    }
+
+    /// The items that the step uses, if they justify it on their own.
+    pub fn needed(&self, tasks: &[Task], items: &[(String, HintItem)]) -> Option<Items> {
+        self.used(tasks, items, &mut Effort::new(usize::MAX))
+    }
+
+    fn shorten(&self, tasks: &[Task], mut items: Items, effort: &mut Effort) -> Items {
         for index in (0..items.len()).rev() {
             if index < items.len() {
                 let fewer = [&items[..index], &items[index + 1..]].concat();
-                items = self.needed(tasks, &fewer).unwrap_or(items);
+                items = self.used(tasks, &fewer, effort).unwrap_or(items);
             }
         }
         items
     }
 
-    /// The items that the step uses, if they justify it on their own.
-    pub fn needed(
+    fn used(
         &self,
         tasks: &[Task],
         items: &[(String, HintItem)],
-    ) -> Option<Vec<(String, HintItem)>> {
+        effort: &mut Effort,
+    ) -> Option<Items> {
         let hint = items.iter().map(|(_, item)| item).collect_vec();
         let mut used = vec![false; items.len()];
         for task in tasks {
-            let justified = self.justify(*task, &hint).ok()?;
+            let justified = self.justify_or_sift(*task, &hint, effort, Vec::new).ok()?;
             used.iter_mut().zip(justified.used).for_each(|(before, now)| *before |= now);
         }
-        let kept = items
-            .iter()
-            .zip(used)
-            .filter(|(_, used)| *used)
-            .map(|(item, _)| item.clone())
-            .collect_vec();
-        if kept.len() == items.len() { Some(kept) } else { self.needed(tasks, &kept) }
-    }
-
-    /// With little room for guesses, for when many hints are tried.
-    pub fn hasty(&self) -> Self {
-        Context {
-            limits: Limits {
-                terms: self.limits.terms / 8,
-                guesses: self.limits.guesses / 8,
-                arithmetic: self.limits.arithmetic / 32,
-                thorough: false,
-            },
-            ..*self
-        }
-    }
-
-    /// With room for an ordinary step and no more.
-    pub fn at_a_glance(&self) -> Self {
-        let Limits { terms, arithmetic, .. } = self.limits;
-        let limits = Limits {
-            terms: terms.min(400),
-            arithmetic: arithmetic.min(8_000),
-            guesses: 100,
-            thorough: false,
-        };
-        Context { limits, ..*self }
+        let kept = items.iter().zip(used).filter(|(_, used)| *used);
+        let kept = kept.map(|(item, _)| item.clone()).collect_vec();
+        if kept.len() == items.len() { Some(kept) } else { self.used(tasks, &kept, effort) }
     }
 
     /// `None` if the symbol has no name here. A local definition goes by its owner's.
@@ -187,68 +184,6 @@ impl Context<'_> {
             .rfind(|theorem| theorem.statement == Some(statement))?;
         let item = HintItem::Theorems(vec![Citation { statement, choices: vec![] }]);
         self.scope.names_theorem(theorem, self.position).then(|| (theorem.name.to_string(), item))
-    }
-
-    /// The earlier theorems that have a side in the step's vocabulary, the likeliest first.
-    pub fn relevant_theorems(&self, task: Task) -> Vec<StatementId> {
-        self.relevant_among(task, 0..MAX_CONSIDERED)
-    }
-
-    /// Looks only so far back, the theorem just above being number 0.
-    pub(super) fn relevant_among(
-        &self,
-        task: Task,
-        distances: std::ops::Range<usize>,
-    ) -> Vec<StatementId> {
-        let definitions = self.definitions();
-        let near: FxHashSet<&Op> = task.terms().flat_map(Term::subterms).map(Term::op).collect();
-        let known: FxHashSet<Symbol> =
-            reachable(task.terms(), definitions, |_| true).into_iter().collect();
-        let is_rigid = |symbol: &&Symbol| {
-            definitions.get(symbol).is_some_and(|definition| definition.recursive)
-        };
-        let score = |id: StatementId| {
-            let sides = self
-                .theory
-                .statement(id)
-                .claim
-                .equations()
-                .flat_map(|equation| equation.sides())
-                .collect_vec();
-            let is_known = |side: &&&Term| {
-                let symbols = reachable([**side], definitions, |symbol| !is_rigid(&symbol));
-                side.as_variable().is_none()
-                    && symbols.iter().filter(is_rigid).all(|symbol| known.contains(symbol))
-            };
-            let operations = |sides: Vec<&Term>| {
-                let terms = sides
-                    .into_iter()
-                    .flat_map(Term::subterms)
-                    .filter(|term| term.as_variable().is_none() && term.as_number().is_none());
-                let weight = |op: &Op| if matches!(op, Op::Defined(_)) { 4 } else { 1 };
-                terms
-                    .map(Term::op)
-                    .unique()
-                    .map(|op| if near.contains(op) { weight(op) } else { -weight(op) })
-                    .sum::<i32>()
-            };
-            let best = sides
-                .iter()
-                .filter(is_known)
-                .map(|side| operations(vec![side]))
-                .max()
-                .filter(|best| *best > -4)?;
-            Some(best + operations(sides))
-        };
-        let candidates = self
-            .scope
-            .citable(self.position)
-            .rev()
-            .take(distances.end)
-            .skip(distances.start)
-            .filter_map(|theorem| theorem.statement);
-        let scored = candidates.filter_map(|id| Some((Reverse(score(id)?), id)));
-        scored.sorted_by_key(|(score, _)| *score).map(|(_, id)| id).collect()
     }
 }
 

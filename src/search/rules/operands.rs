@@ -1,9 +1,10 @@
 //! Matches sums and products: finds operands that give the target in a ring.
 
-use super::algebra::{common_factor, content, divide, scaled, single};
-use super::matching::{Binding, Matcher};
+use super::matching::Matcher;
 use crate::kernel::Builtin::{self, *};
 use crate::kernel::{Polynomial, Rational, Ring, Term};
+use crate::rewrite::Binding;
+use crate::rewrite::algebra::{common_factor, content, divide, scaled, single};
 use itertools::Itertools;
 
 /// Up to this many operands, a thorough match tries every way to part them.

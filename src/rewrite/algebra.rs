@@ -96,12 +96,12 @@ pub fn small_factor(number: &UBig) -> Option<UBig> {
 
 impl Normaliser {
     /// Whether the polynomial is a number, or the stream that embeds one.
-    pub(super) fn is_scalar(&self, polynomial: &Polynomial) -> bool {
+    pub fn is_scalar(&self, polynomial: &Polynomial) -> bool {
         atoms(polynomial).all(|atom| self.term(atom).ty() == Type::Num)
     }
 
     /// A term of type `ty` with this normal form, if there is one.
-    pub(super) fn write(&self, ring: Ring, polynomial: &Polynomial, ty: Type) -> Option<Term> {
+    pub fn write(&self, ring: Ring, polynomial: &Polynomial, ty: Type) -> Option<Term> {
         let ring = ring.at(ty);
         let (minus, plus): (Vec<_>, Vec<_>) =
             polynomial.terms().iter().rev().partition(|(_, value)| value.is_negative());

@@ -1,20 +1,15 @@
 //! Matches patterns against the e-graph, up to arithmetic. A match is only a guess: the instance
 //! is added to the graph, and is of use if the graph then finds it equal to the target.
 
-use super::inline::{abbreviated, as_map, inlined};
-use super::session::Session;
 use crate::kernel::Builtin::*;
-use crate::kernel::{Law, Op, Ring, Term, TypeSubstitution};
+use crate::kernel::{Law, Op, Ring, Sign, Term};
+use crate::rewrite::{Binding, Values, abbreviated, as_map, inlined};
+use crate::search::session::Session;
+use crate::search::work;
 use itertools::Itertools;
 
 /// How many pairs of a pattern and a target one rule may try in one round.
 const MAX_ATTEMPTS: usize = 4_000;
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Binding {
-    pub types: TypeSubstitution,
-    pub values: Vec<Option<Term>>,
-}
 
 pub struct Matcher<'s, 'a> {
     pub session: &'s mut Session<'a>,
@@ -47,24 +42,9 @@ impl<'s, 'a> Matcher<'s, 'a> {
         }
     }
 
-    /// Matches the left side of one of a definition's equations.
-    pub fn call(
-        session: &'s mut Session<'a>,
-        variables: &'s [Term],
-        pattern: &Term,
-        call: &Term,
-    ) -> Option<(TypeSubstitution, Vec<Term>)> {
-        let binding =
-            Binding { types: TypeSubstitution::default(), values: vec![None; variables.len()] };
-        let binding = Matcher::new(session, variables, false, 0)
-            .arguments(pattern, call, binding)
-            .into_iter()
-            .next()?;
-        Some((binding.types, binding.values.into_iter().collect::<Option<_>>()?))
-    }
-
     /// Matches against each term that is older than `horizon` and has the pattern's operation.
     pub fn anywhere(&mut self, pattern: &Term, binding: &Binding, horizon: usize) -> Vec<Binding> {
+        self.session.spend(work::scan(horizon));
         let terms = &self.session.graph.terms()[..horizon];
         let targets =
             terms.iter().filter(|term| same_operation(pattern, term)).cloned().collect_vec();
@@ -75,7 +55,11 @@ impl<'s, 'a> Matcher<'s, 'a> {
 
     pub fn matches(&mut self, pattern: &Term, target: &Term, mut binding: Binding) -> Vec<Binding> {
         self.attempts += 1;
-        if self.attempts > MAX_ATTEMPTS || !binding.types.bind(pattern.ty(), target.ty()) {
+        self.session.spend(work::MATCH);
+        if self.attempts > MAX_ATTEMPTS
+            || self.session.is_tired()
+            || !binding.types.bind(pattern.ty(), target.ty())
+        {
             return vec![];
         }
         if !self.is_open(pattern, &binding) {
@@ -83,11 +67,9 @@ impl<'s, 'a> Matcher<'s, 'a> {
             return if self.equal(&instance, target) { vec![binding] } else { vec![] };
         }
         if let Some(index) = self.variables.iter().position(|variable| variable == pattern) {
-            let must_be_natural = pattern.is_natural_variable();
-            let value = if must_be_natural {
-                self.session.as_natural(target)
-            } else {
-                Some(target.clone())
+            let value = match pattern.variable_sign() {
+                Sign::Any => Some(target.clone()),
+                sign => self.session.with_sign(target, sign),
             };
             let is_bound = value.is_some();
             binding.values[index] = value;
@@ -111,9 +93,7 @@ impl<'s, 'a> Matcher<'s, 'a> {
     }
 
     pub fn instance(&self, pattern: &Term, binding: &Binding) -> Term {
-        pattern.instantiate(&binding.types, &mut |term| {
-            binding.values[self.variables.iter().position(|variable| variable == term)?].clone()
-        })
+        binding.apply(self.variables, pattern)
     }
 
     fn equal(&mut self, instance: &Term, target: &Term) -> bool {
@@ -130,8 +110,12 @@ impl<'s, 'a> Matcher<'s, 'a> {
         if instance.as_number().is_some() {
             return instance.clone();
         }
+        if let Some(found) = self.session.find(instance) {
+            return found;
+        }
         let expanded = inlined(instance, self.session.definitions);
-        let found = self.session.find(instance).or_else(|| self.session.find(&expanded));
+        self.session.spend(2 * expanded.size() as usize);
+        let found = (expanded != *instance).then(|| self.session.find(&expanded)).flatten();
         if found.is_none() && self.adds_terms {
             self.session.add(instance);
         }
@@ -142,6 +126,7 @@ impl<'s, 'a> Matcher<'s, 'a> {
         if !binding.types.bind(pattern.ty(), target.ty()) {
             return vec![];
         }
+        self.session.spend(work::MATCH);
         let pairs = pattern.args().iter().zip(target.args());
         // Arithmetic is easier to match once the other arguments have bound some variables.
         let pairs = pairs.sorted_by_key(|(pattern, _)| is_arithmetic(pattern));
@@ -189,6 +174,7 @@ impl<'s, 'a> Matcher<'s, 'a> {
             Map => return as_map(target),
             Repeat => return Some(op.of([&session.scalar(Ring::Pointwise, target)?])),
             Const => return Some(op.of([&session.scalar(Ring::Series, target)?])),
+            Pair => Law::PairOfParts,
             Cons if session.shape([target]).has_cons => Law::Extensionality,
             Interleave if session.shape([target]).has_interleave => Law::Unzip,
             _ => return None,

@@ -1,14 +1,21 @@
 //! Finds the instances of a theorem or hypothesis that may help, and asserts them.
 
-use super::inline::inlined;
-use super::matching::{Binding, Matcher, is_arithmetic};
-use super::session::{Conditional, Session, arbitrary};
+mod cited;
+mod matching;
+mod operands;
+
+pub use cited::{Rules, is_rewritten};
+pub use operands::operands;
+
+use super::session::{Conditional, Session};
+use super::work;
 use crate::kernel::{
     Assumption, Builtin, Definitions, Equation, Inference, Instance, Ring, Rule, Sign, Source,
-    Term, Type, TypeSubstitution,
+    Term, Type,
 };
+use crate::rewrite::{Binding, inlined};
 use itertools::Itertools;
-use rustc_hash::FxHashSet;
+use matching::{Matcher, is_arithmetic};
 
 /// How many instances of one rule a round may add.
 const MAX_INSTANCES: usize = 120;
@@ -31,17 +38,18 @@ pub struct Pattern {
     /// All parts that fix some variable, largest first.
     parts: Vec<Term>,
     sides: Vec<Term>,
-    fired: FxHashSet<(TypeSubstitution, Vec<Term>)>,
+    /// Tells it from the other rules of the search.
+    number: usize,
 }
 
 pub enum Origin {
     Rule(Source),
-    /// A given or proved equation, which has no variables.
+    /// A given or proved equation, or a law of the hint.
     Equation(Inference),
 }
 
 /// Where a round looks for instances.
-pub struct Scope<'a> {
+struct Scope<'a> {
     /// The sides of the goals and of the given equations.
     pub roots: &'a [Term],
     /// How many of the graph's terms come from the step itself, and how many there were when
@@ -64,22 +72,17 @@ impl Pattern {
             .iter()
             .map(|conclusion| applied(conclusion, &mut variables))
             .collect_vec();
-        let mut start =
-            Binding { types: TypeSubstitution::default(), values: vec![None; variables.len()] };
+        let mut start = Binding::open(&variables);
         if !matches!(origin, Origin::Rule(Source::Theorem(..))) {
-            let equations = rule
-                .conclusions
-                .iter()
-                .cloned()
-                .chain(rule.conditions.iter().map(Assumption::equation))
-                .collect_vec();
-            for term in equations
-                .iter()
-                .flat_map(Equation::sides)
-                .flat_map(Term::subterms)
-                .chain(&variables)
-            {
-                let _ = start.types.bind(term.ty(), term.ty());
+            // The goal's own types are fixed. Only a law has types of its own.
+            let is_law = matches!(origin, Origin::Equation(_)) && !rule.variables.is_empty();
+            let conditions = rule.conditions.iter().map(Assumption::equation);
+            let equations = rule.conclusions.iter().cloned().chain(conditions).collect_vec();
+            let terms = equations.iter().flat_map(Equation::sides).flat_map(Term::subterms);
+            for term in terms.chain(&variables) {
+                if !is_law || (term.as_variable().is_some() && !variables.contains(term)) {
+                    let _ = start.types.bind(term.ty(), term.ty());
+                }
             }
         }
         for (variable, value) in choices {
@@ -118,41 +121,51 @@ impl Pattern {
             .sorted_by_key(|part| (!is_rigid(part, definitions), std::cmp::Reverse(part.size())))
             .cloned()
             .collect();
-        Pattern {
-            origin,
-            rule,
-            variables,
-            start,
-            applied,
-            decisive,
-            parts,
-            sides,
-            fired: FxHashSet::default(),
-        }
+        Pattern { origin, rule, variables, start, applied, decisive, parts, sides, number: 0 }
     }
 
     pub fn terms(&self) -> impl Iterator<Item = &Term> {
         self.sides.iter().chain(self.start.values.iter().flatten())
     }
 
-    pub fn closed_conclusions(&self) -> &[Equation] {
-        if self.rule.variables.is_empty() { &self.rule.conclusions } else { &[] }
-    }
-
     /// Asserts the rule if no variable is left to choose.
-    pub fn assert_if_closed(&mut self, session: &mut Session) {
+    pub fn assert_if_closed(&self, session: &mut Session) {
         if self.start.values[..self.rule.variables.len()].iter().all(Option::is_some) {
-            self.fire(session, &self.start.clone(), false);
+            self.fire(session, &self.start, false);
         }
     }
 
+    /// Whether the graph has what a focused round would need to find an instance.
+    pub fn has_target(&self, session: &mut Session) -> bool {
+        let horizon = session.graph.terms().len();
+        let mut matcher = Matcher::new(session, &self.variables, false, horizon);
+        matcher.adds_terms = false;
+        let mut triggers = self.decisive.iter();
+        self.variables.is_empty()
+            || self.decisive.is_empty()
+            || triggers.any(|(it, _)| !matcher.anywhere(it, &self.start, horizon).is_empty())
+    }
+
     /// Tells whether there was a new instance.
-    pub fn instantiate(&mut self, session: &mut Session, scope: &Scope) -> bool {
+    fn instantiate(&self, session: &mut Session, scope: &Scope) -> bool {
+        if self.variables.is_empty() {
+            return false;
+        }
         let mut matcher = Matcher::new(session, &self.variables, scope.thorough, scope.horizon);
         let mut bindings = Vec::new();
         for (trigger, loops) in &self.decisive {
             let horizon = if *loops && !scope.thorough { scope.original } else { scope.horizon };
             bindings.extend(matcher.anywhere(trigger, &self.start, horizon));
+        }
+        // A rule such as `s = t assuming f s = f t` is for the sides of the step.
+        let equations = self.applied.iter().filter(|_| self.decisive.is_empty());
+        for (equation, (a, b)) in equations.cartesian_product(scope.roots.iter().tuples()) {
+            for sides in [[a, b], [b, a]] {
+                let is_bare = equation.sides().iter().all(|side| side.as_variable().is_some());
+                let pairs = equation.sides().into_iter().zip(sides).filter(|_| is_bare);
+                let found = matcher.all(pairs, self.start.clone());
+                bindings.extend(found.into_iter().filter(|it| !it.values.contains(&None)));
+            }
         }
         let decided = bindings.len();
         matcher.adds_terms = false;
@@ -161,21 +174,25 @@ impl Pattern {
         }
         bindings[decided..].sort_by_cached_key(|binding| self.novelty(session, binding));
         let most = if scope.thorough { MAX_GUESSES } else { MAX_FOCUSED_GUESSES };
-        let before = self.fired.len();
+        let before = session.fired.len();
         for (group, most) in [(&bindings[..decided], MAX_INSTANCES), (&bindings[decided..], most)] {
-            let end = self.fired.len() + most;
+            let end = session.fired.len() + most;
             for binding in group {
-                if self.fired.len() < end {
+                if session.fired.len() < end && !session.is_tired() {
                     self.fire(session, binding, !scope.thorough);
                 }
             }
         }
-        self.fired.len() > before
+        session.fired.len() > before
     }
 
     /// How much of the instance is new to the graph: the less, the likelier it is to help.
     fn novelty(&self, session: &mut Session, Binding { types, values }: &Binding) -> (u32, usize) {
+        if session.is_tired() {
+            return (u32::MAX, 0);
+        }
         let values = values.iter().flatten().cloned().collect_vec();
+        session.spend(self.parts.iter().chain(&self.sides).map(|it| it.size() as usize).sum());
         let instances = self
             .parts
             .iter()
@@ -272,18 +289,15 @@ impl Pattern {
         })
     }
 
-    fn fire(&mut self, session: &mut Session, binding: &Binding, only_if_promising: bool) {
+    fn fire(&self, session: &mut Session, binding: &Binding, only_if_promising: bool) {
         let Binding { types, values } = binding;
         let all: Vec<Term> = values.iter().map_while(Clone::clone).collect();
         let Some(values) = all.get(..self.rule.variables.len()) else { return };
+        session.spend(work::TERM);
         let mut witnesses: Vec<Term> = Vec::new();
         for bound in self.rule.bound() {
-            let natural = bound.is_natural_variable();
-            witnesses.push(arbitrary(
-                types.apply(bound.ty()),
-                natural,
-                all.iter().chain(&witnesses),
-            ));
+            let (ty, sign) = (types.apply(bound.ty()), bound.variable_sign());
+            witnesses.push(session.arbitrary(ty, sign, all.iter().chain(&witnesses)));
         }
         let as_written =
             self.rule.conditions.iter().map(|condition| {
@@ -292,7 +306,7 @@ impl Pattern {
         let as_written = as_written.collect_vec();
         let mut is_hopeless = |condition: &Assumption| matches!(condition, Assumption::Constant(c) if c.ty() == Type::NUMBERS && session.scalar(Ring::Pointwise, c).is_none());
         if (only_if_promising && as_written.iter().any(&mut is_hopeless))
-            || !self.fired.insert((types.clone(), all.clone()))
+            || !session.fired.insert((self.number, types.clone(), all.clone()))
         {
             return;
         }
@@ -306,7 +320,15 @@ impl Pattern {
                 witnesses,
             }),
         };
-        session.assert_when(Conditional { conditions, conclusions, inference, as_written });
+        let is_condition = |it: &Equation| it.left.ty() == Type::Bool || it.as_order().is_some();
+        let is_fact = self.start == *binding || conclusions.iter().any(is_condition);
+        session.assert_when(Conditional {
+            conditions,
+            conclusions,
+            inference,
+            as_written,
+            is_fact,
+        });
         if all.len() == self.variables.len() && all.len() > values.len() {
             for equation in &self.applied {
                 session

@@ -1,18 +1,13 @@
 //! Breaks powers down, by their exponents and then by their bases.
 
-use super::algebra::one;
 use super::laws::inverted;
-use super::session::Session;
-use crate::kernel::{Law, Monomial, Polynomial, Rational, Ring, Sign, Term};
+use crate::kernel::{Builtin, Law, Monomial, Polynomial, Rational, Ring, Sign, Term};
+use crate::rewrite::Values;
+use crate::rewrite::algebra::one;
+use crate::search::session::Session;
 
 impl Session<'_> {
-    pub(super) fn power(
-        &mut self,
-        ring: Ring,
-        term: &Term,
-        base: &Term,
-        exponent: &Term,
-    ) -> Option<()> {
+    pub fn power(&mut self, ring: Ring, term: &Term, base: &Term, exponent: &Term) -> Option<()> {
         let ty = exponent.ty();
         let form = self.form(Ring::Pointwise, exponent)?;
         if let Some(value) = form.as_constant() {
@@ -22,7 +17,8 @@ impl Session<'_> {
             return Some(());
         }
         let written = self.write(Ring::Pointwise, &form, ty)?;
-        let form = if self.definitions.sign(&written) >= Sign::Natural {
+        let (simple, plain) = (self.definitions.sign(&written), self.definitions.sign(exponent));
+        let form = if simple >= plain.clamp(Sign::Integer, Sign::Natural) {
             form
         } else {
             Polynomial::clone(&*self.normaliser.normal_form(Ring::Pointwise, exponent).ok()?)
@@ -30,6 +26,14 @@ impl Session<'_> {
         let write = |terms: &[(Monomial, Rational)]| {
             self.write(Ring::Pointwise, &terms.iter().cloned().collect(), ty)
         };
+        let (minus, plus): (Vec<_>, Vec<_>) =
+            form.terms().iter().cloned().partition(|(_, value)| *value < Rational::ZERO);
+        if !minus.is_empty() {
+            let less =
+                write(&minus.into_iter().map(|(it, value)| (it, -value)).collect::<Vec<_>>())?;
+            let more = write(&plus).filter(|_| !plus.is_empty());
+            return self.power_of_difference(ring, base, exponent, more, &less);
+        }
         match form.terms() {
             [(monomial, value)] if value.is_one() => {
                 let exponent = write(&[(monomial.clone(), Rational::ONE)])?;
@@ -51,7 +55,26 @@ impl Session<'_> {
         Some(())
     }
 
-    pub(super) fn power_of_base(&mut self, ring: Ring, base: &Term, n: &Term) -> Option<()> {
+    /// The exponent is `more - less`. Unless it is natural, that takes a base with an inverse.
+    fn power_of_difference(
+        &mut self,
+        ring: Ring,
+        base: &Term,
+        exponent: &Term,
+        more: Option<Term>,
+        less: &Term,
+    ) -> Option<()> {
+        let Some(more) = more else {
+            self.apply_law(Law::NegativePower(ring), [base, less]);
+            return Some(());
+        };
+        self.apply_law(Law::PowerOfSum(ring), [base, &more, &Builtin::Negate.of([less])]);
+        let natural = self.with_sign(exponent, Sign::Natural)?;
+        self.apply_law(Law::PowerOfSum(ring), [base, &natural, less]);
+        Some(())
+    }
+
+    pub fn power_of_base(&mut self, ring: Ring, base: &Term, n: &Term) -> Option<()> {
         let form = self.form(ring, base)?;
         let simple = self.write(ring, &form, base.ty())?;
         if form == one() && ring == Ring::Pointwise {
@@ -78,7 +101,7 @@ impl Session<'_> {
     }
 
     /// The factor that turns a base without proper factors into something simpler.
-    pub(super) fn partner(&mut self, ring: Ring, base: &Term, form: &Polynomial) -> Option<Term> {
+    pub fn partner(&mut self, ring: Ring, base: &Term, form: &Polynomial) -> Option<Term> {
         match form.as_constant() {
             Some(value) if value.is_zero() || value == Rational::NEG_ONE => Some(base.clone()),
             Some(value) if value.numerator().is_one() => {

@@ -1,7 +1,7 @@
-//! Rewrites terms outside the e-graph, to guess what is worth adding to it.
+//! Expands abbreviations and lambdas, and turns `map` into arithmetic and back.
 
-use super::session::arbitrary;
-use crate::kernel::{Builtin, Definition, Definitions, Term, Type, TypeSubstitution};
+use super::arbitrary;
+use crate::kernel::{Builtin, Definition, Definitions, Sign, Term, Type, TypeSubstitution};
 
 /// How many abbreviations and lambdas one call may expand.
 const MAX_EXPANSIONS: usize = 200;
@@ -42,8 +42,16 @@ pub fn unfolded(call: &Term, definitions: &Definitions) -> Option<Term> {
         .then(|| equation.right.substitute(&types, equation.left.args(), call.args()))
 }
 
-pub fn is_by_cases(definition: &Definition) -> bool {
-    definition.equations.len() > 1
+fn is_by_cases(definition: &Definition) -> bool {
+    let mut patterns = definition.equations.iter().flat_map(|equation| equation.left.args());
+    patterns.any(|pattern| pattern.as_variable().is_none())
+}
+
+/// Whether each element of this stream depends only on the same element of its arguments.
+pub fn is_pointwise(term: &Term) -> bool {
+    use Builtin::{Choose, Map, Zip};
+    let lifts = |(op, _): (Builtin, _)| op.is_arithmetic() || matches!(op, Map | Zip | Choose);
+    term.ty().is_stream() && term.as_builtin().is_some_and(lifts)
 }
 
 /// `map f s` or `zip f s t` as arithmetic on the streams, if `f` is arithmetic.
@@ -53,7 +61,7 @@ pub fn lifted(term: &Term, definitions: &Definitions) -> Option<Term> {
     let mut body = function.clone();
     for stream in streams {
         let Type::Stream(element) = stream.ty() else { return None };
-        let element = arbitrary(*element, false, [&body]);
+        let element = arbitrary(*element, Sign::Any, [&body]);
         body = Builtin::Apply.of([&body, &element]);
         elements.push(element);
     }
@@ -77,7 +85,7 @@ pub fn as_map(term: &Term) -> Option<Term> {
         }
     }
     term.as_builtin().filter(|(op, _)| op.is_arithmetic() && term.ty() == Type::NUMBERS)?;
-    let (element, mut stream) = (arbitrary(Type::Num, false, [term]), None);
+    let (element, mut stream) = (arbitrary(Type::Num, Sign::Any, [term]), None);
     let body = lower(term, &element, &mut stream)?;
     Some(Builtin::Map.of([&Term::lambda(&element, &body), stream?]))
 }

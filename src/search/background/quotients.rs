@@ -1,16 +1,16 @@
 //! Breaks inverses down, and finds out which divisors cancel.
 
-use super::algebra::{atoms, coefficient, content, exponent, scaled};
 use super::laws::inverted;
-use super::session::Session;
 use crate::kernel::Builtin::*;
 use crate::kernel::{Law, Polynomial, Rational, Ring, Sign, Term, Type};
+use crate::rewrite::algebra::{atoms, coefficient, content, exponent, scaled};
+use crate::search::session::Session;
 use itertools::Itertools;
 
 const MAX_INVERTED: usize = 8;
 
 impl Session<'_> {
-    pub(super) fn inverse(&mut self, ring: Ring, divisor: &Term) -> Option<()> {
+    pub fn inverse(&mut self, ring: Ring, divisor: &Term) -> Option<()> {
         let ty = divisor.ty();
         let form = self.form(ring, divisor)?;
         if let Some(a) = self.scalar(ring, divisor) {
@@ -52,7 +52,7 @@ impl Session<'_> {
         Some(())
     }
 
-    pub(super) fn split_inverse(&mut self, a: &Term, b: &Term) {
+    pub fn split_inverse(&mut self, a: &Term, b: &Term) {
         self.apply_law(Law::InverseOfProduct(Ring::Pointwise), [a, b]);
         if a.ty() == Type::Num && a.as_number().is_none() {
             self.apply_law(Law::FactorCancels, [a, b]);
@@ -61,7 +61,7 @@ impl Session<'_> {
     }
 
     /// A sum with a fraction in it, as a numerator and the inverse of that fraction's denominator.
-    pub(super) fn as_fraction(&mut self, form: &Polynomial, ty: Type) -> Option<(Term, Term)> {
+    pub fn as_fraction(&mut self, form: &Polynomial, ty: Type) -> Option<(Term, Term)> {
         let ring = Ring::Pointwise;
         let degree = |form: &Polynomial, atom| {
             form.terms().iter().map(|(monomial, _)| exponent(monomial, atom)).max()
@@ -79,7 +79,7 @@ impl Session<'_> {
     }
 
     /// Adds the inverses of the factors by which the known equations multiply an unknown.
-    pub(super) fn invert_factors(&mut self) {
+    pub fn invert_factors(&mut self) {
         for ring in
             [Ring::Pointwise, Ring::Series].into_iter().take(1 + usize::from(self.uses_series()))
         {

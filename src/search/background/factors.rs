@@ -1,24 +1,20 @@
 //! Finds the factors of bases and divisors.
 
-use super::algebra::{atoms, common_factor, content, divide, exponent, one, small_factor};
 use super::laws::inverted;
-use super::session::Session;
 use crate::kernel::Builtin::*;
 use crate::kernel::{Law, Monomial, Polynomial, Rational, Ring, Term};
+use crate::rewrite::algebra::{atoms, common_factor, content, divide, exponent, one, small_factor};
+use crate::search::session::Session;
 use dashu_base::{Signed, UnsignedAbs};
 use itertools::Itertools;
 
 impl Session<'_> {
     /// Splits each divisor, and each base of a power, that another one divides.
-    pub(super) fn relate_factors(&mut self) {
-        let divisors =
-            self.agenda.algebraic.iter().filter(|term| term.is(Divide)).filter_map(inverted);
+    pub fn relate_factors(&mut self) {
+        let terms = || self.agenda.algebraic.iter().map(|entry| &entry.term);
+        let divisors = terms().filter(|term| term.is(Divide)).filter_map(inverted);
         let divisors = divisors.map(|divisor| (divisor.clone(), None));
-        let powers = self
-            .agenda
-            .algebraic
-            .iter()
-            .filter(|term| term.is(Power) && term.args()[1].as_number().is_none());
+        let powers = terms().filter(|term| term.is(Power) && term.args()[1].as_number().is_none());
         let powers = powers.map(|power| (power.args()[0].clone(), Some(power.args()[1].clone())));
         let ring = Ring::Pointwise;
         let subjects =
@@ -27,6 +23,7 @@ impl Session<'_> {
                 Some((form, term.ty(), exponent))
             });
         let subjects = subjects.unique().collect_vec();
+        self.spend(subjects.len().pow(2));
         for ((whole, ty, exponent), (part, ..)) in subjects.iter().cartesian_product(&subjects) {
             let quotient = divide(whole, part, &mut self.normaliser.budget)
                 .filter(|quotient| quotient.as_constant().is_none());
@@ -42,12 +39,7 @@ impl Session<'_> {
     }
 
     /// Two simpler terms whose product is `term`: as written, or else read off its form.
-    pub(super) fn factors(
-        &mut self,
-        ring: Ring,
-        term: &Term,
-        form: &Polynomial,
-    ) -> Option<(Term, Term)> {
+    pub fn factors(&mut self, ring: Ring, term: &Term, form: &Polynomial) -> Option<(Term, Term)> {
         let first = match (form.as_constant(), term.as_builtin()) {
             (Some(value), _) => Polynomial::constant(rational_factor(&value)?),
             (None, Some((op, [a, b]))) if op == ring.product() && self.are_proper(ring, [a, b]) => {
@@ -61,12 +53,12 @@ impl Session<'_> {
         self.write(ring, &first, term.ty()).zip(self.write(ring, &second, term.ty()))
     }
 
-    pub(super) fn are_proper(&mut self, ring: Ring, factors: [&Term; 2]) -> bool {
+    pub fn are_proper(&mut self, ring: Ring, factors: [&Term; 2]) -> bool {
         factors.into_iter().all(|factor| self.form(ring, factor).is_some_and(|form| form != one()))
     }
 
     /// For a number built from square roots: one whose product with it is rational.
-    pub(super) fn conjugate(&mut self, form: &Polynomial) -> Option<Polynomial> {
+    pub fn conjugate(&mut self, form: &Polynomial) -> Option<Polynomial> {
         const MAX_ROOTS: usize = 4;
         let roots = atoms(form).unique().collect_vec();
         if roots.is_empty()

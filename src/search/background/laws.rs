@@ -1,20 +1,37 @@
 //! Chooses the instances of the laws of powers, quotients, roots, comparisons and scaling that
 //! break a term down into simplest factors. What remains is polynomial arithmetic.
 
-use super::algebra::{atoms, one, small_factor};
-use super::session::{Session, is_series};
-use crate::kernel::Builtin::{self, *};
+use crate::kernel::Builtin::*;
 use crate::kernel::{Law, Monomial, Polynomial, Rational, Ring, Term, Type, as_natural};
+use crate::rewrite::algebra::{atoms, small_factor};
+use crate::rewrite::counted;
+use crate::search::session::{Session, is_series};
+use crate::search::work;
 use itertools::Itertools;
 
 const MAX_SUMMANDS: usize = 12;
 
+/// A term whose laws depend on the forms of its arguments.
+#[derive(Clone)]
+pub struct Algebraic {
+    pub term: Term,
+    /// Those forms, when its laws were last applied.
+    forms: Option<Vec<Polynomial>>,
+}
+
+impl Algebraic {
+    pub fn new(term: &Term) -> Algebraic {
+        Algebraic { term: term.clone(), forms: None }
+    }
+}
+
 impl Session<'_> {
-    pub(super) fn has_algebraic_laws(&self, term: &Term) -> bool {
+    pub fn has_algebraic_laws(&self, term: &Term) -> bool {
         let is_shared = self.uses_series() && term.ty() == Type::NUMBERS;
         match term.as_builtin() {
             Some((Power | Divide, [_, second])) => is_shared || second.as_number().is_none(),
-            Some((Replicate | Equal | Less | Recip, _)) => true,
+            Some((Replicate | Equal | Less | Recip | Floor, _)) => true,
+            Some((At, _)) => self.uses_index,
             Some((SeriesPower, [_, exponent])) => exponent.as_number().is_none(),
             Some((Multiply | Convolve | SeriesDivide, _)) => is_shared,
             _ => false,
@@ -22,27 +39,54 @@ impl Session<'_> {
     }
 
     /// Looks again at each term whose arguments have changed their form.
-    pub(super) fn apply_algebra(&mut self) {
+    pub fn apply_algebra(&mut self) {
         let forms = self.solver(Ring::Pointwise).version + self.solver(Ring::Series).version;
         let version = (forms, self.agenda.algebraic.len());
         if std::mem::replace(&mut self.agenda.algebra_version, version) == version {
             return;
         }
-        for term in self.agenda.algebraic.clone() {
-            let ring = if is_series(&term) { Ring::Series } else { Ring::Pointwise };
-            let forms = term.args().iter().filter_map(|arg| self.form(ring, arg)).collect_vec();
-            // Whether a fraction in an argument cancels can change while the forms stay as they are.
-            let has_fraction = forms
-                .iter()
-                .flat_map(atoms)
-                .any(|atom| inverted(self.normaliser.term(atom)).is_some());
-            if self.agenda.algebra_done.insert(term.clone(), forms.clone()).as_ref() != Some(&forms)
-                || has_fraction
-            {
-                self.apply_laws_of(ring, &term);
+        for mut entry in std::mem::take(&mut self.agenda.algebraic) {
+            let term = &entry.term;
+            let ring = if is_series(term) { Ring::Series } else { Ring::Pointwise };
+            if entry.forms.as_ref().is_none_or(|forms| self.may_have_changed(ring, forms)) {
+                let args = term.args().iter().skip(usize::from(term.is(At)));
+                let forms = args.filter_map(|arg| self.form(ring, arg)).collect_vec();
+                self.spend(work::INSPECTION);
+                self.apply_laws_of(ring, term);
+                // Nothing more can be learnt by looking at numerals again.
+                let deciding = forms.iter().take(if term.is(Replicate) { 1 } else { 2 });
+                let is_counted =
+                    matches!(term.as_builtin(), Some((Replicate | At | Floor | Equal | Less, _)));
+                if is_counted && { deciding }.all(|form| form.as_constant().is_some()) {
+                    continue;
+                }
+                entry.forms = Some(forms);
+            }
+            self.agenda.algebraic.push(entry);
+        }
+        self.agenda.algebra_version.1 = self.agenda.algebraic.len();
+        self.spend(self.agenda.algebraic.len());
+        self.relate_factors();
+        self.cancel_z();
+    }
+
+    /// What is known of order may have made a count or an exponent natural.
+    pub fn reconsider_algebra(&mut self) {
+        for entry in &mut self.agenda.algebraic {
+            if !matches!(entry.term.as_builtin(), Some((Floor | Equal | Divide | Multiply, _))) {
+                entry.forms = None;
             }
         }
-        self.relate_factors();
+        self.agenda.algebra_version = (usize::MAX, 0);
+    }
+
+    fn may_have_changed(&self, ring: Ring, forms: &[Polynomial]) -> bool {
+        // Whether a fraction in an argument cancels can change while the forms stay as they are.
+        let is_fraction = |atom| inverted(self.normaliser.term(atom)).is_some();
+        forms.iter().any(|form| {
+            let ring = if self.normaliser.is_scalar(form) { Ring::Pointwise } else { ring };
+            self.solver(ring).is_reducible(form) || atoms(form).any(is_fraction)
+        })
     }
 
     fn apply_laws_of(&mut self, ring: Ring, term: &Term) -> Option<()> {
@@ -51,16 +95,17 @@ impl Session<'_> {
         }
         match term.as_builtin()? {
             (Power | SeriesPower, [base, exponent]) => self.power(ring, term, base, exponent),
-            (Divide, _) | (Recip, _) => self.inverse(ring, inverted(term)?),
-
+            (Divide | Recip, _) => self.inverse(ring, inverted(term)?),
+            (Floor, [a]) => self.floor(a),
+            (At, [stream, index]) => self.element(term, stream, index),
             (Convolve | SeriesDivide, _) => self.scaling(term),
-            (Replicate, [count, a]) => self.replicate(count, a),
+            (Replicate, _) => counted(term, self).map(|(law, args)| self.apply_law(law, &args)),
             (relation @ (Equal | Less), [a, b]) => self.compare(relation, a, b),
             _ => None,
         }
     }
 
-    pub(super) fn root(&mut self, square: &Term) -> Option<()> {
+    pub fn root(&mut self, square: &Term) -> Option<()> {
         let value = as_natural(square.as_number()?)?;
         if let Some(factor) = small_factor(&value) {
             let [m, n] = [&value / &factor, factor].map(|factor| Term::number(factor, Type::Num));
@@ -68,41 +113,6 @@ impl Session<'_> {
         } else if crate::kernel::compute(&Sqrt.of([square]), self.definitions).is_none() {
             self.apply_law(Law::RootOfProduct, [square, square]);
             self.add(&Sqrt.of([&Term::number(&value * &value, Type::Num)]));
-        }
-        Some(())
-    }
-
-    fn replicate(&mut self, count: &Term, a: &Term) -> Option<()> {
-        let form = self.form(Ring::Pointwise, count)?;
-        if form.is_zero() {
-            self.apply_law(Law::ReplicateZero, [a]);
-        } else {
-            self.apply_law(
-                Law::ReplicateSuccessor,
-                [&self.write(Ring::Pointwise, &form.minus(&one()), Type::Num)?, a],
-            );
-        }
-        Some(())
-    }
-
-    fn compare(&mut self, relation: Builtin, a: &Term, b: &Term) -> Option<()> {
-        let zero = Term::number(0, Type::Num);
-        if *b != zero {
-            self.apply_law(Law::CompareDifference(relation), [a, b]);
-            return Some(());
-        }
-        let form = self.form(Ring::Pointwise, a)?;
-        let simple = self.write(Ring::Pointwise, &form, Type::Num)?;
-        let negated =
-            self.write(Ring::Pointwise, &Polynomial::default().minus(&form), Type::Num)?;
-        if let Some(value) = form.as_constant() {
-            self.assert_computed(&relation.of([&Term::number(value, Type::Num), &zero]));
-        } else if relation == Less {
-            self.apply_law(Law::NaturalIsNotNegative, [&simple]);
-            self.apply_law(Law::NegatedPositiveIsNegative, [&negated]);
-        } else {
-            self.apply_law(Law::EqualNegated, [&simple]);
-            self.apply_law(Law::NonZeroIsUnequal, [&simple]);
         }
         Some(())
     }
@@ -133,14 +143,14 @@ impl Session<'_> {
     }
 
     /// The number that the stream `term` embeds, if it is of that kind.
-    pub(super) fn scalar(&mut self, ring: Ring, term: &Term) -> Option<Term> {
+    pub fn scalar(&mut self, ring: Ring, term: &Term) -> Option<Term> {
         let form = self
             .form(ring, term)
             .filter(|form| term.ty() == Type::NUMBERS && self.normaliser.is_scalar(form))?;
         self.write(Ring::Pointwise, &form, Type::Num)
     }
 
-    pub(super) fn write(&self, ring: Ring, form: &Polynomial, ty: Type) -> Option<Term> {
+    pub fn write(&self, ring: Ring, form: &Polynomial, ty: Type) -> Option<Term> {
         match form.as_constant() {
             Some(value) => Some(ring.number(value, ty)),
             None => self.normaliser.write(ring, form, ty),

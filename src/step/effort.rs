@@ -1,0 +1,101 @@
+//! One budget for all the searches that a step takes.
+
+use super::{Context, Derivation, Task};
+use crate::kernel::{Certificate, Source, StatementId};
+use crate::search::{Exhausted, Limits, Means, Stuck};
+use itertools::Itertools;
+
+/// The work that is allowed and the work that is spent, in the unit of [`Limits::arithmetic`].
+pub(super) struct Effort {
+    allowed: usize,
+    pub spent: usize,
+}
+
+impl Effort {
+    pub fn new(allowed: usize) -> Effort {
+        Effort { allowed, spent: 0 }
+    }
+
+    pub fn left(&self) -> usize {
+        self.allowed.saturating_sub(self.spent)
+    }
+
+    /// Runs `part` with at most `work` of what is left.
+    pub fn share<T>(&mut self, work: usize, part: impl FnOnce(&mut Effort) -> T) -> T {
+        let mut share = Effort::new(work.min(self.left()));
+        let outcome = part(&mut share);
+        self.spent += share.spent;
+        outcome
+    }
+
+    pub fn derive(
+        &mut self,
+        context: Context,
+        task: Task,
+        means: &Means,
+    ) -> Result<Derivation, Stuck> {
+        let found = self.find(context, task, means, Vec::new).map_err(|(stuck, _)| stuck);
+        found.and_then(|(certificate, work)| context.accept(certificate, &[], work))
+    }
+
+    /// A certificate and its work. A failure comes with those `candidates` that speak of a term
+    /// which the search came across: to add any other to `means` would only repeat it.
+    pub fn find(
+        &mut self,
+        context: Context,
+        task: Task,
+        means: &Means,
+        candidates: impl FnOnce() -> Vec<StatementId>,
+    ) -> Result<(Certificate, usize), (Stuck, Vec<StatementId>)> {
+        if self.left() == 0 {
+            let exhausted = Some(Exhausted::Arithmetic);
+            return Err((Stuck { exhausted, ..Stuck::default() }, vec![]));
+        }
+        let context = context.within(self.left());
+        let mut search = context.search(task, means);
+        let outcome = search.run().map_err(|stuck| {
+            let has_target = |id: &StatementId| {
+                context.implications(*id).any(|source| {
+                    let rule = context.theory.rule(context.goal, &source);
+                    search.work() < self.left()
+                        && rule.is_some_and(|rule| search.has_target(&source, rule))
+                })
+            };
+            (stuck, candidates().into_iter().filter(has_target).collect_vec())
+        });
+        self.spent += search.work();
+        Ok((outcome?, search.work()))
+    }
+}
+
+impl Context<'_> {
+    /// With no more than this much work for each call.
+    pub fn within(&self, work: usize) -> Self {
+        self.at_most(Limits { arithmetic: work, ..self.limits })
+    }
+
+    /// With little room for guesses, for when many hints are tried.
+    pub fn hasty(&self) -> Self {
+        self.at_most(Limits { terms: 6_000, arithmetic: 150_000, guesses: 250, thorough: false })
+    }
+
+    /// With room for an ordinary step and no more.
+    pub fn at_a_glance(&self) -> Self {
+        self.at_most(Limits { terms: 400, arithmetic: 25_000, guesses: 100, thorough: false })
+    }
+
+    fn at_most(&self, most: Limits) -> Self {
+        let limits = Limits {
+            terms: self.limits.terms.min(most.terms),
+            arithmetic: self.limits.arithmetic.min(most.arithmetic),
+            guesses: self.limits.guesses.min(most.guesses),
+            thorough: self.limits.thorough && most.thorough,
+        };
+        Context { limits, ..*self }
+    }
+
+    pub(super) fn implications(&self, id: StatementId) -> impl Iterator<Item = Source> + use<> {
+        let count = self.theory.statement(id).claim.implications().len();
+        (0..count).map(move |index| Source::Theorem(id, index))
+    }
+}
