@@ -25,7 +25,9 @@ mod types;
 pub use builtin::Builtin;
 pub use certificate::{Certificate, Inference, Instance, ProofStep, Source};
 pub use compute::compute;
-pub use definitions::{Call, Definition, Definitions, Production, Refusal, Step, Unguarded, Use};
+pub use definitions::{
+    Call, Definition, Definitions, Production, Productions, Refusal, Step, Unguarded, Use,
+};
 pub use goal::{Case, Goal};
 pub use law::Law;
 pub use link::{LinkEquation, LinkFault};

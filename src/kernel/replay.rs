@@ -315,10 +315,7 @@ fn congruence(Equation { left, right }: &Equation, premises: &[&Equation]) -> Ve
 
 fn cases(condition: &Term, equation: &Equation, premises: &[&Equation]) -> Verdict {
     require(condition.ty() == Type::Bool, Rejection::Malformed)?;
-    established(&[equation.in_case(condition, false)], premises)?;
-    let mut when_true =
-        std::iter::once(equation.in_case(condition, true)).chain(equation.where_equal(condition));
-    require(when_true.any(|case| established(&[case], premises).is_ok()), Rejection::MissingPremise)
+    established(&[true, false].map(|value| equation.in_case(condition, value)), premises)
 }
 
 fn established(conditions: &[Equation], premises: &[&Equation]) -> Verdict {

@@ -93,16 +93,6 @@ impl Equation {
         self.map(|side| side.replace(&mut |term| (term == condition).then(|| Term::truth(value))))
     }
 
-    /// If `condition` is `a == b`: the equation where that is true, with `b` in place of `a`.
-    pub fn where_equal(&self, condition: &Term) -> Option<Equation> {
-        let (Builtin::Equal, [a, b]) = condition.as_builtin()? else { return None };
-        let (a, b) = if a.as_number().is_some() { (b, a) } else { (a, b) };
-        Some(
-            self.in_case(condition, true)
-                .map(|side| side.replace(&mut |term| (term == a).then(|| b.clone()))),
-        )
-    }
-
     pub fn contains(&self, part: &Term) -> bool {
         self.left.contains(part) || self.right.contains(part)
     }

@@ -5,7 +5,6 @@ use super::{Definitions, Equation, Fact, Goal, Rejection, Rule, Source, Statemen
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-#[derive(Default)]
 pub struct Theory {
     pub definitions: Definitions,
     /// Whether each fact keeps its certificate, for another checker to replay.
@@ -36,6 +35,12 @@ impl Theorem {
 }
 
 impl Theory {
+    pub fn new(proposer: super::definitions::Proposer) -> Theory {
+        let mut definitions = Definitions::default();
+        definitions.proposer = Some(proposer);
+        Theory { definitions, keeps_evidence: false, statements: Vec::new() }
+    }
+
     /// Records a statement, which is no theorem until its proof is certified.
     pub fn state(&mut self, statement: Statement) -> StatementId {
         self.statements.push((Arc::new(statement), None));

@@ -7,6 +7,7 @@ mod inline;
 pub mod linear;
 mod matching;
 pub mod order;
+mod productions;
 mod symbols;
 #[cfg(test)]
 mod tests;

@@ -54,7 +54,9 @@ impl Solver<'_> {
             }
             other => other.clone(),
         };
-        assumption.map(|term| unfold::simplified(&unfold::inlined(self.definitions, term)))
+        assumption.map(|term| {
+            unfold::simplified(self.definitions, &unfold::inlined(self.definitions, term))
+        })
     }
 
     /// A new variable for the head or the tail of a stream. No variable of the user has such a name.
@@ -105,7 +107,7 @@ impl Solver<'_> {
             if replaced.size() as usize > MAX_OPEN_SIZE {
                 replaced
             } else {
-                unfold::simplified(&replaced)
+                unfold::simplified(self.definitions, &replaced)
             }
         };
         if !value.contains(&variable) {
@@ -129,7 +131,8 @@ impl Solver<'_> {
                 [Builtin::Head, Builtin::Tail]
             };
             (is_pair || sides.into_iter().any(unfold::starts_with_cons)).then(|| {
-                let part = |part: Builtin, side| unfold::simplified(&part.of([side]));
+                let part =
+                    |part: Builtin, side| unfold::simplified(self.definitions, &part.of([side]));
                 (position, parts.map(|p| equation(part(p, sides[0]), part(p, sides[1]))))
             })
         });

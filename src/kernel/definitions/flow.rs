@@ -5,7 +5,7 @@
 
 use super::group::{Clause, Group};
 use super::production::MAX_TABLE_LENGTH;
-use super::{Budget, Production, guess};
+use super::{Budget, Production};
 use crate::kernel::context::Context;
 use crate::kernel::{Builtin, Op, Rational, Sign, Term, pattern};
 use rustc_hash::FxHashMap;
@@ -43,17 +43,18 @@ pub struct Step {
 /// Productions that the equations bear out when they are assumed of the recursive calls. They are
 /// true once the group is shown to be guarded or to terminate.
 pub fn productions(group: &Group) -> Productions {
-    let mut flow = Flow::new(group);
-    let mut candidates =
-        guess::Candidates::new(&group.domains.iter().map(Vec::len).collect::<Vec<_>>());
-    while let Some(assumed) = candidates.current() {
-        match flow.borne_out(assumed) {
-            Some(found) if found == *assumed => return found,
-            Some(found) => candidates.advance(found),
-            None => return group.domains.iter().map(|it| vec![None; it.len()]).collect(),
+    let arities: Vec<usize> = group.domains.iter().map(Vec::len).collect();
+    let all = |it: Option<Production>| arities.iter().map(|n| vec![it.clone(); *n]).collect();
+    let (mut flow, mut kept) = (Flow::new(group), all(Some(Production::nothing())));
+    let Some(propose) = group.definitions.proposer else { return kept };
+    propose(&arities, &mut |assumed| match flow.borne_out(assumed) {
+        Some(found) if found != *assumed => Some(found),
+        found => {
+            kept = found.unwrap_or_else(|| all(None));
+            None
         }
-    }
-    group.domains.iter().map(|it| vec![Some(Production::nothing()); it.len()]).collect()
+    });
+    kept
 }
 
 /// The [`Flow::lead`] of each member.

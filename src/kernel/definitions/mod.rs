@@ -3,13 +3,12 @@
 mod flow;
 mod group;
 mod guardedness;
-mod guess;
 mod production;
 mod termination;
 #[cfg(test)]
 mod tests;
 
-pub use flow::{Step, Use};
+pub use flow::{Productions, Step, Use};
 pub use guardedness::{Call, Unguarded};
 pub use production::Production;
 
@@ -23,8 +22,13 @@ use std::sync::Arc;
 /// The work that each check of one group or link may take, in terms and table entries visited.
 pub const MAX_ADMISSION_WORK: usize = 30_000_000;
 
+/// Untrusted. It gets each member's number of parameters, and proposes productions to a check,
+/// which answers with as much of them as the equations bear out, or with `None` to stop it.
+pub type Proposer = fn(&[usize], &mut dyn FnMut(&Productions) -> Option<Productions>);
+
 #[derive(Default)]
 pub struct Definitions {
+    pub(super) proposer: Option<Proposer>,
     entries: Vec<(Symbol, Option<Definition>)>,
 }
 
@@ -134,11 +138,7 @@ impl Definitions {
 }
 
 /// Tells whether decreasing arguments alone admit the group. See [`guardedness::check`] for `known`.
-fn check_recursion(
-    group: &Group,
-    productions: &flow::Productions,
-    known: u64,
-) -> Result<bool, Refusal> {
+fn check_recursion(group: &Group, productions: &Productions, known: u64) -> Result<bool, Refusal> {
     let decreasing = || termination::check(group, |_, _| true);
     let has_cases = group.clauses.iter().any(group::Clause::has_cases);
     let early = has_cases.then(decreasing);

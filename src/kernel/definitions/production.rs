@@ -60,14 +60,15 @@ impl Production {
         Production::linear(0, 0)
     }
 
-    /// `value` must be monotone. It is taken to be periodic from `start` on.
+    /// `value` is taken to be periodic from `start` on. `None` unless it is monotone.
     pub fn tabulate(start: u64, period: u64, value: impl Fn(u64) -> u64) -> Option<Self> {
-        let length = Some(start + period).filter(|length| *length <= MAX_TABLE_LENGTH)?;
+        let length = start.checked_add(period).filter(|length| *length <= MAX_TABLE_LENGTH)?;
         let table: SmallVec<[u64; 4]> = (0..length).map(&value).collect();
-        let (first, next) = (table[start as usize], value(length));
+        let (first, next) = (*table.get(start as usize)?, value(length));
         let fits = |entry: &u64| *entry <= MAX_ENTRY || *entry == Self::ALL;
         let is_periodic = (first == Self::ALL) == (next == Self::ALL);
-        (is_periodic && table.iter().chain([&next]).all(fits))
+        let values = || table.iter().chain([&next]);
+        (is_periodic && values().all(fits) && values().is_sorted())
             .then(|| Production { table, period, gain: next - first }.shortened())
     }
 

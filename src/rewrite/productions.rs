@@ -1,12 +1,11 @@
-//! Proposes productions for a recursive group. Soundness does not rest on this file: a proposal
-//! is used only if the equations bear it out.
+//! Proposes productions for a recursive group. The kernel uses a proposal only if
+//! the equations bear it out.
 //!
 //! It starts from "no parameter matters" and lets the equations lower that, round by round. Each
 //! round gets more of the first values right; where the rounds do not settle, or outgrow the
 //! limits, it extrapolates.
 
-use super::Production;
-use super::flow::Productions;
+use crate::kernel::{Production, Productions, Theory};
 use std::ops::RangeInclusive;
 
 /// An argument may have to pass through every parameter before its period shows once.
@@ -20,15 +19,28 @@ const MAX_SAMPLE: u64 = 512;
 const GUESSES: [fn(&Production, u64) -> Option<Production>; 4] =
     [periodic, periodic, steady, stopped];
 
-pub struct Candidates {
-    /// The rounds since the last guess.
+impl Default for Theory {
+    fn default() -> Theory {
+        Theory::new(propose)
+    }
+}
+
+fn propose(arities: &[usize], check: &mut dyn FnMut(&Productions) -> Option<Productions>) {
+    let mut candidates = Candidates::new(arities);
+    while let Some(found) = candidates.history.last().and_then(&mut *check) {
+        candidates.advance(found);
+    }
+}
+
+struct Candidates {
+    /// The rounds since the last guess; none when there is nothing left to try.
     history: Vec<Productions>,
     rounds: usize,
     guesses: usize,
 }
 
 impl Candidates {
-    pub fn new(arities: &[usize]) -> Candidates {
+    fn new(arities: &[usize]) -> Candidates {
         let everything = Some(Production::linear(0, Production::ALL));
         let first = arities.iter().map(|arity| vec![everything.clone(); *arity]).collect();
         let rounds = ROUNDS_PER_PARAMETER * arities.iter().sum::<usize>();
@@ -36,13 +48,8 @@ impl Candidates {
         Candidates { history: vec![first], rounds, guesses: 0 }
     }
 
-    /// `None` when there is nothing left to try.
-    pub fn current(&self) -> Option<&Productions> {
-        self.history.last()
-    }
-
     /// `found` is what the equations bear out of the current candidate.
-    pub fn advance(&mut self, mut found: Productions) {
+    fn advance(&mut self, mut found: Productions) {
         let is_first = self.guesses == 0 && self.history.len() == 1;
         let previous = self.history.last().into_iter().flatten().flatten();
         let overflows = |(old, new): (&Option<_>, &Option<_>)| old.is_some() && new.is_none();
