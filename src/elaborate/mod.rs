@@ -1,42 +1,97 @@
-//! Names, types, overloading and naturals: from syntax trees to kernel terms.
+//! From syntax trees to the kernel's terms, in passes. Each knows only those before it:
 //!
-//! Each unit (a group of definitions, a statement, a line) takes three passes: `infer` builds a
-//! typed tree, `naturals` follows the numbers through it, and `lower` makes kernel terms of it.
+//! | pass | finds |
+//! |---|---|
+//! | `names` | what can be named, and in which order definitions use each other |
+//! | `types` | a typed tree |
+//! | `naturals` | the signs of the variables, and whether each operation stays in its domain |
+//! | `lowering` | kernel terms, definitions and statements |
+//! | `proofs` | chains, cases, hints and links |
+//!
+//! All of them can record a `fault`, and what comes out is a `program`.
 
-mod annotation;
-mod builtins;
-mod citation;
-mod definition;
-mod flow;
-mod groups;
-mod hint;
-mod induction;
-mod infer;
-mod link;
-mod locals;
-mod lower;
-mod member;
-mod mismatch;
-mod module;
+pub mod fault;
+mod lowering;
 mod names;
-mod narrow;
 mod naturals;
-mod pattern;
-mod phrases;
 mod program;
-mod proof;
-mod scope;
-mod theorem;
-mod tree;
-mod unify;
-mod unit;
-mod unnatural;
+mod proofs;
+mod types;
 
-pub use builtins::names as builtin_names;
-pub use module::{Elaborated, Setting, expression, module};
-pub use names::closest;
+pub use names::Setting;
+pub use names::builtins::{is_built_in, names as builtin_names};
+pub use names::phrases::all as fixed_phrases;
+pub use names::scope::Scope;
+pub use names::similar::{closest, is_letter};
 pub use program::*;
-pub use scope::Scope;
+
+use crate::diagnostic::Diagnostic;
+use crate::kernel::{Definitions, Term, Theory};
+use crate::syntax::ast;
+use fault::Fault;
+use lowering::bounds::Known;
+use lowering::term::Lowering;
+use naturals::Analysis;
+use types::typer::{Findings, Typer};
+
+/// Each list is in the order of the file.
+pub struct Elaborated {
+    pub definitions: Vec<DefinitionItem>,
+    pub theorems: Vec<TheoremItem>,
+    pub faults: Vec<Fault>,
+    pub diagnostics: Vec<Diagnostic>,
+    pub references: Vec<Reference>,
+}
+
+/// Adds the file's declarations to `scope`, which holds its imports, and to `theory`.
+pub fn module(
+    setting: Setting,
+    tree: &ast::Module,
+    scope: &mut Scope,
+    theory: &mut Theory,
+) -> Elaborated {
+    let mut findings = Findings::default();
+    let definitions =
+        lowering::definition::all(setting, tree, scope, &mut theory.definitions, &mut findings);
+    let theorems = proofs::theorem::all(setting, tree, scope, theory, &mut findings);
+    let Findings { mut faults, mut references } = findings;
+    faults.sort_by_key(|fault| fault.span);
+    references.sort_by_key(|reference| reference.span);
+    references.dedup_by_key(|reference| reference.span);
+    let diagnostics =
+        crate::diagnose::elaboration::word(&faults, setting, scope, &theory.definitions);
+    Elaborated { definitions, theorems, faults, diagnostics, references }
+}
+
+/// An open choice between a number and a stream is a number. There are no faults if the fault lies
+/// with a definition that the expression mentions.
+pub fn term(
+    setting: Setting,
+    expr: &ast::Expr,
+    scope: &Scope,
+    definitions: &Definitions,
+) -> Result<Term, Vec<Fault>> {
+    let mut typer = Typer::new(setting, scope);
+    let term = typer.term(expr).and_then(|node| {
+        typer.settle()?;
+        let mut analysis = Analysis::new(&mut typer);
+        analysis.term(&node)?;
+        Known { definitions, assumptions: &[] }.check(analysis)?;
+        Lowering::plain(&mut typer).term(&node)
+    });
+    term.map_err(|_| typer.findings.faults)
+}
+
+pub fn expression(
+    setting: Setting,
+    expr: &ast::Expr,
+    scope: &Scope,
+) -> Result<Term, Vec<Diagnostic>> {
+    let definitions = &Definitions::default();
+    let word =
+        |it: Vec<Fault>| crate::diagnose::elaboration::word(&it, setting, scope, definitions);
+    term(setting, expr, scope, definitions).map_err(word)
+}
 
 #[cfg(test)]
 mod tests;

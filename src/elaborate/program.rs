@@ -1,6 +1,7 @@
 //! What elaboration produces: kernel terms, with the places where they were written.
 
-use crate::kernel::{Equation, Formula, LinkEquation, StatementId, Symbol, Term, Type};
+use super::fault::Binding;
+use crate::kernel::{Equation, Formula, LinkEquation, Sign, StatementId, Symbol, Term, Type};
 use crate::source::Span;
 pub use crate::syntax::ast::Arrow;
 
@@ -12,7 +13,18 @@ pub struct TheoremItem {
     pub claim_span: Span,
     /// `None` if the statement has an error, or mentions a definition that was refused.
     pub statement: Option<StatementId>,
+    /// Where the subterms of the claim were written, parents first.
+    pub subterms: Vec<(Span, Term)>,
+    pub narrowed: Vec<Narrowed>,
     pub proof: Proof,
+}
+
+/// A variable that ranges over fewer values than its statement says in so many words.
+pub enum Narrowed {
+    /// If a split in the proof makes it natural, `split` has that, and the sign without it.
+    Sign { variable: Term, binding: Binding, split: Option<(Span, Sign)> },
+    /// The proof chooses a type of all of whose values something is assumed.
+    Type(Binding),
 }
 
 pub enum Proof {

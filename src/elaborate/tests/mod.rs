@@ -1,12 +1,15 @@
 mod definitions;
 mod describe;
 mod errors;
+mod generator;
+mod random;
 mod theorems;
 
 use super::{Scope, Setting};
+use crate::diagnose::syntax::parse;
 use crate::kernel::Theory;
 use crate::source::Sources;
-use crate::syntax::{self, Fixities};
+use crate::syntax::Fixities;
 use describe::File;
 
 const PRELUDE: &str = "def nat = 0 ≺ nat + 1\ndef iterate f a = a ≺ iterate f (f a)\n";
@@ -32,7 +35,7 @@ fn elaborate(source: &str) -> File {
     let work = || {
         let (mut sources, mut theory) = (Sources::default(), Theory::default());
         let file = sources.add("test.sp".into(), format!("{PRELUDE}{source}"));
-        let (tree, errors) = syntax::parse(file, &sources.file(file).text, &Fixities::default());
+        let (tree, errors) = parse(file, &sources.file(file).text, &Fixities::default());
         let library = |name: &str| (name == "fib").then_some("std.streams");
         let setting = Setting { sources: &sources, library, keep_references: true };
         let mut elaborated = super::module(setting, &tree, &mut Scope::default(), &mut theory);

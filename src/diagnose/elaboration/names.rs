@@ -1,0 +1,205 @@
+//! Names that stand for nothing, or for too much.
+
+use super::{Wording, habits};
+use crate::diagnose::syntax::foreign_symbol;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::elaborate::fault::Repeated;
+use crate::elaborate::{closest, is_built_in, is_letter};
+use crate::source::Span;
+use crate::syntax::ast::Name;
+use itertools::Itertools;
+
+/// A longer name is not searched for two that are run together.
+const MAX_SPLIT_LENGTH: usize = 40;
+
+impl Wording<'_> {
+    pub(super) fn unknown_name(
+        self,
+        name: &str,
+        bound: &[String],
+        end_of_variables: Option<Span>,
+    ) -> Diagnostic {
+        if let Some(foreign) = foreign_symbol(&Name { text: name.into(), span: self.span }) {
+            return foreign;
+        }
+        let is_word = name.starts_with(|first: char| first.is_alphabetic() || first == '_');
+        let diagnostic = if is_word {
+            self.error(Code::UnknownName, format!("unknown name `{name}`"))
+                .label(self.span, "neither defined nor a variable here")
+        } else {
+            self.error(Code::UnknownName, format!("unknown operator `{name}`")).help(format!(
+                "an operator of your own takes `infixl 7 {name}` and `def s {name} t = …`"
+            ))
+        };
+        if !self.wants_suggestions {
+            return diagnostic;
+        }
+        let diagnostic = self.offer_import(self.whereabouts(diagnostic, name), name);
+        if let Some((advice, meant)) = habits::in_term(name) {
+            return self.offer_all(diagnostic.help(advice), meant);
+        }
+        let known = || bound.iter().map(String::as_str).chain(self.scope.value_names());
+        let diagnostic = did_you_mean(diagnostic, closest(name, known()));
+        let is_variable =
+            is_letter(name) || (diagnostic.fixes.is_empty() && diagnostic.notes.is_empty());
+        let diagnostic = self.offer_split(diagnostic, name, bound);
+        match end_of_variables.filter(|_| is_word && is_variable) {
+            Some(end) => diagnostic.fix(
+                format!("add `{name}` to the theorem's variables"),
+                end,
+                format!(" {name}"),
+            ),
+            None => diagnostic,
+        }
+    }
+
+    /// Where else the name means something.
+    fn whereabouts(self, mut diagnostic: Diagnostic, name: &str) -> Diagnostic {
+        if !self.scope.theorems_named(name, usize::MAX).is_empty() {
+            diagnostic = diagnostic.note(format!("`{name}` is a theorem: only a hint can name it"));
+        }
+        match self.scope.owner_of_local(name) {
+            Some(owner) => diagnostic.note(format!("the `{name}` of `{owner}` is local to it")),
+            None => diagnostic,
+        }
+    }
+
+    /// On paper, `Σs` is an application and `ab` a product.
+    fn offer_split(self, diagnostic: Diagnostic, name: &str, bound: &[String]) -> Diagnostic {
+        let is_variable = |part: &str| bound.iter().any(|known| known == part);
+        let is_known =
+            |part| is_variable(part) || self.scope.symbol(part).is_some() || is_built_in(part);
+        let splits =
+            name.char_indices().skip(1).take(MAX_SPLIT_LENGTH).map(|(at, _)| name.split_at(at));
+        let mut splits = splits.filter(|(first, second)| is_known(first) && is_known(second));
+        let Some((first, second)) = splits.next() else { return diagnostic };
+        let diagnostic =
+            diagnostic.note(format!("`{first}` and `{second}` with no space between are one name"));
+        let meant = [
+            format!("{first} {second}"),
+            format!("({first} {second})"),
+            format!("{first} * {second}"),
+        ];
+        let is_value = is_variable(first)
+            || self.scope.symbol(first).is_some_and(|it| it.parameters.is_empty());
+        self.offer_all(diagnostic, if is_value { &meant[2..] } else { &meant[..2] })
+    }
+
+    /// Offers each text in place of what is at fault, with the import that it needs.
+    pub(super) fn offer_all(self, diagnostic: Diagnostic, meant: &[impl AsRef<str>]) -> Diagnostic {
+        meant.iter().map(AsRef::as_ref).fold(diagnostic, |diagnostic, meant| {
+            let is_known = self.scope.symbol(meant).is_some() || is_built_in(meant);
+            let library = (self.setting.library)(meant).filter(|_| !is_known && !meant.is_ascii());
+            let Some(library) = library else { return did_you_mean(diagnostic, Some(meant)) };
+            let before = self.text(Span { start: 0, end: self.span.start, ..self.span });
+            let message = format!("did you mean `{meant}`, from `import {library}`?");
+            diagnostic.fix(
+                message,
+                Span { start: 0, ..self.span },
+                format!("import {library}\n{before}{meant}"),
+            )
+        })
+    }
+
+    /// Offers the import of the standard file that declares `name`, if there is one.
+    pub(super) fn offer_import(self, diagnostic: Diagnostic, name: &str) -> Diagnostic {
+        let Some(library) = (self.setting.library)(name) else { return diagnostic };
+        let (top, import) = (Span { start: 0, end: 0, ..self.span }, format!("import {library}"));
+        diagnostic.fix(format!("`{import}` has it"), top, format!("{import}\n"))
+    }
+
+    pub(super) fn unknown_type(self, name: &str) -> Diagnostic {
+        let diagnostic = self.error(Code::UnknownName, format!("there is no type `{name}`")).note(
+            "the types are `Num`, `Int`, `Nat`, `Bool`, `Stream a`, `[a]`, `(a, b)`, `a → b` and \
+             variables like `a`",
+        );
+        let known = ["Num", "Int", "Nat", "Bool", "Stream"];
+        did_you_mean(diagnostic, habits::in_type(name).or_else(|| closest(name, known)))
+    }
+
+    pub(super) fn ambiguous(self, name: &str, places: &[Span]) -> Diagnostic {
+        let files =
+            places.iter().map(|it| format!("`{}`", self.setting.sources.file(it.file).name));
+        self.error(Code::DuplicateName, format!("`{name}` comes from more than one import"))
+            .label(self.span, "this could be either")
+            .note(format!("it is declared in {}", files.format(" and in ")))
+            .help("rename one of them, or import only one of these files")
+    }
+
+    pub(super) fn replaced(self, name: &str, pattern: Span) -> Diagnostic {
+        let value = self.text(pattern);
+        let is_compound = value.contains(['+', '*', ':']) && !value.starts_with(['(', '[']);
+        let value = if is_compound { format!("({value})") } else { value.into() };
+        self.error(
+            Code::UnknownName,
+            format!("`{name}` is not in scope inside a case of its induction"),
+        )
+        .label(pattern, format!("in this case, `{name}` is this"))
+        .fix("write its value", self.span, value)
+    }
+
+    pub(super) fn repeated(self, what: Repeated, name: &str, first: Span) -> Diagnostic {
+        let message = match what {
+            Repeated::Variable => format!("the variable `{name}` is introduced twice"),
+            Repeated::Definition => format!("`{name}` is defined twice"),
+            Repeated::Theorem => format!("there is already a theorem called `{name}`"),
+            Repeated::Choice => format!("`{name}` is chosen twice"),
+            Repeated::VariableOfStatement => {
+                format!("`{name}` is a variable of the statement, so the case needs another name")
+            }
+        };
+        let diagnostic = self.error(Code::DuplicateName, message).label(first, "first here");
+        let diagnostic = diagnostic.label(self.span, "again here");
+        match what {
+            Repeated::Theorem => diagnostic
+                .help("give each a name of its own; they can share a phrase, written in quotes"),
+            _ => diagnostic,
+        }
+    }
+
+    pub(super) fn look_alike(self, name: &str, other: &str, place: Option<Span>) -> Diagnostic {
+        let spelling = |name: &str| {
+            let spell =
+                |c: char| if c.is_ascii() { c.into() } else { format!("<U+{:04X}>", c as u32) };
+            name.chars().map(spell).collect::<String>()
+        };
+        let kind = if place.is_some() { "" } else { "the built-in " };
+        let diagnostic = self
+            .error(
+                Code::Misleading,
+                format!("`{name}` looks like {kind}`{other}`, but is another name"),
+            )
+            .note(format!(
+                "this one is spelt `{}`, and the other `{}`",
+                spelling(name),
+                spelling(other)
+            ))
+            .help("rename one of them, so that a reader can tell them apart");
+        place.into_iter().fold(diagnostic, |it, place| it.label(place, "the other one"))
+    }
+
+    pub(super) fn no_such_variable(
+        self,
+        name: &str,
+        cited: Option<&str>,
+        variables: &[String],
+    ) -> Diagnostic {
+        let message = match cited {
+            Some(theorem) => format!("`{theorem}` has no variable `{name}`"),
+            None => format!("`{name}` is not a variable of this theorem"),
+        };
+        let note = match variables {
+            [] => "it has no variables".to_string(),
+            _ => format!("its variables are `{}`", variables.iter().unique().format("`, `")),
+        };
+        let only = variables.iter().map(String::as_str).exactly_one().ok();
+        let meant = only.or_else(|| closest(name, variables.iter().map(String::as_str)));
+        did_you_mean(self.error(Code::UnknownName, message).note(note), meant)
+    }
+}
+
+pub fn did_you_mean(diagnostic: Diagnostic, meant: Option<&str>) -> Diagnostic {
+    let Some(meant) = meant else { return diagnostic };
+    let span = diagnostic.span;
+    diagnostic.fix(format!("did you mean `{meant}`?"), span, meant)
+}

@@ -1,0 +1,170 @@
+//! The numbers in variables and patterns, and the signs that the variables get.
+
+use super::analysis::Analysis;
+use super::flow::{Flow, Leaf, Point, Side};
+use super::graph::{Demanded, PointKind};
+use crate::elaborate::fault::{Cause, Fault, Outcome, Problem, Purpose};
+use crate::elaborate::types::tree::{Kind, Node, Role, VariableId};
+use crate::kernel::{Builtin, Sign};
+use crate::source::Span;
+use itertools::Itertools;
+
+impl<'a> Analysis<'_, 'a> {
+    /// The value `argument` is matched with a pattern. `purpose` is why a numeral needs a natural.
+    pub(super) fn bind(
+        &mut self,
+        pattern: &Node<'a>,
+        argument: &Flow,
+        purpose: &Purpose,
+    ) -> Outcome<()> {
+        match (&pattern.kind, pattern.as_builtin(), argument) {
+            (Kind::Variable(id), ..) => return self.bind_variable(*id, argument),
+            (Kind::Number(_), _, Flow::Value(point)) => {
+                self.graph.demand(*point, Sign::Natural, purpose);
+            }
+            (_, Some((Builtin::Pair, parts)), _) => {
+                for (part, half) in parts.iter().zip(argument.halves()) {
+                    self.bind(part, &half, purpose)?;
+                }
+            }
+            (_, Some((_, parts)), _) => {
+                parts.iter().try_for_each(|part| self.bind(part, argument, purpose))?;
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    pub(super) fn bind_variable(&mut self, id: VariableId, argument: &Flow) -> Outcome<()> {
+        let variable = self.typer.variable(id).clone();
+        let purpose = Purpose::Value(variable.name.into());
+        if let Role::Fixed(_) = variable.role {
+            self.demand_results(argument, variable.sign, &purpose);
+            return Ok(());
+        }
+        let flow = self.fresh(variable.span, variable.ty, PointKind::Parameter)?;
+        self.graph.connect(argument, &flow);
+        for Leaf { point, side, stated } in flow.leaves(variable.annotation) {
+            match stated {
+                Some(sign) => self.graph.demand(point, sign, &purpose),
+                None if side == Side::Result && !matches!(variable.role, Role::Implicit) => {
+                    self.graph.set_kind(point, PointKind::Unannotated(variable.span));
+                }
+                None => {}
+            }
+        }
+        // All equations of a definition agree on the sign of an argument.
+        self.open.push((id, argument.leaves(variable.annotation)));
+        self.parameters.insert(id, flow);
+        Ok(())
+    }
+
+    /// Introduces a variable of a statement.
+    pub fn quantify(&mut self, id: VariableId) -> Outcome<()> {
+        let variable = self.typer.variable(id).clone();
+        let flow = self.fresh(variable.span, variable.ty, PointKind::Unannotated(variable.span))?;
+        self.open.push((id, flow.leaves(variable.annotation)));
+        self.quantified.insert(id, self.open.len() - 1);
+        Ok(())
+    }
+
+    /// Introduces a variable after `∀`. The kernel's integer functions are all those that give
+    /// integers for naturals, so it must not assume of them what was said of fewer.
+    pub fn quantify_assumed(&mut self, id: VariableId) -> Outcome<()> {
+        self.quantify(id)?;
+        let leaves = &self.open[self.quantified[&id]].1;
+        let promises = |leaf: &Leaf| leaf.side != Side::Input && leaf.stated > Some(Sign::Any);
+        let is_wide = |leaf: &Leaf| match leaf.side {
+            Side::Input => leaf.stated != Some(Sign::Natural),
+            side => side == Side::Passed,
+        };
+        if leaves.iter().any(promises) && leaves.iter().any(is_wide) {
+            let binding = self.typer.binding(id);
+            return Err(self.typer.report(binding.name.span, Problem::WideBoundFunction(binding)));
+        }
+        Ok(())
+    }
+
+    pub(super) fn occurrence(&mut self, span: Span, id: VariableId) -> Outcome<Flow> {
+        let variable = self.typer.variable(id).clone();
+        let given = self.parameters.get(&id).cloned();
+        if let (Some(given), None) = (&given, variable.annotation) {
+            return Ok(given.clone());
+        }
+        let flow = self.fresh(span, variable.ty, PointKind::Plain)?;
+        given.iter().for_each(|given| self.graph.connect(given, &flow));
+        let leaves = flow.leaves(variable.annotation);
+        let inputs = || leaves.iter().filter(|leaf| leaf.side == Side::Input);
+        for (index, Leaf { point, side, stated }) in leaves.iter().copied().enumerate() {
+            let sign = match (side, stated) {
+                (Side::Result, Some(sign)) => sign,
+                _ if given.is_some() => continue,
+                (Side::Input, _) => {
+                    let purpose = Purpose::Argument(variable.name.into());
+                    self.graph.demand(point, stated.unwrap_or(Sign::Any), &purpose);
+                    continue;
+                }
+                (Side::Passed, _) => stated.unwrap_or(Sign::Any),
+                (Side::Result, None) => {
+                    // A natural function promises natural results for natural arguments only.
+                    for property in point.both() {
+                        self.graph.needs(property, inputs().flat_map(|input| input.point.both()));
+                    }
+                    let Some(open) = self.quantified.get(&id) else {
+                        self.limit(point, span, id, variable.sign, side);
+                        continue;
+                    };
+                    let shared = Flow::Value(self.open[*open].1[index].point);
+                    self.graph.connect(&shared, &Flow::Value(point));
+                    self.unsettled.push((point, span, id));
+                    continue;
+                }
+            };
+            self.limit(point, span, id, sign, side);
+        }
+        Ok(flow)
+    }
+
+    /// A number in a variable has no more than `sign`.
+    fn limit(&mut self, point: Point, span: Span, id: VariableId, sign: Sign, side: Side) {
+        let [_, lacking] = point.split(sign);
+        if !lacking.is_empty() {
+            let binding = self.typer.binding(id);
+            let cause = match side {
+                Side::Passed => Cause::Caller(binding),
+                _ => Cause::Variable(binding, sign),
+            };
+            self.graph.doubt(lacking, span, cause);
+        }
+    }
+
+    pub(super) fn demand_results(&mut self, flow: &Flow, sign: Sign, purpose: &Purpose) {
+        flow.points(Side::Result).into_iter().for_each(|it| self.graph.demand(it, sign, purpose));
+    }
+
+    /// Gives each variable the sign that is stated or demanded. The kernel has one sign for all the
+    /// numbers in a variable, so a statement cannot mix them.
+    pub(super) fn assign_signs(&mut self, demanded: &Demanded) -> Vec<Fault> {
+        let mut faults = Vec::new();
+        for (id, leaves) in &self.open {
+            let results = || leaves.iter().filter(|leaf| leaf.side == Side::Result);
+            let signs = || results().map(|it| it.stated.unwrap_or_else(|| demanded.sign(it.point)));
+            self.typer.variables[id.0].sign = signs().min().unwrap_or(Sign::Any);
+            if self.quantified.contains_key(id) && !signs().all_equal() {
+                let binding = self.typer.binding(*id);
+                faults
+                    .push(Fault { span: binding.name.span, problem: Problem::MixedSigns(binding) });
+            }
+            // The sign stays, even where the demand that gave it turns out to be met otherwise.
+            let properties = results().flat_map(|leaf| leaf.point.both());
+            let kept = properties.filter_map(|it| Some((it, demanded.demand(it)?.clone())));
+            if self.typer.variable(*id).sign > Sign::Any {
+                self.graph.demands.extend(kept);
+            }
+        }
+        for (point, span, id) in std::mem::take(&mut self.unsettled) {
+            self.limit(point, span, id, self.typer.variable(id).sign, Side::Result);
+        }
+        faults
+    }
+}

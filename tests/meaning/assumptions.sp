@@ -1,0 +1,22 @@
+-- An assumption says no more in the kernel than it reads.
+def fac 0 = 1
+def fac (n + 1) = (n + 1) * fac n
+
+-- Two functions that agree on the naturals. At -1 they would differ, if `fac` had a value there.
+theorem at_naturals_only: 0 = 1
+  assuming (λn → 0 * fac n + abs n) = (λn → n)
+by { assumption }  -- step-false
+
+theorem says_nothing_of_negatives f g: f (-1) = g (-1)
+  assuming f = fac and g = fac
+by { assumption }  -- step-false|step-unproved
+
+theorem at_a_natural f (n :: Nat): f n = fac n assuming f = fac by { assumption }
+
+theorem in_a_list f: f 0 = 1 assuming [f] = [fac] by { assumption }  -- type
+theorem in_a_pair f: f 0 = 1 assuming (f, 0) = (fac, 0) by { assumption }  -- type
+theorem in_a_stream f: f 0 = 1 assuming f ≺ repeat fac is constant by { assumption }  -- type
+theorem beside_iff f: f = fac ⟺ fac = f by { }  -- type
+theorem unlike_variables (f :: Nat → Num) (g :: Num → Num): f = g ⟺ g = f by { }  -- type
+theorem like_variables (f g :: Nat → Num): f = g ⟺ g = f by { }
+theorem wide: 0 = 1 assuming ∀ (f :: Num → Nat), 0 ≤ f (-1) by { assumption }  -- type

@@ -1,0 +1,35 @@
+-- A proof does not quietly prove less than its statement says.
+theorem named (a :: t): a = a
+proof a = { } a + 0 = { } a qed  -- type
+
+theorem named_by_a_hint (a :: t): [a] = [a] by { a + 0 = a }  -- type
+
+theorem named_by_an_induction (a :: t): a = a
+proof by induction on a case 0: by { } case n + 1: by { } qed  -- type
+
+theorem named_in_an_assumption_only: 0 = 1
+  assuming ∀ (a b :: t), a = b
+by { assumption }  -- step-unproved|step-false
+
+theorem unnamed a b: [a] = [b]  -- misleading
+  assuming ∀ c, [c] = [b]
+proof [a] = { } [a + 0] = { assumption } [b] qed
+
+theorem by_induction x: (x < 0) = False  -- misleading
+proof by induction on x case 0: by { } case n + 1: by { } qed
+
+theorem by_cases x: floor x = x  -- misleading
+proof by cases on x case 0: by { } case n + 1: by { } qed
+
+theorem true_as_written x: x + 0 = x
+proof by induction on x case 0: by { } case n + 1: by { } qed
+
+theorem annotated (x :: Nat): (x < 0) = False
+proof by induction on x case 0: by { } case n + 1: by { } qed
+
+theorem impossible n: 2 ^ n = 0 assuming n + 1 = 0 by { assumption }  -- misleading
+theorem impossible_fraction n: 1 ^ n = 0 assuming 2 * n = 1 by { assumption }  -- misleading
+theorem possible n: 2 ^ n = 2 assuming n = 1 by { assumption }
+
+def inverse_power (k :: Int) = 2 ^ (-k)
+theorem stays_an_integer k: (k < 0) = False and inverse_power k = inverse_power k by { }  -- step-false
