@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 /// Nothing else has this level, so it causes no error of its own.
 pub(super) const UNDECLARED: Fixity = Fixity { level: 10, grouping: Grouping::Left };
 
-const INDEX: &str = "!!";
+pub(super) const INDEX: &str = "!!";
 
 /// The built-in operators and those declared so far.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -53,25 +53,21 @@ impl Fixities {
         all
     }
 
-    /// Those by which a file is read. Its own undeclared `!!` binds as any such operator does.
-    pub(super) fn for_reading(&self, module: &Module) -> Fixities {
-        let mut all = self.with(&module.declarations);
-        if has_local_index(module) {
-            all.declared.entry(INDEX.to_owned()).or_insert(UNDECLARED);
-        }
-        all
+    /// A `!!` that a `where` defines binds as any other undeclared operator does.
+    pub(super) fn yield_index(&mut self) {
+        self.declared.entry(INDEX.to_owned()).or_insert(UNDECLARED);
     }
 }
 
 /// Takes out the declarations that are refused. An operator binds in one way only, or a statement
 /// would not mean what it shows. A built-in one can be given another way along with another
 /// definition.
-pub(super) fn refuse(module: &mut Module, imported: &Fixities, tokens: Tokens) -> Vec<Fault> {
+pub(super) fn refuse(module: &mut Module, is_index_free: impl Fn() -> bool) -> Vec<Fault> {
     if !module.declarations.iter().any(|it| matches!(it, Declaration::Fixity(_))) {
         return Vec::new();
     }
     let mut free: FxHashSet<String> = defined(module).map(|name| name.text.clone()).collect();
-    if may_declare_index(module, imported, tokens) {
+    if is_index_free() {
         free.insert(INDEX.to_owned());
     }
     let (mut accepted, mut faults) = (BTreeMap::new(), Vec::new());
@@ -95,19 +91,10 @@ pub(super) fn refuse(module: &mut Module, imported: &Fixities, tokens: Tokens) -
 }
 
 /// `!!` is open to any file that does not use the built-in one.
-fn may_declare_index(module: &Module, imported: &Fixities, tokens: Tokens) -> bool {
+pub(super) fn may_declare_index(imported: &Fixities, tokens: Tokens) -> bool {
     let mut uses = tokens.sections().filter(|section| section.token(0) != Token::Infix);
     imported.declared.contains_key(INDEX)
-        || has_local_index(module)
         || !uses.any(|section| (0..section.len()).any(|index| section.text(index) == INDEX))
-}
-
-/// Whether a `where` defines `!!`.
-fn has_local_index(module: &Module) -> bool {
-    module.declarations.iter().any(|declaration| {
-        matches!(declaration, Declaration::Definition(outer)
-            if outer.locals.iter().any(|local| local.name.text == INDEX))
-    })
 }
 
 /// The first definition of each operator that nothing declares, or tries to.

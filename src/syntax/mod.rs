@@ -62,14 +62,18 @@ pub fn read(file: FileId, text: &str, imported: &Fixities) -> (Module, Vec<Fault
         let mut build = Builder::new(tokens, fixities);
         let mut module = Module { declarations: build.declarations(tokens.sections()) };
         build.faults.extend(fixity::undeclared(&module, fixities, build.half_declared));
-        build.faults.extend(fixity::refuse(&mut module, imported, tokens));
-        (module, build.faults)
+        let is_index_free = || build.has_local_index || fixity::may_declare_index(imported, tokens);
+        build.faults.extend(fixity::refuse(&mut module, is_index_free));
+        let mut accepted = imported.with(&module.declarations);
+        if build.has_local_index {
+            accepted.yield_index();
+        }
+        (module, build.faults, accepted)
     };
-    let (mut module, mut faults) = read_with(&declared);
+    let (mut module, mut faults, accepted) = read_with(&declared);
     // Only now is it known which declarations are refused, and those must have no effect.
-    let accepted = imported.for_reading(&module);
     if accepted != declared {
-        (module, faults) = read_with(&accepted);
+        (module, faults, _) = read_with(&accepted);
     }
     drop_partly_broken_definitions(&mut module);
     faults.extend(hidden);

@@ -13,11 +13,13 @@ syntax keyword streamproofKeyword where assuming and proof qed case if then else
 syntax keyword streamproofKeyword def theorem axiom nextgroup=streamproofName skipwhite
 syntax keyword streamproofKeyword infixl infixr
 syntax keyword streamproofImport import
-syntax keyword streamproofType Num Nat Bool Stream
+syntax keyword streamproofType Num Int Nat Bool Stream
 syntax keyword streamproofBoolean True False
 syntax keyword streamproofBuiltin head tail repeat map zip not length replicate const recip sqrt
+syntax keyword streamproofBuiltin fst snd floor div mod abs min max evens
+syntax match streamproofOperator "`\k\+`"
 syntax match streamproofKeyword "\<by\>" nextgroup=streamproofAngleHint skipwhite skipnl
-syntax match streamproofKeyword "\<by\s\+induction\s\+on\>"
+syntax match streamproofKeyword "\<by\s\+\%(induction\|cases\)\s\+on\>"
 syntax match streamproofKeyword "\<is\s\+constant\>"
 syntax match streamproofName "\k\+" contained
 

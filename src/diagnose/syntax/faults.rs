@@ -132,7 +132,9 @@ fn unclosed(scene: &Scene) -> Diagnostic {
     };
     if scene.found() == Token::UnclosedQuote {
         let error = error(first(1), "this quotation is not closed on its line");
-        return scene.offer(error, "close it", scene.insert_after(span, "\""));
+        let phrase = scene.source(span).split(':').next().unwrap_or_default().trim_end();
+        let end = Span { end: span.start + phrase.len() as u32, ..span };
+        return scene.offer(error, "close it", scene.insert_after(end, "\""));
     }
     let error = error(first(2), "this comment is never closed")
         .note("`{-` starts a comment, which ends at `-}`; comments nest");

@@ -7,11 +7,13 @@ mod brackets;
 mod document;
 mod faults;
 mod habits;
+mod reconsider;
 mod scene;
 mod stuck;
 mod symbols;
 
 pub use document::document_errors;
+pub use reconsider::reconsider;
 pub use symbols::foreign_symbol;
 
 use crate::diagnostic::{Code, Diagnostic};

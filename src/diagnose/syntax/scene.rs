@@ -36,15 +36,20 @@ impl<'a> Reader<'a> {
         let sections = file.sections().collect();
         Reader { text, file, sections, fixities, budget: Cell::new(BUDGET) }
     }
+
+    /// An empty span belongs to the token before it.
+    pub fn section_of(&self, span: Span) -> Tokens<'a> {
+        let start = span.end.min(span.start + 1);
+        let before = self.sections.partition_point(|section| section.span().start < start);
+        *self.sections[..before].last().unwrap_or(&self.file)
+    }
 }
 
 impl<'a> Scene<'a> {
     pub fn new(reader: &'a Reader<'a>, fault: &'a Fault) -> Scene<'a> {
         let tokens = reader.file.around(fault.extent);
         let at = tokens.lexemes().partition_point(|it| it.span.end <= fault.span.start);
-        let starts_before = |it: &Tokens| it.position(0) < tokens.position(tokens.len().min(1));
-        let before = &reader.sections[..reader.sections.partition_point(starts_before)];
-        Scene { reader, fault, section: *before.last().unwrap_or(&reader.file), tokens, at }
+        Scene { reader, fault, section: reader.section_of(fault.extent), tokens, at }
     }
 
     pub fn is_in(&self, pieces: &[Piece]) -> bool {
@@ -100,6 +105,9 @@ impl<'a> Scene<'a> {
     pub fn replace(&self, span: Span, replacement: &str) -> Patch {
         if replacement.is_empty() {
             return self.remove(span);
+        }
+        if replacement == "," {
+            return (self.remove(span).0.to(span), replacement.to_owned());
         }
         let joins = |left: Option<char>, right: Option<char>| {
             let is_apart = |it: char| it.is_whitespace() || "()[]{},;".contains(it);

@@ -42,12 +42,15 @@ fn stray_character(span: Span, character: char) -> Diagnostic {
         let message = format!("there is an invisible character here ({code})");
         return error(span, message).fix("remove it", span, "");
     }
+    if character == '`' {
+        return error(span, "this backtick has no partner")
+            .help("one name stands between two backticks, as in a `mod` b");
+    }
     let error = error(span, format!("the character `{character}` ({code}) cannot stand here"));
     match character {
         '\'' | '′' | '″' | '’' => {
             error.help("a prime is part of a name; for a stream's tail write `tail s`")
         }
-        '`' => error.help("one name stands between two backticks, as in a `mod` b"),
         char::REPLACEMENT_CHARACTER => {
             error.note("it stands for a character that was lost when the file changed its encoding")
         }

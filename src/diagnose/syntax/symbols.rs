@@ -86,7 +86,6 @@ const FOREIGN: &[Foreign] = &[
         "there are no ranges or dots: define the stream, as in `nat = 0 ≺ nat + 1`",
         &[],
     ),
-    foreign("<-", "there are no comprehensions: write `map f s`", &[]),
     foreign("∎ □ ■ ◻", "a proof ends with `qed`", &["qed", ""]),
     foreign("∈ ∉ ∋ ∊ ∪ ∩ ⊆ ⊇ ⊃ ⊊ ∅ ∖ elem member", NO_SETS, &[]),
     foreign("∃ ∄ ∃! exists", NO_EXISTENCE, &[]),
@@ -95,50 +94,8 @@ const FOREIGN: &[Foreign] = &[
     foreign("match", "there is no `match`: give one `def` for each case", &[]),
 ];
 
-/// Commands of LaTeX, without their backslash.
-const LATEX: &[(&str, &str)] = &[
-    ("prec", "≺"),
-    ("curlyvee", "⋎"),
-    ("Upsilon", "⋎"),
-    ("ll", "≪"),
-    ("subset", "⊂"),
-    ("times", "×"),
-    ("div", "÷"),
-    ("cdot", "*"),
-    ("ast", "*"),
-    ("circ", "·"),
-    ("le", "≤"),
-    ("leq", "≤"),
-    ("ge", "≥"),
-    ("geq", "≥"),
-    ("ne", "≠"),
-    ("neq", "≠"),
-    ("to", "→"),
-    ("rightarrow", "→"),
-    ("iff", "⟺"),
-    ("Leftrightarrow", "⟺"),
-    ("Longleftrightarrow", "⟺"),
-    ("implies", "⟹"),
-    ("Rightarrow", "⟹"),
-    ("Leftarrow", "⟸"),
-    ("Sigma", "Σ"),
-    ("sum", "Σ"),
-    ("Delta", "Δ"),
-    ("lambda", "λ"),
-    ("forall", "∀"),
-    ("sqrt", "sqrt"),
-    ("wedge", "^"),
-    ("quad", ""),
-    ("left", ""),
-    ("right", ""),
-];
-
 pub fn find(symbol: &str) -> Option<&'static Foreign> {
     FOREIGN.iter().find(|foreign| foreign.spellings.split(' ').any(|it| it == symbol))
-}
-
-pub fn latex(command: &str) -> Option<&'static str> {
-    LATEX.iter().find(|(name, _)| *name == command).map(|(_, symbol)| *symbol)
 }
 
 /// The error for an unknown name or operator that is known from elsewhere.

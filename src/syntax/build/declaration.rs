@@ -3,6 +3,7 @@
 use super::{Builder, Skipped};
 use crate::syntax::ast::*;
 use crate::syntax::fault::{FaultKind, Limit, Piece};
+use crate::syntax::fixity::INDEX;
 use crate::syntax::lexer::MAX_OPERATOR_LENGTH;
 
 impl Builder<'_> {
@@ -60,6 +61,15 @@ impl Builder<'_> {
         })
     }
 
+    pub fn with_locals(
+        &mut self,
+        main: Option<Definition>,
+        locals: Vec<Option<Definition>>,
+    ) -> Option<Definition> {
+        self.has_local_index |= locals.iter().flatten().any(|local| local.name.text == INDEX);
+        Some(Definition { locals: locals.into_iter().collect::<Option<_>>()?, ..main? })
+    }
+
     pub fn top_definition(
         &mut self,
         start: usize,
@@ -110,11 +120,4 @@ impl Builder<'_> {
         }
         vec![Declaration::Theorem(*theorem)]
     }
-}
-
-pub fn with_locals(
-    main: Option<Definition>,
-    locals: Vec<Option<Definition>>,
-) -> Option<Definition> {
-    Some(Definition { locals: locals.into_iter().collect::<Option<_>>()?, ..main? })
 }

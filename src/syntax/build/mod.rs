@@ -13,7 +13,6 @@ mod recovery;
 mod term;
 
 pub use chain::{Content, Step};
-pub use declaration::with_locals;
 pub use formula::{comparison, equation, unbound};
 pub use grouping::RunItem;
 pub use hint::Item;
@@ -49,11 +48,14 @@ pub struct Builder<'a> {
     pub faults: Vec<Fault>,
     /// The operators of declarations that could not be read.
     pub half_declared: FxHashSet<String>,
+    /// Whether a `where` defines `!!`.
+    pub has_local_index: bool,
 }
 
 impl<'a> Builder<'a> {
     pub fn new(file: Tokens<'a>, fixities: &'a Fixities) -> Builder<'a> {
-        Builder { file, fixities, faults: Vec::new(), half_declared: FxHashSet::default() }
+        let (faults, half_declared, has_local_index) = Default::default();
+        Builder { file, fixities, faults, half_declared, has_local_index }
     }
 
     /// Reads a file that consists of these [`Tokens::sections`].

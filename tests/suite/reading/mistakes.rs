@@ -52,7 +52,7 @@ fn mend(case: &str) -> (String, bool) {
             writeln!(story, "    {}", advice.replace('\n', " ")).unwrap();
         }
         for other in diagnostics.iter().filter(|it| it.location != first.location) {
-            writeln!(story, "    also on line {}: {}", other.location.line, other.message).unwrap();
+            writeln!(story, "    also on line {}: {}", other.location.line, other.code).unwrap();
         }
         let Some(fix) = first.fixes.first() else {
             return (story, case.contains(NO_PATCH) && diagnostics.len() == 1);

@@ -50,10 +50,13 @@ pub fn signature(scene: &Scene) -> Option<Diagnostic> {
     let line = starts.take(20).map(|start| scene.rest_of_line(start)).find(|line| {
         let mut outside = line.top_level().map(|(_, token)| token);
         let is_named = matches!(outside.next(), Some(Token::Name | Token::OpenParen));
+        let is_typed = match outside.next() {
+            Some(Token::Colon) => looks_like_type(*line),
+            sign => sign == Some(Token::HasType),
+        };
         is_named
-            && matches!(outside.next(), Some(Token::HasType | Token::Colon))
+            && is_typed
             && line.find(|it| matches!(it, Token::Equals | Token::Assign)).is_none()
-            && looks_like_type(line.skip(2))
     })?;
     let is_all = scene.fault.piece == Piece::Definition && line.len() == scene.tokens.len();
     let error = error(line.span(), "a definition has no type signature")
@@ -67,7 +70,12 @@ pub fn annotated_result(scene: &Scene) -> Option<Diagnostic> {
     let (left, right) = scene.tokens.split_before(|it| matches!(it, Token::Equals | Token::Assign));
     let (colon, _) =
         left.top_level().find(|(_, it)| matches!(it, Token::Colon | Token::HasType))?;
-    if colon == 0 || right.is_empty() || !looks_like_type(left.skip(colon + 1)) {
+    if colon == 0
+        || right.is_empty()
+        || left.token(colon) == Token::Colon
+            && right.token(0) == Token::Equals
+            && !looks_like_type(left.skip(colon))
+    {
         return None;
     }
     let annotation = left.skip(colon).span();
@@ -76,19 +84,32 @@ pub fn annotated_result(scene: &Scene) -> Option<Diagnostic> {
 }
 
 pub(super) fn looks_like_type(tokens: Tokens) -> bool {
-    let is_capital = |index| tokens.text(index).starts_with(char::is_uppercase);
-    tokens.contains(Token::Arrow) || (0..tokens.len()).any(is_capital)
+    const TYPES: &str =
+        "Nat Num Int Bool Stream List Integer Natural Rational Real Double Type ℕ ℤ ℚ ℝ";
+    let is_type = |index| TYPES.split(' ').any(|name| name == tokens.text(index));
+    tokens.contains(Token::Arrow) && !tokens.contains(Token::Lambda)
+        || (0..tokens.len()).any(is_type)
 }
 
-/// A further equation on a line of its own, with no `def` or comma before it.
+const LOCALS: &str = "local definitions are separated by commas";
+
+/// A further equation, with no `def` or comma before it.
 pub fn next_clause(scene: &Scene) -> Option<Diagnostic> {
+    let has_locals = scene.tokens.take(scene.at).contains(Token::Where);
+    if has_locals
+        && matches!(scene.found(), Token::Semicolon | Token::And | Token::Where)
+        && scene.expects("def")
+    {
+        let span = scene.span(scene.at);
+        return scene.confirm(error(span, LOCALS), "write `,`", scene.replace(span, ","));
+    }
     if scene.found() != Token::Equals {
         return None;
     }
     let start = scene.suspects().find(|index| scene.tokens.starts_line(*index))?;
     let (first, previous) = (scene.span(start), scene.tokens.preceding(start)?.span);
-    if scene.read().contains(Token::Where) {
-        let error = error(first, "local definitions are separated by commas");
+    if has_locals {
+        let error = error(first, LOCALS);
         return scene.confirm(error, "add one", scene.insert_after(previous, ","));
     }
     let error = error(first, "each equation of a definition starts with `def`");
@@ -112,7 +133,7 @@ pub fn stray(scene: &Scene) -> Option<Diagnostic> {
         "qed" | "end" | "done" | "∎" | "□" => removable(first, "no proof is open here")
             .note("`by { hint }` is a whole proof, and needs no `qed`"),
         "." | ";" | "," => removable(first, &format!("no `{word}` is needed at the end")),
-        "`" => removable(line.span(), "a fence of Markdown belongs in a `.md` file"),
+
         "module" | "namespace" | "section" | "theory" | "begin"
             if !line.contains(Token::Equals) =>
         {

@@ -1,8 +1,9 @@
 //! Mistakes inside the brackets of a link or a hint.
 
-use crate::diagnose::syntax::error;
 use crate::diagnose::syntax::scene::Scene;
+use crate::diagnose::syntax::{error, stuck};
 use crate::diagnostic::Diagnostic;
+use crate::source::Span;
 use crate::syntax::fault::{FaultKind, Piece};
 use crate::syntax::{Token, claim_of_uniqueness};
 
@@ -52,7 +53,15 @@ pub fn quantified_item(scene: &Scene) -> Option<Diagnostic> {
     let error = error(scene.span(0), "an equation in a hint has no `∀`")
         .note("a letter that is not in scope stands for any value");
     let end = tokens.find(|token| token == Token::Comma).unwrap_or(0);
-    let span = crate::source::Span { end: scene.span(end + 1).start, ..scene.span(0) };
+    let span = Span { end: scene.span(end + 1).start, ..scene.span(0) };
     (tokens.token(0) == Token::ForAll)
         .then(|| scene.offer(error, "remove it", (span, String::new())))
+}
+
+/// A separator with no item after it, or none before it.
+pub fn stray_separator(scene: &Scene) -> Option<Diagnostic> {
+    let tokens = scene.tokens;
+    let next = tokens.at(0);
+    let span = if next.token == Token::CloseHint { tokens.preceding(0)?.span } else { next.span };
+    tokens.is_empty().then(|| scene.offer(stuck::word(scene), "remove it", scene.remove(span)))
 }

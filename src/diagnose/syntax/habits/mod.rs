@@ -1,6 +1,7 @@
 //! The usual causes of a syntax error. Each habit looks at the scene, and knows it or not.
 
 mod declaration;
+mod latex;
 mod link;
 mod proof;
 mod statement;
@@ -11,6 +12,8 @@ mod words;
 use super::brackets;
 use super::scene::Scene;
 use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+use crate::syntax::Token;
 use crate::syntax::fault::{FaultKind, Piece};
 
 type Habit = fn(&Scene) -> Option<Diagnostic>;
@@ -27,6 +30,8 @@ const HABITS: &[(&[Piece], Habit)] = {
         (&[Spot], proof::misspelt_qed),
         (&[Spot], proof::misspelt_proof),
         (ANY, words::comment),
+        (ANY, words::fence),
+        (ANY, latex::command),
         (&[Import], declaration::import),
         (&[Fixity], declaration::fixity),
         (&[Stray, Definition], declaration::signature),
@@ -34,16 +39,16 @@ const HABITS: &[(&[Piece], Habit)] = {
         (&[Heading, Statement], statement::name),
         (&[Statement], statement::variables),
         (TERMS, term::unsupported),
-        (TERMS, words::latex),
         (&[Line, Step, OneStep], brackets::unmatched_hint),
         (&[OneStep], proof::after_by),
+        (&[Line, Split], proof::case_without_keyword),
         (&[Line, Split], proof::opening),
         (&[Case], proof::case),
-        (&[Line], proof::case_without_keyword),
         (&[Line], step::symbol),
         (&[Line, Step], step::hint),
         (&[Link, Item], link::wording),
         (&[Item], link::quantified_item),
+        (&[Item], link::stray_separator),
         (TERMS, brackets::unmatched),
         (TERMS, term::single_colon),
         (TERMS, term::lambda),
@@ -59,6 +64,7 @@ const HABITS: &[(&[Piece], Habit)] = {
         (&[Definition], declaration::next_clause),
         (&[Line], step::bare_equals),
         (ANY, words::confusion),
+        (TERMS, words::double_colon),
         (TERMS, term::pattern),
         (TERMS, term::braces),
         (TERMS, term::differs),
@@ -66,6 +72,24 @@ const HABITS: &[(&[Piece], Habit)] = {
         (TERMS, term::prime),
     ]
 };
+
+/// For text that parses, but has an unknown name or the wrong type at the scene.
+pub fn find_in_parsed(scene: &Scene) -> Option<Diagnostic> {
+    let Span { start, end, .. } = scene.fault.span;
+    let marks_it = |error: &Diagnostic| error.span.start < end && start < error.span.end;
+    let (left_side, _) = scene.tokens.split_before(|token| token == Token::Equals);
+    let at_the_place: [Habit; 6] = [
+        words::comment,
+        latex::command,
+        term::unsupported,
+        term::lambda,
+        statement::quantifier,
+        proof::case_without_keyword,
+    ];
+    at_the_place.iter().filter_map(|habit| habit(scene)).find(marks_it).or_else(|| {
+        scene.is_in(&[Piece::Definition]).then(|| term::annotations(scene, left_side.len()))?
+    })
+}
 
 pub fn find(scene: &Scene) -> Option<Diagnostic> {
     use FaultKind::*;

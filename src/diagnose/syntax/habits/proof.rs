@@ -230,12 +230,23 @@ pub fn case(scene: &Scene) -> Option<Diagnostic> {
     scene.confirm(error, "add it", scene.insert_after(last, ":"))
 }
 
-/// `Case 0:`, `| 0 =>` and `base case:`, which were read as a part of the line above.
+/// `Case 0:` and `| 0 =>`, which were read as a part of the line above. The patch mends them all.
 pub fn case_without_keyword(scene: &Scene) -> Option<Diagnostic> {
-    let tokens = scene.tokens;
-    let index = scene.suspects().find(|index| {
-        tokens.starts_line(*index) && matches!(tokens.text(*index), "Case" | "CASE" | "|")
-    })?;
-    let error = error(scene.span(index), "a case starts with `case`, as in `case n + 1:`");
-    Some(error.fix("write `case`", scene.span(index), "case"))
+    let is_header = |tokens: Tokens, index: usize| {
+        tokens.starts_line(index) && matches!(tokens.text(index), "Case" | "CASE" | "|")
+    };
+    let first = scene.span(scene.suspects().filter(|it| is_header(scene.tokens, *it)).last()?);
+    let rest = scene.around(first.to(scene.section.span()));
+    let (mut replacement, mut in_header) = (String::new(), false);
+    for index in 0..rest.len() {
+        let gap = if index == 0 { "" } else { rest.gap_before(index) };
+        in_header = is_header(rest, index) || in_header && !rest.starts_line(index);
+        replacement.extend(match rest.text(index) {
+            _ if is_header(rest, index) => [gap, "case"],
+            "=>" | "⇒" | "→" | "->" if std::mem::take(&mut in_header) => ["", ":"],
+            text => [gap, text],
+        });
+    }
+    let error = error(first, "a case starts with `case`, as in `case n + 1:`");
+    scene.confirm(error, "write `case`", (rest.span(), replacement))
 }

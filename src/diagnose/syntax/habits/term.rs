@@ -9,6 +9,8 @@ use crate::syntax::fault::{FaultKind, Piece};
 use crate::syntax::{Token, Tokens};
 use unicode_normalization::UnicodeNormalization;
 
+const COMPREHENSION: &str = "there are no comprehensions: write `map f s`";
+
 /// What the language does not have.
 pub fn unsupported(scene: &Scene) -> Option<Diagnostic> {
     let tokens = scene.tokens;
@@ -16,13 +18,25 @@ pub fn unsupported(scene: &Scene) -> Option<Diagnostic> {
         |index: usize, word| (index + 1..tokens.len()).take(200).any(|it| tokens.text(it) == word);
     let is_statement = scene.fault.piece == Piece::Statement;
     let cause = |index: usize| match tokens.text(index) {
-        _ if scene.is_undeclared(index) && tokens.token(index + 1) != Token::OpenHint => {
+        "or" | "∨" | "||"
+            if is_statement
+                && scene.found() == Token::Equals
+                && tokens.take(index).contains(Token::Equals) =>
+        {
+            Some(
+                "a statement cannot offer a choice of equations: write `(a == 0 || a == 1) = True`",
+            )
+        }
+        _ if scene.is_undeclared(index)
+            && !matches!(tokens.text(index), "|" | "<-" | "←")
+            && tokens.token(index + 1) != Token::OpenHint =>
+        {
             let cause = symbols::find(&tokens.name(index).text)?.cause;
             [NO_SETS, NO_EXISTENCE].contains(&cause).then_some(cause)
         }
         "exists" | "Exists" => Some(NO_EXISTENCE),
         "there" if matches!(tokens.text(index + 1), "is" | "exists") => Some(NO_EXISTENCE),
-        "some" if index > 0 && tokens.text(index - 1) == "for" => Some(NO_EXISTENCE),
+        "for" if tokens.text(index + 1) == "some" => Some(NO_EXISTENCE),
         "{" if is_set(tokens.skip(index + 1)) && index == scene.at => Some(NO_SETS),
         "let" if is_followed(index, "=") || is_followed(index, ":=") => {
             Some(symbols::find("let")?.cause)
@@ -32,9 +46,8 @@ pub fn unsupported(scene: &Scene) -> Option<Diagnostic> {
         "case" if is_followed(index, "of") && scene.fault.piece == Piece::Definition => {
             Some("there is no `case … of` in a term: give one `def` for each case")
         }
-        "or" | "∨" if is_statement && scene.found() == Token::Equals => {
-            Some("a statement cannot offer a choice of equations: join conditions with `||`")
-        }
+        "<-" | "←" if tokens.take(index).contains(Token::OpenList) => Some(COMPREHENSION),
+        "|" if is_followed(index, "<-") || is_followed(index, "←") => Some(COMPREHENSION),
         _ => None,
     };
     let (index, cause) =
@@ -56,8 +69,12 @@ fn is_set(tokens: Tokens) -> bool {
         || inside.token(0) == Token::Number && inside.token(1) == Token::Comma
 }
 
-/// `(n : Nat)`. The patch mends all such annotations up to the first `=`.
 pub fn single_colon(scene: &Scene) -> Option<Diagnostic> {
+    annotations(scene, scene.read().len())
+}
+
+/// `(n : Nat)` among the first `count` tokens. The patch mends those that follow it too.
+pub fn annotations(scene: &Scene, count: usize) -> Option<Diagnostic> {
     let tokens = scene.tokens;
     let is_annotation = |index: &usize| {
         let names = (0..*index).rev().take_while(|it| tokens.token(*it) == Token::Name).count();
@@ -65,14 +82,14 @@ pub fn single_colon(scene: &Scene) -> Option<Diagnostic> {
         tokens.token(*index) == Token::Colon
             && names > 0
             && tokens.preceding(index - names).is_some_and(|it| it.token == Token::OpenParen)
-            && looks_like_type(rest)
+            && (looks_like_type(rest) || *index == scene.at && scene.expects("::"))
     };
-    let colons: Vec<_> = (0..tokens.len().min(scene.read().len() + 100))
+    let colons: Vec<_> = (0..tokens.len().min(count + 100))
         .filter(|it| tokens.token(*it) == Token::Colon)
         .take(50)
         .filter(is_annotation)
         .collect();
-    let (first, last) = (*colons.first().filter(|it| **it < scene.read().len())?, *colons.last()?);
+    let (first, last) = (*colons.first().filter(|it| **it < count)?, *colons.last()?);
     let respelt = (first..=last).flat_map(|index| {
         let gap = if index == first { "" } else { tokens.gap_before(index) };
         [gap, if colons.contains(&index) { "::" } else { tokens.text(index) }]

@@ -28,7 +28,7 @@ const fn confused(
 const CONFUSIONS: &[Confusion] = {
     use Piece::*;
     const TERMS: &[Piece] = &[Term, Definition, Statement, Line, Item, Link, Split];
-    const BODIES: &[Piece] = &[Term, Definition, Line, Link];
+
     &[
         confused(&[Definition], ":= == :: →", "=", "a definition is written with `=`"),
         confused(&[Link], ":= ==", "=", "the equation of a link is written with `=`"),
@@ -44,10 +44,7 @@ const CONFUSIONS: &[Confusion] = {
         confused(&[Statement, Line], ", ; &&", "and", "equations are joined by `and`"),
         confused(&[Statement], ". :", ",", "a comma follows the variables of a `∀`"),
         confused(&[Item], ";", ",", "the items of a hint are separated by `,` or `and`"),
-        confused(&[Definition], "; and where", ",", "local definitions are separated by commas"),
         confused(TERMS, "and", "&&", "conditions are joined by `&&`"),
-        confused(TERMS, "::", ":", "an element goes before a list with `:`, and `::` gives a type"),
-        confused(BODIES, "::", "≺", "an element goes before a stream with `≺` or `<:`"),
         confused(TERMS, ";", ",", "the items of a list or tuple are separated by commas"),
         confused(TERMS, ",", ";", "a conditional on streams is written `(p → s; t)`"),
         confused(TERMS, "Then : , →", "then", "a conditional is written `if b then x else y`"),
@@ -86,6 +83,15 @@ fn terminator(scene: &Scene) -> Option<Diagnostic> {
     scene.confirm(error(span, message), "remove it", scene.remove(span))
 }
 
+/// `a :: as`, as Lean and Coq have it.
+pub fn double_colon(scene: &Scene) -> Option<Diagnostic> {
+    let span = (scene.found() == Token::HasType).then(|| scene.span(scene.at))?;
+    let message =
+        "an element goes before a stream with `≺` and before a list with `:`; `::` gives a type";
+    let error = scene.confirm(error(span, message), "write `≺`", scene.replace(span, "≺"))?;
+    Some(scene.offer(error, "write `:`", scene.replace(span, ":")))
+}
+
 /// `=` in a condition.
 fn comparison(scene: &Scene) -> Option<Diagnostic> {
     let is_inside = ["then", ")", "]", "case"].iter().any(|terminal| scene.expects(terminal));
@@ -113,32 +119,14 @@ pub fn foreign(scene: &Scene) -> Option<Diagnostic> {
     first
 }
 
-/// `\prec`, which reads as the start of a `λ`.
-pub fn latex(scene: &Scene) -> Option<Diagnostic> {
-    let tokens = scene.tokens;
-    let command = |index: usize| {
-        let is_command = tokens.text(index) == "\\" && tokens.gap_before(index + 1).is_empty();
-        let is_lambda = tokens.skip(index).take(8).contains(Token::Arrow);
-        symbols::latex(tokens.text(index + 1)).filter(|_| is_command && !is_lambda)
-    };
-    let first = scene.suspects().filter(|index| command(*index).is_some()).last()?;
-    // One patch respells all the commands on the line.
-    let end = first + scene.rest_of_line(first).len();
-    let last = (first..end).rfind(|index| command(*index).is_some())? + 1;
-    let (mut replacement, mut index) = (String::new(), first);
-    while index <= last {
-        let (symbol, gap) =
-            (command(index), if index == first { "" } else { tokens.gap_before(index) });
-        replacement.extend([gap, symbol.unwrap_or(tokens.text(index))]);
-        index += 1 + usize::from(symbol.is_some());
-    }
-    let span = scene.span(first).to(scene.span(first + 1));
-    let error = error(span, format!("`{}` is a command of LaTeX", scene.source(span)));
-    Some(scene.offer(
-        error,
-        "write the symbol itself",
-        scene.replace(span.to(scene.span(last)), &replacement),
-    ))
+/// A line of backticks, copied along with an example.
+pub fn fence(scene: &Scene) -> Option<Diagnostic> {
+    let line = scene.rest_of_line(scene.at).span();
+    let error = error(line, "a fence of Markdown belongs in a `.md` file");
+    scene
+        .source(line)
+        .starts_with("```")
+        .then(|| scene.offer(error, "remove it", scene.remove(line)))
 }
 
 /// A comment as another language writes it.
