@@ -1,7 +1,8 @@
 //! Checks a chain of formulas.
 
-use super::proof::{Attempt, Checker, Outcome};
-use crate::diagnose::WrittenStep;
+use super::outcome::Outcome;
+use super::proof::{Attempt, Checker};
+use crate::diagnose::{Implication, WrittenStep};
 use crate::elaborate::{Arrow, FormulaStep, Line};
 use crate::kernel::{Equation, Fact, Formula, Rejection};
 use crate::step::{Assembly, Task};
@@ -17,50 +18,39 @@ struct Path {
     exit: Vec<Fact>,
 }
 
-impl Checker<'_> {
-    pub(super) fn formulas(&self, lines: &[Line<Formula>], steps: &[FormulaStep]) -> Outcome {
-        let tasks = steps
-            .iter()
-            .zip(lines.windows(2))
-            .map(|(step, pair)| tasks(step.arrow, pair))
-            .collect_vec();
-        let attempts: Vec<Attempt> = steps
-            .par_iter()
-            .zip(&tasks)
-            .map(|(step, tasks)| self.attempt(tasks.as_ref()?, &step.hint))
-            .collect();
+impl<'a> Checker<'a, '_> {
+    pub(super) fn formulas(
+        &self,
+        lines: &'a [Line<Formula>],
+        steps: &'a [FormulaStep],
+    ) -> Outcome<'a> {
+        let written = steps.iter().zip(lines.windows(2)).map(|(step, pair)| written(step, pair));
+        let written = written.collect_vec();
+        let attempts: Vec<Attempt> =
+            written.par_iter().map(|it| self.attempt(it.as_ref()?)).collect();
         let known = known_lines(lines, steps, &attempts);
-        let outcomes: Vec<Outcome> = attempts
-            .into_par_iter()
-            .enumerate()
-            .map(|(index, attempt)| {
-                let FormulaStep { span, hint, .. } = &steps[index];
-                let pair = [&lines[index], &lines[index + 1]];
-                let known = [index, index + 1]
-                    .into_iter()
-                    .find(|line| known[*line])
-                    .and_then(|line| lines[line].content.as_deref());
-                let lines = Some(pair.map(|line| (line.span, &line.subterms[..])));
-                self.outcome(
-                    &WrittenStep {
-                        span: *span,
-                        hint,
-                        tasks: tasks[index].as_deref().unwrap_or_default(),
-                        lines,
-                        known,
-                    },
-                    attempt,
-                )
-            })
-            .collect();
+        let outcome = |(index, (step, attempt)): (usize, (Option<WrittenStep<'a>>, Attempt))| {
+            let line = [index, index + 1].into_iter().find(|line| known[*line]);
+            let known = line.and_then(|line| lines[line].content.as_deref());
+            step.map(|step| self.outcome(WrittenStep { known, ..step }, attempt))
+                .unwrap_or_default()
+        };
+        let outcomes: Vec<Outcome> =
+            written.into_par_iter().zip(attempts).enumerate().map(outcome).collect();
         let mut whole = Outcome::default();
         let facts = outcomes.into_iter().map(|outcome| whole.absorb(outcome)).collect_vec();
+        for index in lines.iter().positions(|line| line.is_open) {
+            let claim = self.claim.clone();
+            whole.absorb(
+                self.complain(move |place| Some(place.open_formula(&claim, lines, steps, index))),
+            );
+        }
         let Some(formulas) =
             lines.iter().map(|line| line.content.as_deref()).collect::<Option<Vec<_>>>()
         else {
             return whole;
         };
-        let implications = self.place.context.goal.claim.implications();
+        let implications = self.claim.implications();
         let mut paths = Vec::new();
         for (given, goals) in implications {
             let task = Task { given, goals };
@@ -107,7 +97,7 @@ impl Checker<'_> {
         lines: &[&[Equation]],
     ) -> impl Iterator<Item = (usize, Vec<Fact>)> {
         (0..lines.len()).filter_map(move |line| {
-            Some((line, self.restated(premises, lines[line], is_end(line, lines))?))
+            Some((line, self.implied(premises, lines[line], is_end(line, lines))?))
         })
     }
 
@@ -117,22 +107,15 @@ impl Checker<'_> {
         lines: &[&[Equation]],
     ) -> impl Iterator<Item = (usize, Vec<Fact>)> {
         (0..lines.len()).filter_map(move |line| {
-            Some((line, self.restated(lines[line], goals, is_end(line, lines))?))
+            Some((line, self.implied(lines[line], goals, is_end(line, lines))?))
         })
     }
 
-    /// Facts that give each of `wanted` from one of `known` that says the same: literally, or, at
-    /// an end of the chain, up to the background.
-    fn restated(&self, known: &[Equation], wanted: &[Equation], is_end: bool) -> Option<Vec<Fact>> {
-        let missing = wanted.iter().filter(|wanted| !known.iter().any(|known| known.says(wanted)));
-        missing
-            .map(|wanted| {
-                known
-                    .iter()
-                    .filter(|_| is_end)
-                    .find_map(|known| self.place.context.restate(known, wanted))
-            })
-            .collect()
+    /// Facts that give `wanted` from `known`, which says the same: literally, or, at an end of the
+    /// chain, in other words.
+    fn implied(&self, known: &[Equation], wanted: &[Equation], is_end: bool) -> Option<Vec<Fact>> {
+        let is_literal = wanted.iter().all(|wanted| known.iter().any(|known| known.says(wanted)));
+        if is_end { self.restated(known, wanted) } else { is_literal.then(Vec::new) }
     }
 
     fn follow(
@@ -152,12 +135,21 @@ impl Checker<'_> {
     }
 }
 
+fn written<'a>(step: &'a FormulaStep, lines: &'a [Line<Formula>]) -> Option<WrittenStep<'a>> {
+    Some(WrittenStep {
+        lines: Some([0, 1].map(|side| (lines[side].span, &lines[side].subterms[..]))),
+        ..WrittenStep::new(step.span, &step.hint, implications(step.arrow, lines)?)
+    })
+}
+
 /// Downwards first, then upwards.
-fn tasks(arrow: Arrow, lines: &[Line<Formula>]) -> Option<Vec<Task<'_>>> {
-    let (upper, lower) = (lines[0].content.as_ref()?, lines[1].content.as_ref()?);
-    let downwards = (arrow != Arrow::FollowsFrom).then_some(Task { given: upper, goals: lower });
-    let upwards = (arrow != Arrow::Implies).then_some(Task { given: lower, goals: upper });
-    Some(downwards.into_iter().chain(upwards).collect())
+fn implications(arrow: Arrow, lines: &[Line<Formula>]) -> Option<Vec<Implication<'_>>> {
+    let ways = [(Arrow::FollowsFrom, &lines[0], &lines[1]), (Arrow::Implies, &lines[1], &lines[0])];
+    let ways = ways.into_iter().filter(|(barred, ..)| arrow != *barred);
+    ways.map(|(_, from, to)| {
+        Some(Implication::new(from.content.as_ref()?, to.content.as_ref()?, [&to.subterms; 2]))
+    })
+    .collect()
 }
 
 /// Which lines follow from a line `True` by steps that hold.

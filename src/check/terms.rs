@@ -1,167 +1,107 @@
 //! Checks a chain of terms.
 
 use super::explain;
-use super::proof::{Checker, Outcome};
-use crate::diagnose::WrittenStep;
+use super::outcome::Outcome;
+use super::proof::Checker;
+use crate::diagnose::{Implication, Joint, WrittenStep};
 use crate::elaborate::{Hint, Line, Link, Reason, TermStep};
-use crate::kernel::{Builtin, Claim, Equation, Fact, Inference, Rejection, Term, Type};
-use crate::source::Span;
-use crate::step::{Assembly, Task};
+use crate::kernel::{Claim, Equation, Fact, Inference, Rejection, Term};
+use crate::step::Assembly;
 use itertools::Itertools;
 use rayon::prelude::*;
 
-impl Checker<'_> {
-    pub(super) fn terms(&self, lines: &[Line<Term>], steps: &[TermStep]) -> Outcome {
-        let mut whole = Outcome::default();
-        let check = |(index, step): (usize, &TermStep)| match &step.reason {
-            Reason::Hint(hint) => {
-                self.equality(step.span, hint, [&lines[index], &lines[index + 1]])
-            }
-            Reason::Link(_) | Reason::OpenLink(_) => Outcome::default(),
+impl<'a> Checker<'a, '_> {
+    pub(super) fn terms(&self, lines: &'a [Line<Term>], steps: &'a [TermStep]) -> Outcome<'a> {
+        let (whole, facts) = self.term_steps(lines, steps, None);
+        let Some(ends) = ends(lines) else { return whole };
+        let conclusion = match self.claim {
+            Claim::Holds(formula) => self.restated(std::slice::from_ref(&ends), formula),
+            Claim::Equivalent(..) => None,
         };
-        let mut outcomes: Vec<Outcome> = steps.par_iter().enumerate().map(check).collect();
-        let links: Vec<(usize, Outcome)> = steps
-            .par_iter()
-            .enumerate()
-            .filter_map(|(index, step)| match &step.reason {
-                Reason::Link(link) => {
-                    Some((index, self.link(index, link, lines, steps, &outcomes)))
-                }
-                Reason::Hint(_) | Reason::OpenLink(_) => None,
-            })
-            .collect();
-        for (index, outcome) in links {
+        let Some(conclusion) = conclusion else { return whole.with(self.wrong_ends(lines, ends)) };
+        let Some(facts) = facts.into_iter().collect::<Option<Vec<_>>>() else { return whole };
+        whole.conclude(self.join(&ends, &facts, &conclusion), self.theorem.name_span)
+    }
+
+    /// Also gives the fact of each step that holds. The link at `left_out` is the caller's.
+    pub(super) fn term_steps(
+        &self,
+        lines: &'a [Line<Term>],
+        steps: &'a [TermStep],
+        left_out: Option<usize>,
+    ) -> (Outcome<'a>, Vec<Option<Fact>>) {
+        let joints = (0..steps.len()).into_par_iter().map(|index| Joint { lines, steps, index });
+        let equalities = joints.clone().map(|joint| match &joint.step().reason {
+            Reason::Hint(hint) => self.equality(joint, hint),
+            Reason::OpenLink(hint) => {
+                self.step_done();
+                self.complain(move |place| Some(place.open_link(joint, *hint)))
+            }
+            Reason::Link(_) => Outcome::default(),
+        });
+        let mut outcomes: Vec<Outcome> = equalities.collect();
+        let links = joints.filter_map(|joint| match &joint.step().reason {
+            Reason::Link(link) if left_out != Some(joint.index) => {
+                Some((joint.index, self.link(joint, link, &outcomes)))
+            }
+            _ => None,
+        });
+        for (index, outcome) in links.collect::<Vec<_>>() {
             outcomes[index] = outcome;
         }
-        let facts = outcomes.into_iter().map(|outcome| whole.absorb(outcome)).collect_vec();
-        let (Some(first), Some(last)) = (lines.first(), lines.last()) else { return whole };
-        let Some(ends) = equation(first, last) else { return whole };
-        let Some(conclusion) = self.statement_from(&ends) else {
-            whole.diagnostics.push(self.place.wrong_ends(self.theorem, [first, last], &ends));
-            return whole;
-        };
-        let Some(facts) = facts.into_iter().collect::<Option<Vec<_>>>() else { return whole };
-        whole.conclude(
-            conclusion.and_then(|conclusion| self.join(&ends, &facts.concat(), &conclusion)),
-            self.theorem.name_span,
-        )
+        let mut whole = Outcome::default();
+        let facts = outcomes.into_iter().map(|outcome| whole.absorb(outcome)?.pop()).collect_vec();
+        for index in lines.iter().positions(|line| line.is_open) {
+            let claim = self.claim.clone();
+            whole.absorb(
+                self.complain(move |place| Some(place.open_term(&claim, lines, steps, index))),
+            );
+        }
+        (whole, facts)
     }
 
-    fn equality(&self, span: Span, hint: &Hint, lines: [&Line<Term>; 2]) -> Outcome {
-        let Some(equation) = equation(lines[0], lines[1]) else { return Outcome::default() };
-        let tasks = [Task::equation(&equation)];
+    pub(super) fn wrong_ends(&self, lines: &'a [Line<Term>], ends: Equation) -> Outcome<'a> {
+        let (theorem, claim) = (self.theorem, self.claim.clone());
+        let lines = [&lines[0], &lines[lines.len() - 1]];
+        self.complain(move |place| Some(place.wrong_ends(theorem, &claim, lines, &ends)))
+    }
+
+    fn equality(&self, joint: Joint<'a>, hint: &'a Hint) -> Outcome<'a> {
+        let lines = &joint.lines[joint.index..joint.index + 2];
+        let Some(equation) = ends(lines) else { return Outcome::default() };
+        let written = [0, 1].map(|side| &lines[side].subterms[..]);
+        let implication = Implication::new(&[], &[equation], written);
         let step = WrittenStep {
-            span,
-            hint,
-            tasks: &tasks,
-            lines: Some(lines.map(|line| (line.span, &line.subterms[..]))),
-            known: None,
+            lines: Some([0, 1].map(|side| (lines[side].span, written[side]))),
+            joint: Some(joint),
+            ..WrittenStep::new(joint.step().span, hint, vec![implication])
         };
-        self.outcome(&step, self.attempt(&tasks, hint))
+        let attempt = self.attempt(&step);
+        self.outcome(step, attempt)
     }
 
-    fn link(
-        &self,
-        index: usize,
-        link: &Link,
-        lines: &[Line<Term>],
-        steps: &[TermStep],
-        outcomes: &[Outcome],
-    ) -> Outcome {
+    fn link(&self, joint: Joint<'a>, link: &'a Link, outcomes: &[Outcome]) -> Outcome<'a> {
         self.step_done();
-        let is_equality = |step: &usize| matches!(steps[*step].reason, Reason::Hint(_));
-        let upwards = (0..index).rev().take_while(is_equality).collect_vec();
-        let downwards = (index + 1..steps.len()).take_while(is_equality).collect_vec();
-        let above = std::iter::once(index)
-            .chain(upwards.iter().copied())
-            .map(|line| &lines[line])
-            .collect_vec();
-        let below = std::iter::once(index)
-            .chain(downwards.iter().copied())
-            .map(|step| &lines[step + 1])
-            .collect_vec();
-        let [Some(upper), Some(lower)] = [&above, &below].map(|lines| {
-            lines.iter().map(|line| line.content.as_ref()).collect::<Option<Vec<_>>>()
-        }) else {
-            return Outcome::default();
-        };
-        let proof = match self.place.context.link(&link.readings, &upper, &lower) {
+        let Some([upper, lower]) = joint.terms() else { return Outcome::default() };
+        let (context, span) = (&self.place.context, joint.step().span);
+        let proof = match context.link(&link.readings, &upper, &lower) {
             Ok(proof) => proof,
             Err(None) => return Outcome::default(),
             Err(Some((reading, error))) => {
-                return Outcome::failed(self.place.failed_link(
-                    steps[index].span,
-                    link,
-                    reading,
-                    &error,
-                    [&above, &below],
-                ));
+                return self.complain(move |it| Some(it.failed_link(joint, link, reading, &error)));
             }
         };
-        let explanation =
-            self.explained(|| explain::link(&self.place, steps[index].span, link, &proof));
+        let explanation = self.explained(|| {
+            explain::link(&self.place, span, link, proof.equation, &proof.solutions())
+        });
         let outcome = Outcome { explanation, ..Outcome::default() };
-        let facts = |steps: &[usize]| {
-            steps
-                .iter()
-                .map(|step| outcomes[*step].facts.as_ref()?.first())
-                .collect::<Option<Vec<_>>>()
-        };
-        let Some((upwards, downwards)) = facts(&upwards).zip(facts(&downwards)) else {
+        let [Some(upwards), Some(downwards)] = joint.steps_beside().map(|steps| {
+            let facts = steps.into_iter().map(|step| outcomes[step].facts.as_ref()?.first());
+            facts.collect::<Option<Vec<_>>>()
+        }) else {
             return outcome;
         };
-        outcome.conclude(
-            proof.fact(&self.place.context, [&upwards, &downwards]).map(|fact| vec![fact]),
-            steps[index].span,
-        )
-    }
-
-    /// The fact that the chain's ends, if equal, give the statement. `None` if they are not its sides.
-    fn statement_from(&self, ends: &Equation) -> Option<Result<Vec<Fact>, Rejection>> {
-        let context = &self.place.context;
-        let Claim::Holds(formula) = &context.goal.claim else { return None };
-        formula
-            .iter()
-            .map(|wanted| {
-                let (applied, arguments) = self.applied(wanted, ends.left.ty())?;
-                context.restate(ends, &applied[arguments.len()]).map(|restated| {
-                    let mut assembly = Assembly::given(std::slice::from_ref(ends));
-                    assembly.apply(&restated);
-                    for (index, argument) in arguments.into_iter().enumerate().rev() {
-                        assembly.infer(
-                            &applied[index],
-                            Inference::Generalise(argument),
-                            &applied[index + 1..index + 2],
-                        );
-                    }
-                    assembly.conclude(std::slice::from_ref(wanted), context)
-                })
-            })
-            .collect::<Option<Vec<_>>>()
-            .map(|facts| facts.into_iter().collect())
-    }
-
-    /// An equation between functions, applied to more and more of the theorem's spare variables
-    /// until it is of type `ty`; and those variables.
-    fn applied(&self, equation: &Equation, ty: Type) -> Option<(Vec<Equation>, Vec<Term>)> {
-        let context = &self.place.context;
-        let variables = &context.theory.statement(self.theorem.statement?).variables;
-        let (mut applied, mut arguments) = (vec![equation.clone()], Vec::new());
-        loop {
-            let current = &applied[arguments.len()];
-            if current.left.ty() == ty {
-                return Some((applied, arguments));
-            }
-            let Type::Function(from, _) = current.left.ty() else { return None };
-            let is_spare = |variable: &&Term| {
-                variable.ty() == *from
-                    && !current.contains(variable)
-                    && !context.goal.constrains(variable)
-            };
-            let argument = variables.iter().find(is_spare)?;
-            applied.push(current.map(|side| Builtin::Apply.of([side, argument])));
-            arguments.push(argument.clone());
-        }
+        outcome.conclude(proof.fact(context, [&upwards, &downwards]).map(|fact| vec![fact]), span)
     }
 
     fn join(
@@ -175,11 +115,12 @@ impl Checker<'_> {
         let path = steps.iter().flat_map(Fact::conclusions).cloned().collect_vec();
         assembly.infer(ends, Inference::Transitivity, &path);
         conclusions.iter().for_each(|conclusion| assembly.apply(conclusion));
-        let claim = self.place.context.goal.claim.equations().cloned().collect_vec();
+        let claim = self.claim.equations().cloned().collect_vec();
         Ok(vec![assembly.conclude(&claim, &self.place.context)?])
     }
 }
 
-fn equation(left: &Line<Term>, right: &Line<Term>) -> Option<Equation> {
-    Some(Equation::new(left.content.clone()?, right.content.clone()?))
+/// That the first line is equal to the last.
+pub fn ends(lines: &[Line<Term>]) -> Option<Equation> {
+    Some(Equation::new(lines.first()?.content.clone()?, lines.last()?.content.clone()?))
 }

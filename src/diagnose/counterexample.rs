@@ -13,13 +13,37 @@ const MAX_ELEMENT_WIDTH: usize = 40;
 impl Place<'_> {
     /// The induction hypothesis is left out: where it fails, so does the theorem.
     pub fn refute(&self, premises: &[Equation], equation: &Equation) -> Option<Counterexample> {
+        self.refute_within(Budget::REFUTATION, premises, equation)
+    }
+
+    /// Finds a difference that shows early and for most values.
+    pub(super) fn refute_quickly(
+        &self,
+        premises: &[Equation],
+        equation: &Equation,
+    ) -> Option<Counterexample> {
+        self.refute_within(Budget(Budget::REFUTATION.0 / 10), premises, equation)
+    }
+
+    fn refute_within(
+        &self,
+        budget: Budget,
+        premises: &[Equation],
+        equation: &Equation,
+    ) -> Option<Counterexample> {
         refute(
             self.context.definitions(),
             &self.context.goal.assumptions,
             premises,
             equation,
-            Budget::REFUTATION,
+            budget,
         )
+    }
+
+    /// Where the equation or order fails, to follow the words "is false".
+    pub(super) fn failure(&self, equation: &Equation, example: &Counterexample) -> String {
+        let how = if equation.as_order().is_some() { "" } else { ": its sides differ" };
+        format!("{how}{}", self.whereabouts(example))
     }
 
     /// Where the sides differ, to follow the word "differ".

@@ -1,6 +1,6 @@
 //! Finds the subterms in which two lines differ.
 
-use super::WrittenLine;
+use super::written::WrittenLine;
 use crate::kernel::{Builtin, Term};
 use crate::search::operands;
 use crate::source::Span;

@@ -1,32 +1,60 @@
 //! A link that does not hold.
 
 use super::counterexample::values_table;
-use super::{Place, aligned};
+use super::{Joint, Place, aligned};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::elaborate::{Line, Link};
+use crate::elaborate::Link;
 use crate::kernel::{Equation, LinkEquation, LinkFault, Term};
 use crate::refusal::{WrittenLink, refused_link};
-use crate::source::Span;
-use crate::step::{LinkError, Side, Task};
+use crate::step::{LinkError, Side};
 
 impl Place<'_> {
-    /// The lines on each side run from the link outwards.
     pub fn failed_link(
         &self,
-        span: Span,
+        joint: Joint,
         link: &Link,
         reading: &LinkEquation,
         error: &LinkError,
-        lines: [&[&Line<Term>]; 2],
     ) -> Diagnostic {
-        let printer = self.brief().with_unknown(&link.unknowns[0]);
+        let Some(fitting) = self.fitting_link(joint, &link.unknowns) else {
+            return self.link_error(joint, link, reading, error);
+        };
+        let diagnostic = match error {
+            LinkError::NoSolution(side) => {
+                let message = format!(
+                    "the link's equation does not fit the line {} it, but both lines fit `{}`",
+                    word(*side),
+                    fitting.equation
+                );
+                let written = self.brief().with_unknowns(&link.unknowns).link_equation(reading);
+                Diagnostic::new(Code::BadLink, joint.step().span, message)
+                    .label(link.span, "the slip is in this equation")
+                    .note(aligned([("written", written), ("both fit", fitting.equation)]))
+            }
+            _ => self.link_error(joint, link, reading, error),
+        };
+        diagnostic.fix(
+            "write the equation that both lines fit",
+            link.span,
+            self.bracketed(link.span, &fitting.text),
+        )
+    }
+
+    pub(super) fn link_error(
+        &self,
+        joint: Joint,
+        link: &Link,
+        reading: &LinkEquation,
+        error: &LinkError,
+    ) -> Diagnostic {
+        let (printer, span) = (self.brief().with_unknowns(&link.unknowns), joint.step().span);
         let bad = |message: String| Diagnostic::new(Code::BadLink, span, message);
         let generalised = "a link with parameters speaks of all their values at once";
         match error {
             LinkError::Unguarded(unguarded) => {
                 let written = WrittenLink {
                     equation: reading,
-                    unknown: &link.unknowns[0],
+                    unknowns: &link.unknowns,
                     span,
                     subterms: &link.subterms,
                 };
@@ -34,7 +62,12 @@ impl Place<'_> {
             }
             LinkError::Exhausted(exhausted) => self.exhausted(span, *exhausted),
             LinkError::NoSolution(side) => {
-                self.no_solution(span, link, reading, *side, lines[*side as usize])
+                let end =
+                    joint.lines_beside()[*side as usize].last().and_then(|it| it.content.as_ref());
+                match end.filter(|end| end.ty() == reading.body().ty()) {
+                    Some(end) => self.misfit(joint, link, *side, &reading.at(end), end),
+                    None => bad("the line beside the link does not fit its equation".to_owned()),
+                }
             }
             LinkError::Head(side, head) => {
                 let (equation, side) = (printer.equation(head), word(*side));
@@ -51,19 +84,21 @@ impl Place<'_> {
                     .note(format!("{generalised}, so it needs `{}`", printer.equation(again)))
                     .help("keep the variable out of the link's parameters, or assume something that the call preserves")
             }
-            LinkError::Fault(LinkFault::Constrained(_)) => Diagnostic::new(
-                Code::BadLink,
-                link.span,
-                "this link goes by the cases of a variable that something is assumed of",
-            ),
+            LinkError::Fault(LinkFault::Constrained(variable)) => bad(format!(
+                "the link goes by the cases of `{}`, of which something is assumed",
+                printer.term(variable)
+            ))
+            .note(generalised)
+            .help("write one equation, with `if` to choose between the cases"),
             LinkError::Fault(LinkFault::HypothesisFixes(variable)) => bad(format!(
                 "the link changes `{}`, which the induction hypothesis holds fixed",
                 printer.term(variable)
             ))
             .note(generalised),
             LinkError::Fault(LinkFault::NotNatural { parameter, argument }) => {
+                let sign = if parameter.is_natural_variable() { "natural" } else { "an integer" };
                 let [parameter, argument] = [parameter, argument].map(|term| printer.term(term));
-                bad(format!("`{parameter}` is natural, but the recursive call gives it `{argument}`, which is not known to be")).note(generalised)
+                bad(format!("`{parameter}` is {sign}, but the recursive call gives it `{argument}`, which is not known to be")).note(generalised)
             }
             LinkError::Fault(LinkFault::Malformed) => {
                 bad("the link's equation does not fit the lines beside it".to_owned())
@@ -71,69 +106,62 @@ impl Place<'_> {
         }
     }
 
-    fn no_solution(
+    /// The line on `side` of the link is not `expected`, which is its right side at `solution`.
+    pub fn misfit(
         &self,
-        span: Span,
+        joint: Joint,
         link: &Link,
-        reading: &LinkEquation,
         side: Side,
-        lines: &[&Line<Term>],
+        expected: &Term,
+        solution: &Term,
     ) -> Diagnostic {
-        let printer = self.brief().with_unknown(&link.unknowns[0]);
+        let printer = self.brief().with_unknowns(&link.unknowns);
+        let lines = &joint.lines_beside()[side as usize];
         let (beside, end) = (lines[0], lines[lines.len() - 1]);
-        let mut diagnostic = Diagnostic::new(
-            Code::BadLink,
-            span,
-            "the line beside the link does not fit its equation",
-        );
-        let (Some(written), Some(solution)) = (&beside.content, &end.content) else {
-            return diagnostic;
-        };
-        let expected = Equation::new(reading.at(solution), written.clone());
-        let [name, unknown] =
-            [solution, &crate::print::link_unknown(reading)].map(|term| printer.term(term));
-        diagnostic.message = format!(
-            "the line {} the link should be `{}`: the equation's right side with `{name}` for `{unknown}`",
+        let unknown = link.readings.first().map(crate::print::link_unknown);
+        let unknown = unknown.map(|unknown| printer.term(&unknown)).unwrap_or_default();
+        let message = format!(
+            "the line {} the link should be `{}`: the equation's right side with `{}` for `{unknown}`",
             word(side),
-            printer.term(&expected.left),
+            printer.term(expected),
+            printer.term(solution),
         );
-        diagnostic = diagnostic.note(aligned([
-            ("expected", printer.term(&expected.left)),
-            ("written", printer.term(written)),
-        ]));
-        diagnostic = diagnostic.label(beside.span, "written");
+        let mut diagnostic = Diagnostic::new(Code::BadLink, joint.step().span, message);
+        let Some(written) = &beside.content else { return diagnostic };
+        diagnostic = diagnostic
+            .note(aligned([
+                ("expected", printer.term(expected)),
+                ("written", printer.term(written)),
+            ]))
+            .label(beside.span, "written");
         if lines.len() > 1 {
             diagnostic = diagnostic
                 .label(end.span, format!("this is to solve the equation for `{unknown}`"));
         }
-        let example = self.refute(&[], &expected);
-        let tasks = [Task::equation(&expected)];
-        let suggestion = example.is_none().then(|| self.context.suggest(&tasks, vec![])).flatten();
-        let Some(suggestion) = suggestion else {
-            if lines.len() == 1 {
-                diagnostic = diagnostic.help(format!(
-                    "no step stands {} the link: add the stream that is to solve the equation, and steps that unfold it once",
-                    word(side)
-                ));
-            }
-            return match example {
-                Some(example) => {
-                    let table = values_table(&example, ["expected", "written"]);
-                    diagnostic.note(format!("they differ{}\n{table}", self.whereabouts(&example)))
-                }
-                None => diagnostic,
-            };
-        };
-        let (hint, line) = (suggestion.text(), self.printer().term(&expected.left));
-        let replacement = match side {
-            Side::Above => format!("{}\n  = {{ {hint} }}\n    {line}", self.text(beside.span)),
-            Side::Below => format!("{line}\n  = {{ {hint} }}\n    {}", self.text(beside.span)),
-        };
-        diagnostic.fix(
-            "the two are equal, but not by the background alone: add a step",
-            beside.span,
-            replacement,
-        )
+        let gap = Equation::new(expected.clone(), written.clone());
+        let example = self.refute(&[], &gap);
+        let step = example.is_none().then(|| self.further_step(beside, &gap, side == Side::Below));
+        if let Some(text) = step.flatten() {
+            let message = "the two are equal, but not by the background alone: add a step";
+            return diagnostic.fix(message, beside.span, text);
+        }
+        if lines.len() == 1 {
+            diagnostic = diagnostic.help(format!(
+                "no step stands {} the link: add the stream that is to solve the equation, and steps that unfold it once",
+                word(side)
+            ));
+        }
+        let Some(example) = example else { return diagnostic };
+        let table = values_table(&example, ["expected", "written"]);
+        diagnostic = diagnostic.note(format!("they differ{}\n{table}", self.whereabouts(&example)));
+        match lines.len() {
+            1 => diagnostic,
+            _ => diagnostic.fix(
+                "write the line that the equation calls for",
+                beside.span,
+                self.printer().term(expected),
+            ),
+        }
     }
 }
 

@@ -1,24 +1,37 @@
 //! Says what is wrong with a proof, and what would mend it.
 
+mod cases;
 mod counterexample;
 mod difference;
+mod divisor;
 pub mod elaboration;
+mod false_step;
+mod fitting_link;
+mod hint;
 mod link;
+mod lookalike;
+mod open_line;
+mod shadow;
 mod statement;
 mod step;
 pub mod syntax;
 mod unproved;
+mod written;
 
-pub use statement::{missing_case, rests_on_axioms};
+pub use cases::CaseLinkFault;
+pub use statement::{rests_on_axioms, rests_on_failure};
+pub use step::Setback;
+pub use written::{Implication, Joint, WrittenStep};
 
 use crate::diagnostic::{Code, Diagnostic};
-use crate::elaborate::Hint;
-use crate::kernel::{Equation, Goal, Rejection, Source, Term};
+use crate::elaborate::HintItem;
+use crate::kernel::{Goal, Rejection, Source};
 use crate::print::Printer;
 use crate::search::{Exhausted, Limits};
 use crate::source::Span;
-use crate::step::{Context, Task};
+use crate::step::{Context, Failure, Task};
 use crate::workspace::{ModuleId, Workspace};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// Longer terms are shown in part.
 const MAX_TERM_WIDTH: usize = 160;
@@ -29,20 +42,25 @@ pub struct Place<'a> {
     pub workspace: &'a Workspace,
     pub module: ModuleId,
     pub context: Context<'a>,
+    /// Without one, no search is made for what would mend a failure.
+    pub meter: Option<&'a Meter>,
 }
 
-/// A line's span, and where its subterms were written.
-pub type WrittenLine<'a> = (Span, &'a [(Span, Term)]);
+/// The work that has gone into advice, in the search's units.
+#[derive(Default)]
+pub struct Meter(AtomicUsize);
 
-pub struct WrittenStep<'a> {
-    /// The `=`, the arrow or `by`.
-    pub span: Span,
-    pub hint: &'a Hint,
-    pub tasks: &'a [Task<'a>],
-    /// The lines above and below. `by` has none.
-    pub lines: Option<[WrittenLine<'a>; 2]>,
-    /// One of two formulas that other steps have established.
-    pub known: Option<&'a [Equation]>,
+impl Meter {
+    /// What a small search counts as, if it does not tell its work.
+    const ATTEMPT: usize = 10_000;
+
+    pub fn spent(&self) -> usize {
+        self.0.load(Ordering::Relaxed)
+    }
+
+    fn spend(&self, work: usize) {
+        self.0.fetch_add(work, Ordering::Relaxed);
+    }
 }
 
 impl<'a> Place<'a> {
@@ -58,6 +76,7 @@ impl<'a> Place<'a> {
             workspace,
             module,
             context: Context { theory: &workspace.theory, goal, scope, position, limits },
+            meter: None,
         }
     }
 
@@ -76,6 +95,15 @@ impl<'a> Place<'a> {
             Source::Assumption(_) => "the assumption".to_owned(),
             Source::Hypothesis(..) => "the induction hypothesis".to_owned(),
         }
+    }
+
+    /// Whether a short search, made for the sake of advice, succeeds.
+    fn justifies(&self, task: Task, items: &[&HintItem]) -> bool {
+        self.meter.is_some_and(|meter| {
+            let outcome = self.context.hasty().justify(task, items);
+            meter.spend(outcome.as_ref().map_or_else(Failure::work, |justified| justified.work));
+            outcome.is_ok()
+        })
     }
 
     fn brief(&self) -> Printer<'a> {

@@ -3,8 +3,8 @@
 use super::counterexample::values_table;
 use super::{Place, aligned};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::elaborate::{Arrow, Cases, FormulaStep, Line, TheoremItem};
-use crate::kernel::{Claim, Equation, Formula, Term, Type};
+use crate::elaborate::{Arrow, FormulaStep, Line, TheoremItem};
+use crate::kernel::{Claim, Equation, Formula, Term};
 use crate::step::Task;
 use itertools::Itertools;
 
@@ -12,10 +12,11 @@ impl Place<'_> {
     pub fn wrong_ends(
         &self,
         theorem: &TheoremItem,
+        claim: &Claim,
         lines: [&Line<Term>; 2],
         ends: &Equation,
     ) -> Diagnostic {
-        let (printer, claim) = (self.brief(), &self.context.goal.claim);
+        let printer = self.brief();
         let compared =
             aligned([("statement", printer.claim(claim)), ("chain", printer.equation(ends))]);
         let Claim::Holds(formula) = claim else {
@@ -29,7 +30,7 @@ impl Place<'_> {
             let message = "a chain of terms proves one equation, but the statement has several";
             return Diagnostic::new(Code::StatementMismatch, lines[0].span, message)
                 .note(compared)
-                .help("prove each as a theorem of its own, and cite them");
+                .help("write each line as a tuple, with a part for each equation; or prove each as a theorem of its own, and cite them");
         };
         let is_side = |end: &Term, side: &Term| {
             self.context.by_background(&Equation::new(end.clone(), side.clone())).is_ok()
@@ -37,15 +38,33 @@ impl Place<'_> {
         let right_end = (0..2)
             .cartesian_product(0..2)
             .find(|(end, side)| is_side(ends.sides()[*end], wanted.sides()[*side]));
+        let example = self.refute(&[], wanted);
         let diagnostic = match right_end {
+            _ if wanted.as_order().is_some() => {
+                let message = "the statement does not follow from the chain's ends being equal";
+                Diagnostic::new(Code::StatementMismatch, lines[0].span, message)
+                    .help("the chain should lead from one side to a term that shows the order, such as the other side plus a natural")
+            }
             Some((end, side)) => {
                 let (wrong, expected) = (1 - end, printer.term(wanted.sides()[1 - side]));
                 let (which, other) = (["first", "last"][wrong], ["right", "left"][side]);
                 let message = format!(
                     "the {which} line of the chain should be `{expected}`, the {other} side of the statement"
                 );
-                Diagnostic::new(Code::StatementMismatch, lines[wrong].span, message)
-                    .label(lines[wrong].span, format!("expected `{expected}`"))
+                let diagnostic =
+                    Diagnostic::new(Code::StatementMismatch, lines[wrong].span, message)
+                        .label(lines[wrong].span, format!("expected `{expected}`"));
+                let gap =
+                    Equation::new(wanted.sides()[1 - side].clone(), ends.sides()[wrong].clone());
+                let is_equal =
+                    example.is_none() && gap.is_well_formed() && self.refute(&[], &gap).is_none();
+                match is_equal.then(|| self.further_step(lines[wrong], &gap, wrong == 0)).flatten()
+                {
+                    Some(text) => {
+                        diagnostic.fix("add the step that is missing", lines[wrong].span, text)
+                    }
+                    None => diagnostic,
+                }
             }
             None => Diagnostic::new(
                 Code::StatementMismatch,
@@ -56,14 +75,24 @@ impl Place<'_> {
             .label(lines[1].span, "and ends here"),
         };
         let diagnostic = diagnostic.label(theorem.claim_span, "the statement").note(compared);
-        match self.refute(&[], wanted) {
-            Some(example) => diagnostic.note(format!(
-                "the statement is false: its sides differ{}\n{}",
-                self.whereabouts(&example),
-                values_table(&example, ["left", "right"])
-            )),
-            None => diagnostic,
-        }
+        let Some(example) = example else { return diagnostic };
+        let table = values_table(&example, ["left", "right"]);
+        let diagnostic =
+            diagnostic.note(format!("{}\n{table}", self.false_statement(wanted, &example)));
+        self.with_reading(diagnostic, Task::equation(wanted), &theorem.subterms)
+    }
+
+    /// The text of `line` with a step above or below it. `gap` has the new line on its left.
+    pub(super) fn further_step(
+        &self,
+        line: &Line<Term>,
+        gap: &Equation,
+        is_above: bool,
+    ) -> Option<String> {
+        let hint = self.suggestion(&[Task::equation(gap)], None)?.text();
+        let mut lines = [self.text(line.span), &self.printer().term(&gap.left)].map(str::to_owned);
+        lines.rotate_left(usize::from(is_above));
+        Some(lines.join(&format!("\n  = {{ {hint} }}\n    ")))
     }
 
     /// `is_there` tells whether the chain has a line for the task's premises, and one for its goals.
@@ -108,20 +137,19 @@ impl Place<'_> {
     }
 }
 
-pub fn missing_case(induction: &Cases, is_base: bool) -> Diagnostic {
-    let name = induction.subject.as_variable().map_or("n", |variable| &variable.name);
-    let case = match (induction.subject.ty(), is_base) {
-        (Type::List(_), true) => "[]".to_owned(),
-        (Type::List(_), false) => "a : as".to_owned(),
-        (_, true) => "0".to_owned(),
-        (_, false) => format!("{name} + 1"),
-    };
-    Diagnostic::new(
-        Code::StatementMismatch,
-        induction.span,
-        format!("the induction on `{name}` lacks the case `{case}`"),
-    )
-    .help(format!("add `case {case}:` and its chain"))
+/// `theorem` uses `cited`, which fails because of an error in `origin`.
+pub fn rests_on_failure(
+    theorem: &TheoremItem,
+    cited: &TheoremItem,
+    origin: &TheoremItem,
+) -> Diagnostic {
+    let mut message =
+        format!("`{}` is not verified: it rests on `{}`, which ", theorem.name, cited.name);
+    if cited.name_span != origin.name_span {
+        message += &format!("rests on `{}`, which ", origin.name);
+    }
+    Diagnostic::new(Code::RestsOnFailure, theorem.name_span, message + "fails")
+        .label(origin.name_span, "mend this first")
 }
 
 pub fn rests_on_axioms(theorem: &TheoremItem, axioms: &[&TheoremItem]) -> Diagnostic {

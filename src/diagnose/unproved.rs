@@ -3,9 +3,9 @@
 use super::counterexample::{in_short, with_values};
 use super::{Place, WrittenStep, aligned};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::elaborate::{Hint, HintItem};
-use crate::kernel::{Assumption, Builtin, Equation, Term, Type};
-use crate::search::{Stuck, inlined};
+use crate::elaborate::{Hint, HintItem, TheoremItem};
+use crate::kernel::{Assumption, Builtin, Claim, Equation, Source, Term};
+use crate::search::Stuck;
 use crate::source::Span;
 use crate::step::{Suggestion, Task};
 use itertools::Itertools;
@@ -14,21 +14,23 @@ const MAX_CONDITIONS: usize = 3;
 
 impl Place<'_> {
     /// `proof ? qed`
-    pub fn open_goal(&self, span: Span) -> Diagnostic {
-        let implications = self.context.goal.claim.implications();
-        let mut goals = implications
-            .iter()
-            .flat_map(|(given, goals)| goals.iter().map(move |goal| (given, goal)));
-        let Some(example) = goals.find_map(|(given, goal)| self.refute(given, goal)) else {
+    pub fn open_goal(&self, theorem: &TheoremItem, claim: &Claim, span: Span) -> Diagnostic {
+        let implications = claim.implications().into_iter();
+        let mut tasks = implications
+            .flat_map(|(given, goals)| goals.chunks(1).map(|goals| Task { given, goals }));
+        let refuted = tasks.find_map(|task| Some((task, self.refute(task.given, &task.goals[0])?)));
+        let Some((task, example)) = refuted else {
             return Diagnostic::new(Code::StepUnproved, span, "this goal is still open")
                 .help("`streamproof prove` looks for a proof");
         };
-        let message = format!(
-            "the statement is false: its sides differ{}: {}",
-            self.whereabouts(&example),
-            in_short(&example)
-        );
-        with_values(Diagnostic::new(Code::StepFalse, span, message), &example, ["left", "right"])
+        let message =
+            format!("{}: {}", self.false_statement(&task.goals[0], &example), in_short(&example));
+        let diagnostic = Diagnostic::new(Code::StepFalse, span, message);
+        self.with_reading(
+            with_values(diagnostic, &example, ["left", "right"]),
+            task,
+            &theorem.subterms,
+        )
     }
 
     pub(super) fn unproved_step(
@@ -47,7 +49,7 @@ impl Place<'_> {
                 }
                 missing => format!(
                     "the hint does not justify this step: it needs {}",
-                    missing.join(" and ")
+                    missing.join(if missing.len() > 2 { ", " } else { " and " })
                 ),
             };
             return self.with_suggestion(unproved(message), step.hint, Some(suggestion));
@@ -58,17 +60,15 @@ impl Place<'_> {
             let note = "`a / 0` is 0, so a quotient cancels only where the divisor is a non-zero number, a positive natural, assumed by `≠`, or a product or power of those";
             return unproved(message).note(note);
         }
-        let conditions = stuck
-            .open_conditions
-            .iter()
-            .map(|(source, condition)| (self.source(source), self.brief().assumption(condition)));
-        // A rule's later conditions are mostly those of far-fetched instances.
-        let conditions = conditions.unique_by(|(source, _)| source.clone());
-        let conditions = conditions.take(MAX_CONDITIONS).collect_vec();
+        let conditions = self.conditions_to_blame(step.hint, task, stuck);
         let mut diagnostic = match conditions.first() {
             Some((source, condition)) => unproved(format!(
                 "this step is not proved: {source} needs `{condition}`, which is not established"
             )),
+            None if is_hole && self.meter.is_none() => {
+                return unproved("this step has no hint yet".to_owned())
+                    .note("none was looked for, since many steps above it fail too");
+            }
             None if is_hole => unproved("no hint was found for this step".to_owned()),
             None => unproved(
                 "the hint does not justify this step, though no difference was found".to_owned(),
@@ -77,7 +77,7 @@ impl Place<'_> {
         for (source, condition) in conditions.iter().skip(1) {
             diagnostic = diagnostic.note(format!("{source} needs `{condition}`"));
         }
-        if step.tasks.len() > 1 {
+        if step.implications.len() > 1 {
             let [given, goals] =
                 [task.given, task.goals].map(|formula| self.brief().formula(formula));
             diagnostic =
@@ -97,11 +97,9 @@ impl Place<'_> {
         }
         let (goal, example) =
             task.goals.iter().find_map(|goal| Some((goal, self.refute(&[], goal)?)))?;
+        let failure = self.failure(goal, &example);
         let (goal, given) = (self.brief().equation(goal), self.brief().formula(task.given));
-        let message = format!(
-            "this step is not proved, and `{goal}` is false: its sides differ{}",
-            self.whereabouts(&example)
-        );
+        let message = format!("this step is not proved, and `{goal}` is false{failure}");
         let diagnostic = with_values(
             Diagnostic::new(Code::StepUnproved, span, message),
             &example,
@@ -111,7 +109,8 @@ impl Place<'_> {
     }
 
     pub(super) fn with_remainder(&self, diagnostic: Diagnostic, stuck: &Stuck) -> Diagnostic {
-        let Some((path, Equation { left, right })) = &stuck.remainder else { return diagnostic };
+        let remainder = stuck.remainder.as_ref().filter(|(_, rest)| self.tells_something(rest));
+        let Some((path, Equation { left, right })) = remainder else { return diagnostic };
         let tails = path.iter().filter(|op| **op == Builtin::Tail).count();
         let part = match path.last() {
             _ if path.contains(&Builtin::Evens) => "a subsequence of the two sides".to_owned(),
@@ -131,6 +130,50 @@ impl Place<'_> {
             return diagnostic.note("`evens s` stands for the elements of `s` at even indices");
         }
         diagnostic
+    }
+
+    /// Where a search gave up between two bare values, or two terms that read alike, it has told
+    /// nothing about a claim that may be true.
+    fn tells_something(&self, Equation { left, right }: &Equation) -> bool {
+        let parts = || left.subterms_and_bodies().chain(right.subterms_and_bodies());
+        let is_named = |part: &Term| part.as_variable().is_some() || part.as_defined().is_some();
+        let is_internal = |part: &Term| part.is(Builtin::Below) || part.is(Builtin::Element);
+        let is_value = |side: &Term| side.args().is_empty() && !is_named(side);
+        !(is_value(left) && is_value(right))
+            && !parts().any(is_internal)
+            && self.brief().term(left) != self.brief().term(right)
+    }
+
+    /// Rules of the hint, each with a condition that is not established. Of the theorems that
+    /// share a phrase, only one counts that would do if its conditions held.
+    fn conditions_to_blame(&self, hint: &Hint, task: Task, stuck: &Stuck) -> Vec<(String, String)> {
+        let items = hint.items.iter().map(|(_, item)| item).collect_vec();
+        let is_named_alone = |source: &Source| {
+            let Source::Theorem(id, _) = source else { return true };
+            items.iter().any(|it| matches!(it, HintItem::Theorems(all) if all.iter().all(|it| it.statement == *id)))
+        };
+        let would_do = |source: &Source| {
+            let own = stuck.open_conditions.iter().filter(|(own, _)| own == source);
+            let assumed =
+                own.take(MAX_CONDITIONS).map(|(_, condition)| Assumption::equation(condition));
+            let given = task.given.iter().cloned().chain(assumed).collect_vec();
+            let is_possible = || {
+                given.iter().all(|it| {
+                    it.left.has_variable()
+                        || it.right.has_variable()
+                        || self.refute(&[], it).is_none()
+                })
+            };
+            is_possible() && self.justifies(Task { given: &given, ..task }, &items)
+        };
+        // A rule's later conditions are mostly those of far-fetched instances.
+        let firsts = stuck.open_conditions.iter().unique_by(|(source, _)| self.source(source));
+        let blamed =
+            firsts.take(2 * MAX_CONDITIONS).filter(|(it, _)| is_named_alone(it) || would_do(it));
+        let worded = |(source, condition): &(Source, _)| {
+            (self.source(source), self.brief().assumption(condition))
+        };
+        blamed.take(MAX_CONDITIONS).map(worded).collect()
     }
 
     /// The suggested items that the hint lacks, as nouns.
@@ -161,69 +204,4 @@ impl Place<'_> {
         });
         nouns.unique().collect()
     }
-
-    /// The conditions on divisors under which the hint would do.
-    pub(super) fn open_divisor(&self, task: Task, hint: &Hint) -> Option<String> {
-        let terms =
-            task.terms().map(|term| inlined(term, self.context.definitions())).collect_vec();
-        let divisors =
-            terms.iter().flat_map(Term::subterms).filter_map(|term| match term.as_builtin()? {
-                (Builtin::Divide, [_, divisor]) => Some(divisor.clone()),
-                (Builtin::SeriesDivide, [_, divisor]) | (Builtin::Recip, [divisor]) => {
-                    Some(Builtin::Head.of([divisor]))
-                }
-                _ => None,
-            });
-        let divisors = divisors.map(|divisor| without_powers(&divisor).clone()).unique();
-        let is_open =
-            |divisor: &Term| self.context.by_background(&Equation::non_zero(divisor)).is_err();
-        let mut open = divisors.take(2 * MAX_CONDITIONS).filter(is_open).collect_vec();
-        let items = hint.items.iter().map(|(_, item)| item).collect_vec();
-        let suffice = |divisors: &[Term]| {
-            let given = task
-                .given
-                .iter()
-                .cloned()
-                .chain(divisors.iter().map(Equation::non_zero))
-                .collect_vec();
-            !divisors.is_empty()
-                && self.context.hasty().justify(Task { given: &given, ..task }, &items).is_ok()
-        };
-        if !suffice(&open) {
-            return None;
-        }
-        for index in (0..open.len()).rev() {
-            let fewer = [&open[..index], &open[index + 1..]].concat();
-            open = if suffice(&fewer) { fewer } else { open };
-        }
-        Some(open.iter().map(|divisor| self.non_zero(divisor)).join(" and "))
-    }
-
-    /// That `divisor` is not zero, as an author would put it.
-    fn non_zero(&self, divisor: &Term) -> String {
-        let is_constant = |term: &Term| {
-            self.context.by_background(&Assumption::Constant(term.clone()).equation()).is_ok()
-        };
-        let head = |term: &Term| {
-            crate::kernel::compute(&Builtin::Head.of([term]), self.context.definitions())
-                .unwrap_or_else(|| Builtin::Head.of([term]))
-        };
-        let number = match divisor.as_builtin() {
-            Some((Builtin::Head, [stream])) => head(stream),
-            _ if divisor.ty() == Type::NUMBERS && is_constant(divisor) => head(divisor),
-            _ if divisor.ty() == Type::NUMBERS => {
-                return format!("that `{}` has no zero", self.brief().term(divisor));
-            }
-            _ => divisor.clone(),
-        };
-        let condition = self.brief().assumption(&match number.as_builtin() {
-            Some((Builtin::Subtract, [a, b])) => Assumption::Differ(a.clone(), b.clone()),
-            _ => Assumption::Differ(number.clone(), Term::number(0, number.ty())),
-        });
-        format!("`{condition}`")
-    }
-}
-
-fn without_powers(term: &Term) -> &Term {
-    if term.is(Builtin::Power) { without_powers(&term.args()[0]) } else { term }
 }

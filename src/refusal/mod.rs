@@ -32,8 +32,8 @@ pub struct WrittenEquation {
 
 pub struct WrittenLink<'a> {
     pub equation: &'a LinkEquation,
-    /// The name that the author gave to `x`.
-    pub unknown: &'a str,
+    /// The name that the author gave to `x`, or to each member of a system.
+    pub unknowns: &'a [String],
     /// Where the diagnostic goes.
     pub span: Span,
     /// Where the subterms of the body were written, parents first.
@@ -79,7 +79,7 @@ pub fn refused_link(
     link: &WrittenLink,
     unguarded: &Unguarded,
 ) -> Diagnostic {
-    let name = link.unknown;
+    let name = link.name();
     match unguarded {
         Unguarded::Malformed => {
             Diagnostic::new(Code::BadLink, link.span, "the link's equation is not well formed")
@@ -98,6 +98,15 @@ pub fn refused_link(
         }
         Unguarded::Limit => too_large(link.span, "the link's equation"),
         Unguarded::Stalls(calls) => unguarded::link(definitions, link, calls),
+    }
+}
+
+impl WrittenLink<'_> {
+    fn name(&self) -> String {
+        match self.unknowns {
+            [only] => only.clone(),
+            members => format!("({})", members.join(", ")),
+        }
     }
 }
 
@@ -192,4 +201,10 @@ fn mark_call(
         Some((span, _)) => diagnostic.label(*span, label),
         None => diagnostic,
     }
+}
+
+/// The clause of a link by cases on whose call the recursion stalls.
+pub fn clause_to_blame(unguarded: &Unguarded) -> Option<usize> {
+    let Unguarded::Stalls(calls) = unguarded else { return None };
+    stall::cycle(calls, 0).first().map(|stall| stall.call.equation)
 }

@@ -55,10 +55,10 @@ pub fn definition(
 }
 
 pub fn link(definitions: &Definitions, link: &WrittenLink, calls: &[Call]) -> Diagnostic {
-    let (name, equation) = (link.unknown, link.equation);
+    let (name, equation) = (&link.name(), link.equation);
     let cycle = stall::cycle(calls, u64::from(equation.given_head.is_some()));
     let subject = format!("the equation for `{name}`");
-    let diagnostic = headline(link.span, &subject, &cycle, printer().with_unknown(name));
+    let diagnostic = headline(link.span, &subject, &cycle, printer().with_unknowns(link.unknowns));
     let diagnostic = mark(diagnostic, &cycle[0], name, link.subterms);
     let circular = eval::first_circular_element(definitions, Recursion::Link(equation));
     let diagnostic = conclude(diagnostic, circular, name);

@@ -4,7 +4,7 @@ mod mutation;
 mod permutation;
 
 use crate::source::{FileId, Span};
-use crate::syntax::{self, Fixities, ast};
+use crate::syntax::{Fixities, ast};
 use itertools::Itertools;
 use std::path::Path;
 
@@ -22,7 +22,7 @@ fn proofs() -> Vec<File> {
     let paths = folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).sorted();
     let read = |path: std::path::PathBuf| {
         let text = std::fs::read_to_string(&path).unwrap();
-        let (tree, errors) = syntax::parse(FileId(0), &text, &Fixities::default());
+        let (tree, errors) = crate::diagnose::syntax::parse(FileId(0), &text, &Fixities::default());
         assert_eq!(errors, []);
         File { name: path.file_name().unwrap().to_str().unwrap().to_owned(), text, tree }
     };

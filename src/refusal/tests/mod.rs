@@ -63,8 +63,7 @@ impl Loaded {
 
     fn link_diagnostic(&self) -> Diagnostic {
         let Link { span, unknowns, readings, subterms } = self.link();
-        let written =
-            WrittenLink { equation: &readings[0], unknown: &unknowns[0], span: *span, subterms };
+        let written = WrittenLink { equation: &readings[0], unknowns, span: *span, subterms };
         refused_link(self.definitions(), &written, &self.link_verdict().unwrap_err())
     }
 

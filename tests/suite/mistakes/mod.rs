@@ -1,1 +1,3 @@
 //! Failed proofs, their messages and their fixes.
+
+mod mending;

@@ -1,0 +1,86 @@
+//! A step that would hold if its divisors were not zero.
+
+use super::Place;
+use crate::elaborate::Hint;
+use crate::kernel::{Assumption, Builtin, Equation, Term, Type};
+use crate::rewrite::inlined;
+use crate::step::Task;
+use itertools::Itertools;
+
+const MAX_DIVISORS: usize = 6;
+
+impl Place<'_> {
+    /// The conditions on divisors under which the hint would do.
+    pub(super) fn open_divisor(&self, task: Task, hint: &Hint) -> Option<String> {
+        self.meter?;
+        let terms =
+            task.terms().map(|term| inlined(term, self.context.definitions())).collect_vec();
+        let divisors =
+            terms.iter().flat_map(Term::subterms).filter_map(|term| match term.as_builtin()? {
+                (Builtin::Divide | Builtin::Div | Builtin::Mod, [_, divisor]) => {
+                    Some(divisor.clone())
+                }
+                (Builtin::SeriesDivide, [_, divisor]) | (Builtin::Recip, [divisor]) => {
+                    Some(Builtin::Head.of([divisor]))
+                }
+                _ => None,
+            });
+        let divisors = divisors.map(|divisor| without_powers(&divisor).clone()).unique();
+        let is_open =
+            |divisor: &Term| self.context.by_background(&Equation::non_zero(divisor)).is_err();
+        let mut open = divisors.take(MAX_DIVISORS).filter(is_open).collect_vec();
+        let items = hint.items.iter().map(|(_, item)| item).collect_vec();
+        let suffice = |divisors: &[Term]| {
+            let given = task
+                .given
+                .iter()
+                .cloned()
+                .chain(divisors.iter().map(Equation::non_zero))
+                .collect_vec();
+            !divisors.is_empty() && self.justifies(Task { given: &given, ..task }, &items)
+        };
+        if !suffice(&open) {
+            return None;
+        }
+        for index in (0..open.len()).rev() {
+            let fewer = [&open[..index], &open[index + 1..]].concat();
+            open = if suffice(&fewer) { fewer } else { open };
+        }
+        Some(open.iter().map(|divisor| self.non_zero(divisor)).join(" and "))
+    }
+
+    /// That `divisor` is not zero, as an author would put it.
+    fn non_zero(&self, divisor: &Term) -> String {
+        let is_constant = |term: &Term| {
+            self.context.by_background(&Assumption::Constant(term.clone()).equation()).is_ok()
+        };
+        let head = |term: &Term| {
+            crate::kernel::compute(&Builtin::Head.of([term]), self.context.definitions())
+                .unwrap_or_else(|| Builtin::Head.of([term]))
+        };
+        let number = match divisor.as_builtin() {
+            Some((Builtin::Head, [stream])) => head(stream),
+            _ if divisor.ty() == Type::NUMBERS && is_constant(divisor) => head(divisor),
+            _ if divisor.ty() == Type::NUMBERS => {
+                let printer = self.brief();
+                let positive = Equation::less(&Term::number(0, divisor.ty()), divisor);
+                let [positive, cancels] =
+                    [positive, Equation::non_zero(divisor)].map(|it| printer.equation(&it));
+                let divisor = printer.term(divisor);
+                return format!(
+                    "all of `{divisor}` to be non-zero: assume `{cancels}`, or `{positive}`"
+                );
+            }
+            _ => divisor.clone(),
+        };
+        let condition = self.brief().assumption(&match number.as_builtin() {
+            Some((Builtin::Subtract, [a, b])) => Assumption::Differ(a.clone(), b.clone()),
+            _ => Assumption::Differ(number.clone(), Term::number(0, number.ty())),
+        });
+        format!("`{condition}`")
+    }
+}
+
+fn without_powers(term: &Term) -> &Term {
+    if term.is(Builtin::Power) { without_powers(&term.args()[0]) } else { term }
+}
