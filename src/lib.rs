@@ -31,16 +31,14 @@ mod search;
 mod step;
 
 mod coq;
+mod exercise;
 mod format;
-mod latex;
 mod prove;
 mod report;
 mod typeset;
 
 #[doc(hidden)]
 pub mod ide;
-#[doc(hidden)]
-pub mod page;
 
 #[cfg(feature = "host")]
 mod host;

@@ -5,11 +5,15 @@ let client;
 
 function start() {
   const settings = workspace.getConfiguration("streamproof");
+  const languages = ["streamproof", ...(settings.get("documents") ? ["markdown", "latex"] : [])];
   client = new LanguageClient(
     "streamproof",
     { command: settings.get("path"), args: ["lsp"] },
     {
-      documentSelector: ["file", "untitled"].map((scheme) => ({ scheme, language: "streamproof" })),
+      documentSelector: [
+        { scheme: "untitled", language: "streamproof" },
+        ...languages.map((language) => ({ scheme: "file", language })),
+      ],
       initializationOptions: {
         allowAxioms: settings.get("allowAxioms"),
         symbols: settings.get("symbols"),

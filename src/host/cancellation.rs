@@ -28,14 +28,19 @@ impl Cancellation {
 
     /// The result of `work`, unless it is cancelled before its end.
     pub fn run<T>(&self, work: impl FnOnce(&dyn Progress) -> T) -> Result<T, Reason> {
-        let result = catch_unwind(AssertUnwindSafe(|| {
+        unless_cancelled(|| {
             self.step_done();
             let result = work(self);
             self.step_done();
             result
-        }));
-        result.map_err(|cause| *cause.downcast().unwrap_or_else(|cause| resume_unwind(cause)))
+        })
     }
+}
+
+/// For work that asks a [`Cancellation`] by itself: if it has come to its end, its result stands.
+pub fn unless_cancelled<T>(work: impl FnOnce() -> T) -> Result<T, Reason> {
+    let result = catch_unwind(AssertUnwindSafe(work));
+    result.map_err(|cause| *cause.downcast().unwrap_or_else(|cause| resume_unwind(cause)))
 }
 
 impl Progress for Cancellation {

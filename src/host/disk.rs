@@ -37,6 +37,11 @@ impl Snapshot {
         self.files().insert(identity.into(), bytes.into());
     }
 
+    /// Unlike [`Files::read`], it has no stand-in for a file that is too large.
+    pub fn read_whole(&self, path: &Path) -> io::Result<Vec<u8>> {
+        Some(self.read(path)?).filter(|it| it.len() <= MAX_FILE_SIZE).ok_or_else(too_large)
+    }
+
     fn files(&self) -> MutexGuard<'_, BTreeMap<PathBuf, Vec<u8>>> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -59,13 +64,19 @@ impl Files for Snapshot {
 /// All the bytes of an ordinary file of at most [`MAX_FILE_SIZE`].
 pub fn read(path: &Path) -> io::Result<Vec<u8>> {
     require_ordinary_file(path)?;
+    read_all(File::open(path)?)
+}
+
+/// At most [`MAX_FILE_SIZE`].
+pub fn read_all(input: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    File::open(path)?.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes)?;
-    if bytes.len() > MAX_FILE_SIZE {
-        let message = format!("it is larger than {} MiB", MAX_FILE_SIZE >> 20);
-        return Err(io::Error::new(ErrorKind::FileTooLarge, message));
-    }
-    Ok(bytes)
+    input.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes)?;
+    if bytes.len() > MAX_FILE_SIZE { Err(too_large()) } else { Ok(bytes) }
+}
+
+fn too_large() -> io::Error {
+    let message = format!("it is larger than {} MiB", MAX_FILE_SIZE >> 20);
+    io::Error::new(ErrorKind::FileTooLarge, message)
 }
 
 /// Merely to open a pipe can block for ever.
@@ -75,4 +86,12 @@ fn require_ordinary_file(path: &Path) -> io::Result<()> {
         kind if kind.is_dir() => Err(io::Error::new(ErrorKind::IsADirectory, "it is a folder")),
         _ => Err(io::Error::other("it is a pipe or a device, not an ordinary file")),
     }
+}
+
+pub fn is_hidden(path: &Path) -> bool {
+    path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
+}
+
+pub fn is_source(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("sp"))
 }

@@ -1,7 +1,7 @@
 //! One document, elaborated with its imports.
 
 use super::{Edit, Location, Position, Range};
-use crate::elaborate::{Chain, Proof, TheoremItem};
+use crate::elaborate::TheoremItem;
 use crate::print::Printer;
 use crate::source::{FileId, SourceFile, Span};
 use crate::syntax::{self, Lexeme};
@@ -30,9 +30,9 @@ impl<'a> Analysis<'a> {
         self.workspace.module(self.id)
     }
 
-    /// The document's text, with `\n` for every line ending. Spans count in this.
+    /// The document's code, with `\n` for every line ending. Spans count in this.
     pub(super) fn text(&self) -> &str {
-        &self.source(self.module().file).text
+        self.source(self.module().file).code()
     }
 
     pub(super) fn source(&self, file: FileId) -> &SourceFile {
@@ -43,12 +43,34 @@ impl<'a> Analysis<'a> {
         syntax::lex(self.module().file, self.text(), &self.module().fixities)
     }
 
+    pub(super) fn without_backticks(&self, span: Span) -> Span {
+        match self.workspace.sources.text(span).as_bytes() {
+            [b'`', .., b'`'] => Span { start: span.start + 1, end: span.end - 1, ..span },
+            _ => span,
+        }
+    }
+
+    /// Of a name or an operator, with look-alikes folded.
+    pub(super) fn spelling(&self, span: Span) -> String {
+        syntax::canonical(self.workspace.sources.text(self.without_backticks(span)))
+    }
+
     pub(super) fn printer(&self) -> Printer<'_> {
         Printer::new(&self.module().fixities)
     }
 
     pub(super) fn theorem_at(&self, offset: u32) -> Option<&TheoremItem> {
         self.module().theorems.iter().rfind(|theorem| touches(theorem.span, offset))
+    }
+
+    /// Whether it is not in the prose of a document.
+    pub(super) fn is_in_code(&self, offset: u32) -> bool {
+        let offset = offset as usize;
+        self.module().document.as_ref().is_none_or(|document| {
+            document
+                .block_at(offset)
+                .is_some_and(|it| (it.code.start..=it.code.end).contains(&offset))
+        })
     }
 
     pub(super) fn offset(&self, position: Position) -> u32 {
@@ -63,8 +85,13 @@ impl<'a> Analysis<'a> {
         Range::of(self.source(span.file), span)
     }
 
+    /// The new code gets the margin of its block.
+    pub(super) fn edit(&self, span: Span, code: &str) -> Edit {
+        self.raw_edit(span, &self.workspace.fit(span, code))
+    }
+
     /// The new text gets the document's line endings.
-    pub(super) fn edit(&self, span: Span, replacement: &str) -> Edit {
+    pub(super) fn raw_edit(&self, span: Span, replacement: &str) -> Edit {
         let ending = self.module().form.map_or("\n", |form| form.line_ending());
         Edit { range: self.range(span), text: replacement.replace('\n', ending) }
     }
@@ -82,12 +109,4 @@ impl<'a> Analysis<'a> {
 /// The cursor counts as on a span at its end too.
 pub fn touches(span: Span, offset: u32) -> bool {
     (span.start..=span.end).contains(&offset)
-}
-
-pub fn chains(proof: &Proof) -> Vec<&Chain> {
-    match proof {
-        Proof::Chain(chain) => vec![chain],
-        Proof::Cases(split) => split.cases.iter().flat_map(|case| chains(&case.proof)).collect(),
-        _ => Vec::new(),
-    }
 }

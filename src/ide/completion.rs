@@ -1,6 +1,6 @@
 //! Completion. The context is read from tokens, since the text seldom parses while it is typed.
 
-use super::{Analysis, Edit, Position, declaration, hover, navigation, symbols};
+use super::{Analysis, Edit, Position, declaration, describe, navigation, symbols};
 use crate::elaborate::builtin_names;
 use crate::syntax::{Lexeme, Token};
 use crate::workspace::standard_imports;
@@ -8,7 +8,7 @@ use CompletionKind as Kind;
 use itertools::Itertools;
 use serde::Serialize;
 
-const KEYWORDS: [&str; 17] = [
+const KEYWORDS: [&str; 18] = [
     "def",
     "theorem",
     "axiom",
@@ -22,6 +22,7 @@ const KEYWORDS: [&str; 17] = [
     "qed",
     "by",
     "by induction on",
+    "by cases on",
     "case",
     "if",
     "then",
@@ -85,6 +86,9 @@ impl Analysis<'_> {
     /// The likeliest first.
     pub fn complete(&self, position: Position) -> Vec<Completion> {
         let offset = self.offset(position);
+        if !self.is_in_code(offset) {
+            return Vec::new();
+        }
         let typed = symbols::symbols_ending(&self.text()[..offset as usize]);
         match Cursor::new(self, offset) {
             Some(cursor) if cursor.before.first().is_some_and(|it| it.token == Token::Import) => {
@@ -106,7 +110,7 @@ impl<'a> Cursor<'a> {
             Some(Lexeme { span, .. }) if is_word(&analysis.text()[span.range()]) => span.start,
             _ => offset,
         };
-        let declaration = declaration::around(lexemes, start);
+        let declaration = declaration::around(&lexemes, start);
         let before = declaration.iter().copied().take_while(|it| it.span.start < start).collect();
         Some(Cursor {
             analysis,
@@ -178,7 +182,7 @@ impl<'a> Cursor<'a> {
 
     fn definitions(&self) -> impl Iterator<Item = Candidate> {
         navigation::definitions(self.analysis).map(|item| Candidate {
-            detail: item.symbol.as_ref().map(hover::symbol_type),
+            detail: item.symbol.as_ref().map(describe::symbol_type),
             ..Candidate::new(&item.name, Kind::Definition)
         })
     }

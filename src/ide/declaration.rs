@@ -3,8 +3,9 @@
 use crate::syntax::{Lexeme, Token};
 
 /// The tokens of the last declaration that starts before `offset`, without comments.
-pub fn around(mut lexemes: Vec<Lexeme>, offset: u32) -> Vec<Lexeme> {
+pub fn around(lexemes: &[Lexeme], offset: u32) -> Vec<Lexeme> {
     let starts_before = |it: &Lexeme| it.token.starts_declaration() && it.span.start < offset;
+    let mut lexemes = lexemes.to_vec();
     lexemes.retain(|lexeme| lexeme.token != Token::Comment);
     lexemes.drain(..lexemes.iter().rposition(starts_before).unwrap_or(0));
     let next = lexemes.iter().position(|it| it.token.starts_declaration() && !starts_before(it));
@@ -17,6 +18,7 @@ pub fn binders(declaration: &[Lexeme]) -> impl Iterator<Item = &Lexeme> {
     use Token::*;
     let (mut is_binding, mut is_type, mut has_locals) = (false, false, false);
     let (mut depth, mut previous) = (0_usize, End);
+    let is_infix = declaration.get(2).is_some_and(|it| matches!(it.token, Operator | Backticked));
     declaration.iter().filter(move |lexeme| {
         has_locals |= lexeme.token == Where;
         match lexeme.token {
@@ -32,7 +34,7 @@ pub fn binders(declaration: &[Lexeme]) -> impl Iterator<Item = &Lexeme> {
             Equals | Colon | Arrow if !is_type => is_binding = false,
             _ => {}
         }
-        let is_title = matches!(previous, Def | Theorem | Axiom);
+        let is_title = matches!(previous, Theorem | Axiom) || previous == Def && !is_infix;
         previous = lexeme.token;
         lexeme.token == Name && is_binding && !is_type && !is_title
     })

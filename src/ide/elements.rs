@@ -1,17 +1,17 @@
 //! The first elements of the line under the cursor, or of both sides of a step.
 
-use super::analysis::{chains, touches};
-use super::{Analysis, Position, Range};
-use crate::elaborate::{Chain, Line, TheoremItem};
+use super::analysis::touches;
+use super::{Analysis, Position, Range, describe};
+use crate::elaborate::{Chain, Line, Proof};
 use crate::eval::{Budget, Sampler, Value, refute};
-use crate::kernel::{Assumption, Equation, Op, Term, Type};
+use crate::kernel::{Assumption, Case, Equation, Goal, Term, Type};
 use crate::source::Span;
 use itertools::Itertools;
 use serde::Serialize;
 
 const ELEMENTS: usize = 16;
 /// In characters, for a term or a value.
-const MAX_WIDTH: usize = 200;
+pub const MAX_WIDTH: usize = 200;
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Elements {
@@ -20,7 +20,7 @@ pub struct Elements {
     /// The values that were chosen for the variables, each as `s = 1, 2, …`.
     pub assignment: Vec<String>,
     pub rows: Vec<Row>,
-    /// The first cell in which two rows differ.
+    /// The first cell in which two rows differ, or are not in the order that is claimed.
     pub difference: Option<usize>,
 }
 
@@ -53,26 +53,39 @@ impl Analysis<'_> {
     pub fn elements(&self, position: Position) -> Option<Elements> {
         let offset = self.offset(position);
         let Some(theorem) = self.theorem_at(offset) else { return self.of_definition(offset) };
-        let statement = self.workspace.theory.statement(theorem.statement?);
-        let (span, subject) = in_proof(theorem, offset).unwrap_or_else(|| {
-            let claims = statement.claim.implications().into_iter().map(Claimed::new);
+        let (goal, proof) =
+            self.case_at(self.workspace.theory.goal(theorem.statement?), &theorem.proof, offset);
+        let (span, subject) = in_chain(proof, offset).unwrap_or_else(|| {
+            let claims = goal.claim.implications().into_iter().map(Claimed::new);
             (theorem.claim_span, Subject::Claims(claims.collect()))
         });
-        let assumptions = &statement.assumptions;
+        let assumptions = &goal.assumptions;
         match subject {
             Subject::Term(term) => self.sampled(span, assumptions, &[&term]),
             Subject::Claims(claims) => self.refuted(span, assumptions, &claims).or_else(|| {
                 let claim = claims.iter().find(|claim| claim.premises.is_empty())?;
-                self.sampled(span, assumptions, &claim.equations.first()?.sides())
+                self.sampled(span, assumptions, &operands(claim.equations.first()?))
             }),
         }
+    }
+
+    /// The innermost case that `offset` lies in.
+    fn case_at<'p>(&self, goal: Goal, proof: &'p Proof, offset: u32) -> (Goal, &'p Proof) {
+        let Proof::Cases(split) = proof else { return (goal, proof) };
+        let inner =
+            split.cases.iter().rfind(|case| case.span.start <= offset).and_then(|written| {
+                let (subject, pattern) = (split.subject.clone(), written.pattern.clone());
+                let case = Case { subject, pattern, is_induction: split.is_induction };
+                let goal = goal.case(case, &self.workspace.theory.definitions).ok()?;
+                Some(self.case_at(goal, &written.proof, offset))
+            });
+        inner.unwrap_or((goal, proof))
     }
 
     fn of_definition(&self, offset: u32) -> Option<Elements> {
         self.module().definitions.iter().find_map(|item| {
             let span = item.spans.iter().find(|span| touches(**span, offset))?;
-            let symbol = item.symbol.as_ref().filter(|symbol| symbol.parameters.is_empty())?;
-            self.sampled(*span, &[], &[&Term::new(Op::Defined(symbol.clone()), [], symbol.result)])
+            self.sampled(*span, &[], &[&describe::as_term(item.symbol.as_ref()?)?])
         })
     }
 
@@ -82,10 +95,11 @@ impl Analysis<'_> {
         let (goal, example) = goals.find_map(|(Claimed { premises, .. }, goal)| {
             Some((goal, refute(definitions, given, premises, goal, Budget::REFUTATION)?))
         })?;
+        let [left, right] = operands(goal);
         Some(Elements {
             range: self.range(span),
             assignment: example.assignment.iter().map(|(it, value)| self.set(it, value)).collect(),
-            rows: vec![self.row(&goal.left, &example.left), self.row(&goal.right, &example.right)],
+            rows: vec![self.row(left, &example.left), self.row(right, &example.right)],
             difference: Some(example.index.unwrap_or(0)),
         })
     }
@@ -130,6 +144,14 @@ impl Claimed {
     }
 }
 
+/// Of an inequality, the smaller side first.
+fn operands(equation: &Equation) -> [&Term; 2] {
+    match equation.as_order() {
+        Some((smaller, larger, true) | (larger, smaller, false)) => [smaller, larger],
+        None => equation.sides(),
+    }
+}
+
 pub fn shortened(value: &str) -> String {
     match value.char_indices().nth(MAX_WIDTH) {
         Some((end, _)) => format!("{}…", &value[..end]),
@@ -145,8 +167,9 @@ fn approximation(value: &Value) -> Option<f64> {
     }
 }
 
-fn in_proof(theorem: &TheoremItem, offset: u32) -> Option<(Span, Subject)> {
-    chains(&theorem.proof).into_iter().find_map(|chain| match chain {
+fn in_chain(proof: &Proof, offset: u32) -> Option<(Span, Subject)> {
+    let Proof::Chain(chain) = proof else { return None };
+    match chain {
         Chain::Terms { lines, .. } => Some(match around(lines, offset)? {
             [line] => (line.span, Subject::Term(line.content.clone()?)),
             pair => {
@@ -161,7 +184,7 @@ fn in_proof(theorem: &TheoremItem, offset: u32) -> Option<(Span, Subject)> {
             let claims = formulas.rev().map(|formula| Claimed::new((&[], formula))).collect();
             Some((lines[0].span.to(lines[lines.len() - 1].span), Subject::Claims(claims)))
         }
-    })
+    }
 }
 
 /// The line at `offset`, or else the two between which it lies.

@@ -1,25 +1,49 @@
-//! The formatter's result as an edit.
+//! The formatter's result as edits.
 
 use super::{Analysis, Edit, Symbols};
-use crate::format::format;
+use crate::diagnostic::Diagnostic;
+use crate::format::{format, format_document};
+use crate::prove;
+use crate::source::{SavedForm, Span};
+use crate::workspace::{ModuleId, Workspace};
 
 impl Analysis<'_> {
-    /// `None` if the text has syntax errors. Lines at either end that stay as they are stay out of
-    /// the edit, so that the cursor and marks on them do not move.
+    /// `None` if the text has syntax errors.
     pub fn format(&self, symbols: Symbols) -> Option<Vec<Edit>> {
-        let (module, text) = (self.module(), self.text());
-        // What could not be decoded has no text here.
-        module.form?;
-        let old = text.trim_start_matches('\u{feff}');
-        let new = format(module.file, old, symbols, &module.fixities).ok()?;
-        if old == new {
-            return Some(Vec::new());
+        let (_, edits) = edits(&self.workspace, self.id, symbols).ok()?;
+        Some(edits.iter().map(|it| self.raw_edit(it.span, &it.replacement)).collect())
+    }
+}
+
+/// With the form in which the file is saved. Lines at either end that stay as they are stay out
+/// of an edit, so that the cursor and marks on them do not move.
+pub fn edits(
+    workspace: &Workspace,
+    module: ModuleId,
+    symbols: Symbols,
+) -> Result<(SavedForm, Vec<prove::Edit>), Vec<Diagnostic>> {
+    let module = workspace.module(module);
+    let (file, text) = (module.file, &workspace.sources.file(module.file).text);
+    // What could not be decoded has no text here.
+    let form = module.form.ok_or_else(|| module.diagnostics.clone())?;
+    let parts = match &module.document {
+        Some(document) => format_document(file, text, document, symbols, &module.fixities)?,
+        None => {
+            let start = text.len() - text.trim_start_matches('\u{feff}').len();
+            let span = Span { file, start: start as u32, end: text.len() as u32 };
+            vec![(span, format(file, text, symbols, &module.fixities)?)]
         }
-        let before = common_length(lines(old), lines(&new));
-        let (old, new) = (&old[before..], &new[before..]);
-        let after = common_length(lines(old).rev(), lines(new).rev());
-        let span = self.span(text.len() - old.len(), text.len() - after);
-        Some(vec![self.edit(span, &new[..new.len() - after])])
+    };
+    let changed = parts.iter().filter(|(span, new)| text[span.range()] != *new);
+    Ok((form, changed.map(|(span, new)| narrowed(*span, &text[span.range()], new)).collect()))
+}
+
+fn narrowed(span: Span, old: &str, new: &str) -> prove::Edit {
+    let before = common_length(lines(old), lines(new));
+    let after = common_length(lines(&old[before..]).rev(), lines(&new[before..]).rev());
+    prove::Edit {
+        span: Span { start: span.start + before as u32, end: span.end - after as u32, ..span },
+        replacement: new[before..new.len() - after].to_owned(),
     }
 }
 

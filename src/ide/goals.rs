@@ -2,12 +2,13 @@
 
 use super::problems::full_message;
 use super::{Analysis, Edit, Position, Progress, Range};
-use crate::elaborate::Proof;
 use crate::prove::{self, Request};
 use crate::source::Span;
+use crate::syntax::Token;
+use itertools::Itertools;
 use serde::Serialize;
 
-/// A theorem with `proof ? qed`.
+/// A theorem with a `?` for a proof, a hint, a link or a line.
 #[derive(Clone, Debug, Serialize)]
 pub struct Goal {
     pub name: String,
@@ -16,8 +17,9 @@ pub struct Goal {
 
 impl Analysis<'_> {
     pub fn goals(&self) -> Vec<Goal> {
-        let stated = self.module().theorems.iter().filter(|it| it.statement.is_some());
-        let open = stated.filter(|it| matches!(it.proof, Proof::Open(_)));
+        let holes = self.lexemes().into_iter().filter(|lexeme| lexeme.token == Token::Hole);
+        let open = holes.filter_map(|hole| self.theorem_at(hole.span.start));
+        let open = open.filter(|it| it.statement.is_some()).dedup_by(|a, b| a.span == b.span);
         open.map(|it| Goal { name: it.name.clone(), range: self.range(it.span) }).collect()
     }
 
@@ -37,6 +39,6 @@ impl Analysis<'_> {
             let reason = outcome.open.iter().find(|it| is_here(it.span)).or(outcome.faults.first());
             return Err(reason.map_or_else(|| "no proof was found".to_owned(), full_message));
         }
-        Ok(outcome.edits.iter().map(|it| self.edit(it.span, &it.replacement)).collect())
+        Ok(outcome.edits.iter().map(|it| self.raw_edit(it.span, &it.replacement)).collect())
     }
 }

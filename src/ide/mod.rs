@@ -4,12 +4,14 @@
 mod analysis;
 mod completion;
 mod declaration;
+pub(crate) mod describe;
 mod elements;
-mod formatting;
+pub(crate) mod formatting;
 mod goals;
 mod hover;
 mod memory;
 mod navigation;
+mod occurrences;
 mod outline;
 mod places;
 mod problems;
@@ -25,8 +27,14 @@ pub use elements::{Cell, Elements, Row};
 pub use goals::Goal;
 pub use hover::Hover;
 pub use memory::Memory;
+pub use occurrences::{Named, RenameError};
 pub use outline::{Heading, HeadingKind};
 pub use places::{Edit, Location, Position, Range};
 pub use problems::{Checked, Checking, Problem, QuickFix, Related, Verdict};
 pub use symbols::{Typed, symbol_names, symbols_ending};
 pub use tokens::{Highlight, HighlightKind, tokens};
+
+/// The text of a file in any encoding that the commands read, or why it has none.
+pub fn decode(bytes: &[u8]) -> Result<String, String> {
+    crate::source::decode(bytes).map(|decoded| decoded.text).map_err(|error| error.to_string())
+}

@@ -5,7 +5,7 @@ use super::{Location, Position, declaration};
 use crate::elaborate::{DefinitionItem, Referent, TheoremItem};
 use crate::kernel::{Symbol, Type};
 use crate::source::{FileId, Span};
-use crate::syntax::{Token, canonical};
+use crate::syntax::{Lexeme, Token};
 
 pub enum Target<'a> {
     Import(FileId),
@@ -43,6 +43,10 @@ impl Target<'_> {
 }
 
 pub fn mention<'a>(analysis: &'a Analysis, offset: u32) -> Option<Mention<'a>> {
+    elaborated(analysis, offset).or_else(|| by_spelling(analysis, &analysis.lexemes(), offset))
+}
+
+pub fn elaborated<'a>(analysis: &'a Analysis, offset: u32) -> Option<Mention<'a>> {
     let module = analysis.module();
     let untyped = |span, target| Mention { span, target, ty: None };
     let imports = module.imports.iter().filter(|(span, _)| touches(*span, offset));
@@ -55,8 +59,7 @@ pub fn mention<'a>(analysis: &'a Analysis, offset: u32) -> Option<Mention<'a>> {
         Some(Mention { span: it.span, target: target(analysis, &it.referent)?, ty: it.ty })
     });
     let mentions = imports.chain(theorems).chain(references);
-    let best = mentions.min_by_key(|it| (it.span.end == offset, it.span.range().len()));
-    best.or_else(|| by_spelling(analysis, offset))
+    mentions.min_by_key(|it| (it.span.end == offset, it.span.range().len()))
 }
 
 /// Those of the document first, and then those of the nearest imports.
@@ -64,7 +67,7 @@ pub fn definitions<'a>(analysis: &'a Analysis) -> impl Iterator<Item = &'a Defin
     analysis.workspace.modules.iter().rev().flat_map(|module| &module.definitions)
 }
 
-fn theorems<'a>(analysis: &'a Analysis) -> impl Iterator<Item = &'a TheoremItem> {
+pub fn theorems<'a>(analysis: &'a Analysis) -> impl Iterator<Item = &'a TheoremItem> {
     analysis.workspace.modules.iter().rev().flat_map(|module| &module.theorems)
 }
 
@@ -82,16 +85,25 @@ fn target<'a>(analysis: &'a Analysis, referent: &'a Referent) -> Option<Target<'
 }
 
 /// A line with an error has no references, and that is when a name is most often looked up.
-fn by_spelling<'a>(analysis: &'a Analysis, offset: u32) -> Option<Mention<'a>> {
-    let tokens = declaration::around(analysis.lexemes(), offset);
-    let spelling = |span| canonical(analysis.workspace.sources.text(span));
+pub fn by_spelling<'a>(
+    analysis: &'a Analysis,
+    lexemes: &[Lexeme],
+    offset: u32,
+) -> Option<Mention<'a>> {
+    let tokens = declaration::around(lexemes, offset);
     let touched = tokens.iter().rev().filter(|it| touches(it.span, offset));
-    touched.filter(|it| matches!(it.token, Token::Name | Token::Operator)).find_map(|lexeme| {
-        let name = spelling(lexeme.span);
-        let bound = declaration::binders(&tokens).find(|it| spelling(it.span) == name);
-        let defined = || definitions(analysis).find(|it| it.name == name).map(Target::Definition);
-        let stated = || theorems(analysis).find(|it| it.name == name).map(Target::Theorem);
-        let target = bound.map(|it| Target::Local(it.span, None)).or_else(defined).or_else(stated);
-        Some(Mention { span: lexeme.span, target: target?, ty: None })
-    })
+    touched
+        .filter(|it| matches!(it.token, Token::Name | Token::Operator | Token::Backticked))
+        .find_map(|lexeme| {
+            let name = analysis.spelling(lexeme.span);
+            let namesakes =
+                declaration::binders(&tokens).filter(|it| analysis.spelling(it.span) == name);
+            let bound = namesakes.min_by_key(|it| it.span != lexeme.span);
+            let defined =
+                || definitions(analysis).find(|it| it.name == name).map(Target::Definition);
+            let stated = || theorems(analysis).find(|it| it.name == name).map(Target::Theorem);
+            let target =
+                bound.map(|it| Target::Local(it.span, None)).or_else(defined).or_else(stated);
+            Some(Mention { span: lexeme.span, target: target?, ty: None })
+        })
 }

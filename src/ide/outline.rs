@@ -1,6 +1,6 @@
 //! The definitions and theorems of a document.
 
-use super::hover::symbol_type;
+use super::describe::symbol_type;
 use super::{Analysis, Range};
 use crate::elaborate::Proof;
 use itertools::Itertools;

@@ -6,7 +6,7 @@ mod terminal;
 #[cfg(test)]
 mod tests;
 
-use crate::check::Findings;
+use crate::check::{Findings, Verdict};
 use crate::diagnostic::{self, Code};
 use crate::source::{Sources, Span};
 use crate::workspace::Workspace;
@@ -30,6 +30,8 @@ pub struct Theorem {
     pub verified: bool,
     /// The names of the axioms that it rests on.
     pub axioms: Vec<String>,
+    /// As the kernel has it, with the type of each variable. `None` if it has an error.
+    pub statement: Option<String>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -108,15 +110,15 @@ impl Report {
 
     /// Annotations for a GitHub workflow, with a summary at the end.
     pub fn to_github(&self) -> String {
-        self.diagnostics.iter().map(github::annotation).chain([self.summary()]).collect()
+        let annotations = self.diagnostics.iter().map(github::annotation);
+        annotations.chain(github::overflow(self)).chain([self.summary()]).collect()
     }
 
-    pub(crate) fn of(workspace: &Workspace, findings: Findings) -> Report {
-        let theorems = findings.verdicts.into_iter().map(|verdict| {
-            let item = &workspace.module(verdict.module).theorems[verdict.position];
-            let name = item.name.clone();
-            Theorem::new(&workspace.sources, name, item.name_span, verdict.verified, verdict.axioms)
-        });
+    pub(crate) fn of(workspace: &Workspace, mut findings: Findings) -> Report {
+        for fix in findings.diagnostics.iter_mut().flat_map(|diagnostic| &mut diagnostic.fixes) {
+            fix.replacement = workspace.fit(fix.span, &fix.replacement);
+        }
+        let theorems = findings.verdicts.into_iter().map(|it| Theorem::new(workspace, it));
         Report::new(&workspace.sources, findings.diagnostics, theorems.collect())
     }
 
@@ -150,20 +152,16 @@ impl Report {
 }
 
 impl Theorem {
-    pub(crate) fn new(
-        sources: &Sources,
-        name: String,
-        name_span: Span,
-        verified: bool,
-        axioms: Vec<String>,
-    ) -> Theorem {
-        let file = sources.file(name_span.file);
+    fn new(workspace: &Workspace, verdict: Verdict) -> Theorem {
+        let item = &workspace.module(verdict.module).theorems[verdict.position];
+        let file = workspace.sources.file(item.name_span.file);
         Theorem {
-            name,
+            name: item.name.clone(),
             file: file.name.clone(),
-            line: file.line(name_span.start),
-            verified,
-            axioms,
+            line: file.line(item.name_span.start),
+            verified: verdict.verified,
+            axioms: verdict.axioms,
+            statement: item.statement.and_then(|id| workspace.statement_text(id)),
         }
     }
 

@@ -21,8 +21,13 @@ fn sample() -> Report {
         .fix("did you mean `nat`?", name, "nat");
     let warning =
         diagnostic::Diagnostic::new(Code::UnusedHint, find(&sources, main, "s ="), "idle");
-    let theorem = |name: &str, verified, axioms| {
-        Theorem::new(&sources, name.into(), find(&sources, main, "t:"), verified, axioms)
+    let theorem = |name: &str, verified, axioms| Theorem {
+        name: name.into(),
+        file: "a, b.sp".into(),
+        line: 1,
+        verified,
+        axioms,
+        statement: Some("∀ (s :: Stream Num), Σ s = s".into()),
     };
     let theorems = vec![theorem("t", false, vec![]), theorem("u", true, vec!["choice".into()])];
     Report::new(&sources, vec![error, warning], theorems)
@@ -50,6 +55,17 @@ fn json() {
 #[test]
 fn github() {
     assert_snapshot!(sample().to_github());
+}
+
+#[test]
+fn github_is_told_what_it_does_not_show() {
+    let with_copies = |count| {
+        let mut report = sample();
+        report.diagnostics = report.diagnostics.iter().cycle().take(count).cloned().collect();
+        report.to_github()
+    };
+    assert!(!with_copies(20).contains("::notice"));
+    assert!(with_copies(23).contains("has 1 more error and 2 more warnings\n"));
 }
 
 #[test]

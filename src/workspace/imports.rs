@@ -48,7 +48,7 @@ impl Workspace {
         file: FileId,
         files: &dyn Files,
     ) -> Imported {
-        let written = syntax::scan(file, &self.sources.file(file).text);
+        let written = syntax::scan(file, self.sources.file(file).code());
         let mut imported = Imported { written: written.len(), ..Imported::default() };
         for import in written {
             match self.import(from, &import, files) {

@@ -9,9 +9,12 @@ pub use revision::encoded;
 pub use standard::{files as standard_files, import_names as standard_imports};
 pub use texts::Texts;
 
+use crate::diagnose;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::document::{Document, Kind};
 use crate::elaborate::{self, DefinitionItem, Reference, Scope, Setting, TheoremItem};
 use crate::kernel::{StatementId, Term, Theory};
+use crate::print::Printer;
 use crate::source::{self, DecodeError, FileId, SavedForm, Sources, Span};
 use crate::syntax::{self, Fixities, ast};
 use imports::{Imported, Location};
@@ -54,6 +57,8 @@ pub struct Module {
     /// Its [`Files::identity`]; `None` for a standard file.
     pub path: Option<PathBuf>,
     pub is_standard: bool,
+    /// `Some` for Markdown and LaTeX.
+    pub document: Option<Document>,
     /// `None` if the file is not text.
     pub form: Option<SavedForm>,
     /// Those that could be loaded, each with the span of what the `import` names.
@@ -114,17 +119,39 @@ impl Workspace {
         self.origin(statement).map(|(module, position)| &self.module(module).theorems[position])
     }
 
+    /// With the type of each variable, as text that parses back in the theorem's file.
+    pub fn statement_text(&self, statement: StatementId) -> Option<String> {
+        let fixities = &self.module(self.origin(statement)?.0).fixities;
+        Some(Printer::new(fixities).typed_statement(self.theory.statement(statement)))
+    }
+
+    /// None if its statement has an error.
+    pub fn phrases(&self, theorem: &TheoremItem) -> &[String] {
+        let Some((module, position)) = theorem.statement.and_then(|id| self.origin(id)) else {
+            return &[];
+        };
+        self.module(module).scope.citable(position + 1).next_back().map_or(&[], |it| &it.phrases)
+    }
+
+    /// New code for `span` as it has to be written there: in a document, with its block's margin.
+    pub fn fit(&self, span: Span, code: &str) -> String {
+        let module = self.modules.iter().find(|module| module.file == span.file);
+        let document = module.and_then(|module| module.document.as_ref());
+        document.map_or_else(|| code.to_owned(), |document| document.fit(span.start, code))
+    }
+
     /// Parses the file again: trees are large, so they are not kept.
     pub fn syntax_tree(&self, module: ModuleId) -> ast::Module {
         let Module { file, fixities, .. } = self.module(module);
-        syntax::parse(*file, &self.sources.file(*file).text, fixities).0
+        syntax::read(*file, self.sources.file(*file).code(), fixities).0
     }
 
     /// A term in the scope of `module`. An open choice between a number and a stream is a number.
     pub fn expression(&mut self, module: ModuleId, text: &str) -> Result<Term, Vec<Diagnostic>> {
         let file = self.sources.add("<expression>".into(), text.into());
         let Module { scope, fixities, .. } = self.module(module);
-        let expr = syntax::parse_expression(file, text, fixities).map_err(|error| vec![*error])?;
+        let expr = diagnose::syntax::parse_expression(file, text, fixities)
+            .map_err(|error| vec![*error])?;
         elaborate::expression(setting(&self.sources, false), &expr, scope).map_err(|errors| {
             let message = "this depends on a definition or an import that has an error";
             let excuse = || vec![Diagnostic::new(Code::UnknownName, expr.span, message)];
@@ -139,10 +166,15 @@ impl Workspace {
         bytes: &[u8],
         files: &dyn Files,
     ) -> ModuleId {
-        let (file, form) = match source::decode(bytes) {
-            Ok(decoded) => (self.sources.add(name, decoded.text), Ok(decoded.form)),
-            Err(error) => (self.sources.add(name, blank_lines(&error)), Err(error)),
+        let (text, form) = match source::decode(bytes) {
+            Ok(decoded) => (decoded.text, Ok(decoded.form)),
+            Err(error) => (blank_lines(&error), Err(error)),
         };
+        // What is too large is left for the parser to refuse.
+        let kind = Kind::of(Path::new(&name)).filter(|_| text.len() <= syntax::MAX_FILE_SIZE);
+        let document = kind.map(|kind| Document::read(kind, &text));
+        let code = document.as_ref().map(|document| document.code(&text));
+        let file = self.sources.add_with_code(name, text, code);
         self.loading.push((location.clone(), file));
         let mut imported = self.load_imports(&location, file, files);
         self.loading.pop();
@@ -152,7 +184,10 @@ impl Workspace {
             imported.diagnostics.push(Diagnostic::new(Code::Syntax, span, error.to_string()));
             imported.scope.note_missing_names();
         }
-        let module = self.elaborate(&location, file, form.ok(), imported);
+        if let Some(document) = &document {
+            imported.diagnostics.extend(diagnose::syntax::document_errors(file, document));
+        }
+        let module = Module { document, ..self.elaborate(&location, file, form.ok(), imported) };
         let id = ModuleId(self.modules.len());
         let stated = module.theorems.iter().enumerate();
         self.stated.extend(stated.filter_map(|(index, it)| Some((it.statement?, id, index))));
@@ -169,9 +204,11 @@ impl Workspace {
         imported: Imported,
     ) -> Module {
         let Imported { imports, written, mut scope, mut fixities, mut diagnostics } = imported;
-        let text = &self.sources.file(file).text;
-        let (tree, errors) = syntax::parse(file, text, &fixities);
-        if !errors.is_empty() && imports::some_are_unread(file, text, written) {
+        let text = self.sources.file(file).code();
+        let (tree, errors) = diagnose::syntax::parse(file, text, &fixities);
+        if errors.iter().any(|it| it.code.is_error())
+            && imports::some_are_unread(file, text, written)
+        {
             scope.note_missing_names();
         }
         for declaration in &tree.declarations {
@@ -189,6 +226,7 @@ impl Workspace {
             file,
             is_standard: path.is_none(),
             path,
+            document: None,
             form,
             imports,
             diagnostics,

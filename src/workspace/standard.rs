@@ -60,7 +60,7 @@ pub fn file_declaring(name: &str) -> Option<&'static str> {
 }
 
 fn declared_names(file: &str) -> impl Iterator<Item = String> + use<> {
-    let (tree, _) = syntax::parse(FileId(0), text(file), &Fixities::default());
+    let (tree, _) = syntax::read(FileId(0), text(file), &Fixities::default());
     tree.declarations.into_iter().flat_map(|declaration| match declaration {
         Declaration::Definition(definition) => vec![definition.name.text],
         Declaration::BrokenDefinition(name) => vec![name.text],

@@ -72,7 +72,10 @@ fn json_stays_one_object_with_an_explanation() {
     let report = samples().run("check --format json --explain next true.sp false.sp").json();
     assert_eq!(
         report["theorems"][1],
-        json!({ "name": "next", "file": "true.sp", "line": 2, "verified": true, "axioms": [] })
+        json!({
+            "name": "next", "file": "true.sp", "line": 2, "verified": true, "axioms": [],
+            "statement": "tail nat = nat + 1",
+        })
     );
     assert_eq!(report["diagnostics"][0]["code"], "step-false");
     assert!(report["explanations"][0].as_str().unwrap().starts_with("theorem next"));

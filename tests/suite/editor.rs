@@ -17,7 +17,8 @@ pub struct Editor {
 
 impl Editor {
     pub fn new() -> Editor {
-        Editor::with(json!({}))
+        let actions = json!({ "codeActionLiteralSupport": {} });
+        Editor::with(json!({ "capabilities": { "textDocument": { "codeAction": actions } } }))
     }
 
     pub fn with(mut params: Value) -> Editor {

@@ -176,8 +176,14 @@ fn hover_shows_types_statements_and_elements() {
         ("def s = 1 ‸≺ nat", "≺ :: Num → Stream Num → Stream Num"),
         ("def f s = 0 ≺ ‸s", "s :: Stream Num"),
         ("def s = 1 + ‸t where t = 5 ≺ t", "t = 5, 5, 5,"),
-        ("theorem t: tail nat = 1 + nat by { step ‸by step }", "theorem next: tail nat = nat + 1"),
-        ("theorem ‸t (n :: Nat): n = n by { arithmetic }", "theorem t (n :: Nat): n = n"),
+        (
+            "theorem t: tail nat = 1 + nat by { step ‸by step }",
+            "step by step\": tail nat = nat + 1",
+        ),
+        (
+            "theorem ‸t (n :: Nat): n = n by { arithmetic }",
+            "theorem t: ∀ (n :: Nat), n = n\n  -- for all natural n",
+        ),
         ("theorem t: nat ^ 2 = 0 proof nat ‸^ 2 = { ? } 0 qed", "nat ^ 2 = 0, 1, 4, 9,"),
         ("def s = (‸nat +", "nat = 0, 1, 2,"),
         ("def ‸s = 2 ≺ s ^ 99", "s = 2, 6338253"),

@@ -32,7 +32,7 @@ function M.attach()
     vim.lsp.buf_attach_client(0, client_id)
     vim.bo.tagfunc = "v:lua.vim.lsp.tagfunc"
   end
-  if vim.fn.has("nvim-0.11") == 0 then
+  if vim.fn.has("nvim-0.11") == 0 and vim.bo.filetype == "streamproof" then
     vim.bo.omnifunc = "v:lua.require'streamproof'.omnifunc"
   end
 end

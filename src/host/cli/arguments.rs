@@ -44,6 +44,8 @@ pub enum Command {
     #[command(after_help = "\
 Examples:
   streamproof check proofs
+  streamproof check --watch paper.md
+  streamproof check --against sheet.sp answers
   streamproof check --explain cassini proofs/cassini.sp
   streamproof check --deny-warnings --format github .")]
     Check(Check),
@@ -70,6 +72,8 @@ Examples:
     #[command(after_help = "\
 Examples:
   streamproof export --to latex notes.sp > notes.tex
+  streamproof export --to html notes.sp > notes.html
+  streamproof export --to latex paper.tex > typeset.tex
   streamproof export --to latex --theorem cassini notes.sp > cassini.tex")]
     Export(Export),
     /// Evaluate, define and prove at a prompt
@@ -96,7 +100,7 @@ Example:
 
 #[derive(Args)]
 pub struct Check {
-    /// Files, and folders to search for .sp files
+    /// Files, folders to search for .sp files, or - for standard input
     #[arg(required = true, value_name = "PATH")]
     pub paths: Vec<PathBuf>,
     /// How to print the report
@@ -105,6 +109,12 @@ pub struct Check {
     /// Fail on a warning too
     #[arg(long)]
     pub deny_warnings: bool,
+    /// Demand that each file proves each theorem of this sheet of exercises
+    #[arg(long, value_name = "SHEET", value_hint = ValueHint::FilePath)]
+    pub against: Option<PathBuf>,
+    /// Check again whenever one of the files or their imports is saved
+    #[arg(long)]
+    pub watch: bool,
     /// Show the rewrites behind each step of this theorem
     #[arg(long, value_name = "THEOREM")]
     pub explain: Option<String>,
@@ -149,7 +159,7 @@ pub struct Eval {
 
 #[derive(Args)]
 pub struct Prove {
-    /// The file with the open goals
+    /// The file with the open goals, or - for standard input
     pub file: PathBuf,
     /// Replace the file, and do not print it
     #[arg(short, long)]
@@ -160,7 +170,7 @@ pub struct Prove {
 
 #[derive(Args)]
 pub struct Fmt {
-    /// Files, and folders to search for .sp files
+    /// Files, folders to search for .sp files, or - for standard input
     #[arg(required = true, value_name = "PATH")]
     pub paths: Vec<PathBuf>,
     /// Change nothing; list the files that would change, and fail if there are any
@@ -176,14 +186,17 @@ pub struct Fmt {
 
 #[derive(Args)]
 pub struct Export {
-    /// The file to typeset
+    /// The file to export, or - for standard input
     pub file: PathBuf,
     /// The format to write
     #[arg(long, value_name = "FORMAT", default_value = "latex")]
     pub to: Target,
-    /// Only this theorem, as a fragment to \input
+    /// Only this theorem or definition; LaTeX is then a fragment to \input. May be repeated
     #[arg(long, value_name = "NAME")]
-    pub theorem: Option<String>,
+    pub theorem: Vec<String>,
+    /// Set a whole LaTeX document in two columns
+    #[arg(long, conflicts_with = "theorem")]
+    pub two_columns: bool,
     #[command(flatten)]
     pub checking: Checking,
 }
@@ -191,6 +204,7 @@ pub struct Export {
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Target {
     Latex,
+    Html,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -1,14 +1,14 @@
 //! `streamproof eval`
 
 use super::arguments::Eval;
-use super::{Outcome, Status, lasting_workspace, load, print};
+use super::{Outcome, Status, inputs, lasting_workspace, load, print};
 use crate::eval::{self, Budget, EvalError, Evaluation};
 use crate::host::console;
 
 pub fn run(arguments: &Eval) -> Outcome {
     let mut workspace = lasting_workspace();
     let module = match &arguments.file {
-        Some(path) => load(&mut workspace, path)?,
+        Some(path) => load(&mut workspace, path, &inputs::files([path])?)?,
         None => workspace.load_standard_library(),
     };
     let errors = console::load_errors(&workspace);

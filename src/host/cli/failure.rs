@@ -14,8 +14,16 @@ pub enum Failure {
     Write { path: PathBuf, error: io::Error },
     #[error("there is no `.sp` file in the folder `{}`", .0.display())]
     EmptyFolder(PathBuf),
-    #[error("there is no theorem `{name}`")]
-    UnknownTheorem { name: String, meant: Option<String> },
+    #[error("there is no {kind} `{name}`")]
+    Unknown { kind: &'static str, name: String, meant: Option<String> },
+    #[error("the sheet `{}` has errors, so nothing can be held against it", .0.display())]
+    FaultySheet(PathBuf),
+    #[error("the sheet `{}` has no theorem", .0.display())]
+    EmptySheet(PathBuf),
+    #[error("standard input cannot be watched")]
+    WatchedInput,
+    #[error("cannot watch the files: {0}")]
+    Watching(#[from] notify::Error),
     #[error("cannot use standard input or output: {0}")]
     Console(io::Error),
     #[error("cannot start a thread: {0}")]
@@ -27,8 +35,12 @@ impl Failure {
         |error| Failure::Read { path: path.into(), error }
     }
 
-    pub fn unknown_theorem<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Failure {
-        Failure::UnknownTheorem { name: name.into(), meant: closest(name, known).map(Into::into) }
+    pub fn unknown<'a>(
+        kind: &'static str,
+        name: &str,
+        known: impl Iterator<Item = &'a str>,
+    ) -> Failure {
+        Failure::Unknown { kind, name: name.into(), meant: closest(name, known).map(Into::into) }
     }
 
     pub(super) fn report(self) -> Status {
@@ -39,7 +51,7 @@ impl Failure {
 
     fn help(&self) -> Option<String> {
         let meant = match self {
-            Failure::UnknownTheorem { meant, .. } => meant.clone()?,
+            Failure::Unknown { meant, .. } => meant.clone()?,
             Failure::Read { path, error } if error.kind() == io::ErrorKind::NotFound => {
                 Some(path.with_added_extension("sp"))
                     .filter(|it| it.is_file())?

@@ -1,11 +1,13 @@
 //! The command line.
 
 mod arguments;
+mod attributes;
 mod check;
 mod eval;
 mod export;
 mod failure;
 mod fmt;
+mod inputs;
 mod paths;
 mod progress;
 mod prove;
@@ -13,18 +15,19 @@ mod rewrite;
 mod splice;
 #[cfg(test)]
 mod tests;
+mod watch;
 
 use crate::host::console::{self, Channel};
-use crate::host::disk::{self, Disk};
+use crate::host::disk;
 use crate::host::lsp;
 use crate::host::on_threads;
 use crate::host::repl;
 use crate::report::harmless;
-use crate::workspace::{ModuleId, Workspace};
+use crate::workspace::{Files, ModuleId, Workspace};
 use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
 use failure::Failure;
-use std::io;
+use std::io::{self, IsTerminal};
 use std::mem::ManuallyDrop;
 use std::path::Path;
 use std::process::ExitCode;
@@ -72,7 +75,7 @@ fn run(command: Command, jobs: Option<usize>) -> Outcome {
             if let Some(path) = &file {
                 disk::read(path).map_err(Failure::reading(path))?;
             }
-            unless_reader_left(repl::run(file.as_deref())).map(|()| Status::Success)
+            unless_reader_left(repl::run(file.as_deref())).map(|_| Status::Success)
         }
         Command::Lsp { .. } => Ok(Status::success_if(lsp::serve(jobs) == lsp::Ending::Orderly)),
         Command::Completions { shell } => {
@@ -94,18 +97,23 @@ fn lasting_workspace() -> ManuallyDrop<Workspace> {
     ManuallyDrop::default()
 }
 
-fn load(workspace: &mut Workspace, path: &Path) -> Outcome<ModuleId> {
-    workspace.load(path, &Disk).map_err(Failure::reading(path))
+fn load(workspace: &mut Workspace, path: &Path, files: &dyn Files) -> Outcome<ModuleId> {
+    workspace.load(inputs::name(path), files).map_err(Failure::reading(path))
 }
 
 fn print(bytes: impl AsRef<[u8]>) -> Outcome<()> {
-    unless_reader_left(Channel::Output.write(bytes))
+    unless_reader_left(Channel::Output.write(bytes)).map(drop)
 }
 
-/// A closed pipe leaves the exit status as it would have been.
-fn unless_reader_left(outcome: io::Result<()>) -> Outcome<()> {
-    outcome.or_else(|error| match error.kind() {
-        io::ErrorKind::BrokenPipe => Ok(()),
+/// A file's `bytes`; on a terminal, its `text` in a form that cannot steer it.
+fn print_source(bytes: &[u8], text: &str) -> Outcome<()> {
+    if io::stdout().is_terminal() { print(harmless(text)) } else { print(bytes) }
+}
+
+/// `None` for a closed pipe, which leaves the exit status as it would have been.
+fn unless_reader_left(outcome: io::Result<()>) -> Outcome<Option<()>> {
+    outcome.map(Some).or_else(|error| match error.kind() {
+        io::ErrorKind::BrokenPipe => Ok(None),
         _ => Err(Failure::Console(error)),
     })
 }

@@ -1,7 +1,7 @@
 //! From the paths on the command line to the files that they stand for.
 
-use super::{Failure, Outcome};
-use crate::host::disk::Disk;
+use super::{Failure, Outcome, inputs};
+use crate::host::disk::{Disk, is_hidden, is_source};
 use crate::workspace::Files;
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
@@ -14,6 +14,10 @@ use walkdir::{DirEntry, WalkDir};
 pub fn source_files(paths: &[PathBuf]) -> Outcome<Vec<PathBuf>> {
     let mut names: BTreeMap<PathBuf, Vec<PathBuf>> = BTreeMap::new();
     for path in paths.iter().sorted() {
+        if inputs::is_standard_input(path) {
+            names.insert(path.clone(), vec![path.clone()]);
+            continue;
+        }
         for file in if path.is_dir() { files_in(path)? } else { vec![path.clone()] } {
             let identity = Disk.identity(&file).map_err(Failure::reading(&file))?;
             names.entry(identity).or_default().push(file);
@@ -53,12 +57,4 @@ fn files_in(folder: &Path) -> Outcome<Vec<PathBuf>> {
 fn hides_nothing(error: &walkdir::Error) -> bool {
     let is_passed_by = |path: &Path| is_hidden(path) || !path.is_dir() && !is_source(path);
     error.loop_ancestor().is_some() || error.depth() > 0 && error.path().is_some_and(is_passed_by)
-}
-
-fn is_hidden(path: &Path) -> bool {
-    path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
-}
-
-fn is_source(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("sp"))
 }

@@ -2,21 +2,19 @@
 
 use super::arguments::Prove;
 use super::splice::splice;
-use super::{Failure, Outcome, Status, print, progress, rewrite};
+use super::{Failure, Outcome, Status, inputs, print_source, progress, rewrite};
 use crate::diagnostic::Code;
 use crate::host::console;
-use crate::host::disk::{self, Snapshot};
+use crate::host::disk::Snapshot;
 use crate::prove::{self, Request};
-use crate::report::harmless;
 use crate::source;
-use crate::workspace::Files;
-use std::io::{self, IsTerminal};
+use std::io;
 use std::path::Path;
 
 pub fn run(arguments: &Prove) -> Outcome {
-    let path = &arguments.file;
+    let (files, path) = (inputs::files([&arguments.file])?, inputs::name(&arguments.file));
     let request = Request { limits: arguments.search.limits(), ..Request::default() };
-    let (old, outcome) = read_and_prove(path, request).map_err(Failure::reading(path))?;
+    let (old, outcome) = read_and_prove(&files, path, request).map_err(Failure::reading(path))?;
     let new = match source::decode(&old) {
         Ok(saved) if !outcome.edits.is_empty() => {
             let bytes = splice(&old, &saved.text, saved.form, &outcome.edits);
@@ -24,11 +22,10 @@ pub fn run(arguments: &Prove) -> Outcome {
         }
         _ => old.clone(),
     };
-    match arguments.write {
+    match arguments.write && !inputs::is_standard_input(&arguments.file) {
         true if new == old => {}
         true => rewrite::replace(path, &old, &new)?,
-        false if io::stdout().is_terminal() => print(harmless(&outcome.text))?,
-        false => print(new)?,
+        false => print_source(&new, &outcome.text)?,
     }
     // Whether an axiom is acceptable is for `check` to say.
     let (axioms, errors): (Vec<_>, Vec<_>) =
@@ -40,8 +37,10 @@ pub fn run(arguments: &Prove) -> Outcome {
 }
 
 /// The edits fit the very bytes that are returned, whatever happens to the file meanwhile.
-fn read_and_prove(path: &Path, request: Request) -> io::Result<(Vec<u8>, prove::Outcome)> {
-    let (files, bytes) = (Snapshot::default(), disk::read(path)?);
-    files.insert(files.identity(path)?, bytes.as_slice());
-    Ok((bytes, progress::showing(|_| prove::prove(&files, path, request))?))
+fn read_and_prove(
+    files: &Snapshot,
+    path: &Path,
+    request: Request,
+) -> io::Result<(Vec<u8>, prove::Outcome)> {
+    Ok((files.read_whole(path)?, progress::showing(|_| prove::prove(files, path, request))?))
 }

@@ -1,9 +1,9 @@
 //! Replaces a file so that it holds either all of its old contents or all of the new.
 
-use super::{Failure, Outcome};
+use super::{Failure, Outcome, attributes};
 use crate::host::{console, disk};
 use crate::source::{self, SavedForm};
-use std::fs::{self, File, Metadata};
+use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 
@@ -28,17 +28,15 @@ pub fn replace(path: &Path, old: &[u8], new: &[u8]) -> Outcome<()> {
 
 fn replace_target(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {
     let target = path.canonicalize()?;
-    let metadata = fs::metadata(&target)?;
-    if metadata.permissions().readonly() {
+    if fs::metadata(&target)?.permissions().readonly() {
         return Err(io::Error::new(ErrorKind::PermissionDenied, "it is read-only"));
     }
     // A rename asks only for the right to write to the folder.
-    File::options().append(true).open(&target)?;
+    let original = File::options().read(true).append(true).open(&target)?;
     let folder = target.parent().unwrap_or(&target);
     let mut temporary = tempfile::Builder::new().prefix(".streamproof").tempfile_in(folder)?;
     temporary.write_all(new)?;
-    keep_owner(temporary.as_file(), &metadata);
-    temporary.as_file().set_permissions(metadata.permissions())?;
+    attributes::copy(&original, temporary.as_file())?;
     temporary.as_file().sync_all()?;
     if disk::read(&target)? != old {
         return Err(io::Error::other("another program changed it meanwhile"));
@@ -46,14 +44,3 @@ fn replace_target(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {
     temporary.persist(&target)?;
     Ok(())
 }
-
-/// As far as this user may.
-#[cfg(unix)]
-fn keep_owner(file: &File, old: &Metadata) {
-    use std::os::unix::fs::{MetadataExt, fchown};
-    _ = fchown(file, Some(old.uid()), Some(old.gid()))
-        .or_else(|_| fchown(file, None, Some(old.gid())));
-}
-
-#[cfg(not(unix))]
-fn keep_owner(_: &File, _: &Metadata) {}

@@ -30,3 +30,11 @@ pub fn splice(saved: &[u8], text: &str, form: SavedForm, edits: &[Edit]) -> Vec<
     result.extend(&saved[in_saved..]);
     result
 }
+
+/// The decoded `text` after the edits, which are in order.
+pub fn applied(text: &str, edits: &[Edit]) -> String {
+    edits.iter().rfold(text.to_owned(), |mut text, edit| {
+        text.replace_range(edit.span.range(), &edit.replacement);
+        text
+    })
+}

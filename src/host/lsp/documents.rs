@@ -5,8 +5,9 @@ use super::session::Session;
 use super::transport::{Answer, Failure};
 use super::uri::Uri;
 use crate::host::cancellation::{Cancellation, Reason};
-use crate::host::disk::Disk;
+use crate::host::disk::{self, Disk};
 use crate::ide::{Analysis, Edit, Files, Location};
+use crate::source;
 use crate::workspace::encoded;
 use serde_json::{Value, json};
 use std::cell::RefCell;
@@ -94,7 +95,27 @@ impl Documents {
 
     fn put(&mut self, document: Document) {
         self.close(&document.id.uri);
+        self.suppose(document);
+    }
+
+    /// Changes this copy alone, and expires nothing.
+    pub fn suppose(&mut self, document: Document) {
+        self.open.retain(|other| other.id.uri != document.id.uri);
         self.open.push(Arc::new(document));
+    }
+
+    /// As if the editor had opened the file, unless it has, or cannot.
+    pub fn suppose_open(&mut self, path: &Path) {
+        let closed = || {
+            let path = Disk
+                .identity(path)
+                .ok()
+                .filter(|it| self.open.iter().all(|open| open.path != *it))?;
+            let saved = source::decode(&disk::read(&path).ok()?).ok()?;
+            let id = Versioned { uri: Uri::of_path(&path)?, version: 0 };
+            Some(Document { id, path, text: saved.text.replace('\n', saved.form.line_ending()) })
+        };
+        closed().into_iter().for_each(|document| self.suppose(document));
     }
 }
 

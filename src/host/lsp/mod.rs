@@ -8,6 +8,7 @@ mod checker;
 mod documents;
 mod protocol;
 mod queries;
+mod renaming;
 mod searcher;
 mod server;
 mod session;

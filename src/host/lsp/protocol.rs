@@ -2,6 +2,7 @@
 
 use super::uri::Uri;
 use crate::ide::{Edit, Position, Range};
+use lsp_types::ReferenceContext;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
@@ -61,6 +62,19 @@ pub struct Selection {
 #[derive(Deserialize)]
 pub struct Wanted {
     pub only: Option<Vec<String>>,
+}
+
+#[derive(Deserialize)]
+pub struct ReferenceRequest {
+    pub position: Position,
+    pub context: ReferenceContext,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct NewName {
+    pub position: Position,
+    pub new_name: String,
 }
 
 pub fn text_edit(edit: &Edit) -> Value {

@@ -54,7 +54,7 @@ impl Queries<'_> {
         Ok(self.ask(&params, |analysis| analysis.outline())?.into_iter().map(symbol).collect())
     }
 
-    fn ask<P, T>(self, params: &About<P>, question: impl FnOnce(&Analysis) -> T) -> Answer<T> {
+    pub fn ask<P, T>(self, params: &About<P>, question: impl FnOnce(&Analysis) -> T) -> Answer<T> {
         Ok(question(&self.documents.seen_from(&params.text_document.uri)?.analysis()?))
     }
 

@@ -19,8 +19,8 @@ use lsp_types::notification::{
 };
 use lsp_types::request::{
     CodeActionRequest, CodeActionResolveRequest, Completion, DocumentSymbolRequest, ExecuteCommand,
-    Formatting, GotoDefinition, HoverRequest, Initialize, RegisterCapability, Request as _,
-    Shutdown,
+    Formatting, GotoDefinition, HoverRequest, Initialize, PrepareRenameRequest, References,
+    RegisterCapability, Rename, Request as _, Shutdown,
 };
 use serde_json::{Value, from_value, json};
 use std::io::{self, BufRead};
@@ -83,6 +83,8 @@ fn introduction(session: &Session) -> Value {
         true => json!({ "codeActionKinds": ["quickfix"], "resolveProvider": true }),
         false => json!(true),
     };
+    let renaming =
+        if session.prepares_renames { json!({ "prepareProvider": true }) } else { json!(true) };
     json!({
         "serverInfo": { "name": env!("CARGO_PKG_NAME"), "version": env!("CARGO_PKG_VERSION") },
         "capabilities": {
@@ -91,6 +93,8 @@ fn introduction(session: &Session) -> Value {
                 { "openClose": true, "change": TextDocumentSyncKind::FULL, "save": true },
             "hoverProvider": true,
             "definitionProvider": true,
+            "referencesProvider": true,
+            "renameProvider": renaming,
             "documentSymbolProvider": true,
             "completionProvider": { "triggerCharacters": ["\\"] },
             "codeActionProvider": actions,
@@ -165,6 +169,9 @@ impl Server<'_> {
             GotoDefinition::METHOD => queries.definition(from_value(params)?)?,
             Completion::METHOD => queries.completion(from_value(params)?)?,
             Formatting::METHOD => queries.formatting(from_value(params)?)?,
+            References::METHOD => queries.references(from_value(params)?)?,
+            PrepareRenameRequest::METHOD => queries.prepare_rename(from_value(params)?)?,
+            Rename::METHOD => queries.rename(from_value(params)?)?,
             DocumentSymbolRequest::METHOD => queries.outline(from_value(params)?)?,
             _ => return Err(Failure::UnknownMethod(method)),
         }))
@@ -232,6 +239,6 @@ fn watch_files() {
     transport::ask::<RegisterCapability>(json!({ "registrations": [{
         "id": "imports",
         "method": DidChangeWatchedFiles::METHOD,
-        "registerOptions": { "watchers": [{ "globPattern": "**/*.sp" }] },
+        "registerOptions": { "watchers": [{ "globPattern": "**/*.{sp,md,markdown,tex}" }] },
     }] }));
 }

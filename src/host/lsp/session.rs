@@ -21,6 +21,7 @@ pub struct Session {
     pub applies_edits: bool,
     reads_versions: bool,
     pub reads_symbol_trees: bool,
+    pub prepares_renames: bool,
     pub watches_files: bool,
     pub reads_markdown: bool,
     standard_folder: OnceLock<Option<TempDir>>,
@@ -66,6 +67,7 @@ impl Session {
                 || edits["resourceOperations"].is_array(),
             reads_symbol_trees: document["documentSymbol"]["hierarchicalDocumentSymbolSupport"]
                 == true,
+            prepares_renames: document["rename"]["prepareSupport"] == true,
             watches_files: workspace["didChangeWatchedFiles"]["dynamicRegistration"] == true,
             reads_markdown: lists(&document["hover"]["contentFormat"], "markdown".into()),
             standard_folder: OnceLock::new(),

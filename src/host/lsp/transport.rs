@@ -2,6 +2,7 @@
 //! the first message that it cannot read.
 
 use crate::host::cancellation::Reason;
+use crate::ide::RenameError;
 use lsp_server::{ErrorCode, Message, RequestId, Response};
 use lsp_types::notification::{LogMessage, Notification, ShowMessage};
 use lsp_types::{LogMessageParams, MessageType, ShowMessageParams};
@@ -31,6 +32,8 @@ pub enum Failure {
     NotOpen(String),
     #[error(transparent)]
     Cancelled(#[from] Reason),
+    #[error(transparent)]
+    Rename(#[from] RenameError),
     #[error("cannot start a thread: {0}")]
     Threads(#[from] rayon::ThreadPoolBuildError),
     #[error("streamproof failed on this text, which is a bug; please report it")]
@@ -96,6 +99,7 @@ impl Failure {
             Failure::Malformed(_) | Failure::NotOpen(_) => ErrorCode::InvalidParams,
             Failure::Cancelled(Reason::Outdated) => ErrorCode::ContentModified,
             Failure::Cancelled(Reason::Asked) => ErrorCode::RequestCanceled,
+            Failure::Rename(_) => ErrorCode::RequestFailed,
             Failure::Crashed | Failure::Threads(_) => ErrorCode::InternalError,
         }
     }

@@ -1,23 +1,29 @@
 //! The declarations typed at the prompt, and which of them a new one replaces.
 
-use super::tokens;
-use crate::syntax::ast::{Declaration, Pattern, PatternKind};
+use super::{patterns, tokens};
+use crate::kernel::Rational;
+use crate::syntax::ast::{Declaration, Pattern};
 use crate::syntax::canonical;
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct Entry {
     pub name: String,
     pub kind: Kind,
     pub text: String,
 }
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone)]
 pub enum Kind {
-    /// One equation of a definition. For each parameter that is a pattern: whether it is the
-    /// base case, `0` or `[]`.
-    Equation(Vec<Option<bool>>),
+    /// One equation of a definition, with its parameters.
+    Equation(Vec<Pattern>),
     Fixity,
     Theorem,
+}
+
+impl PartialEq for Entry {
+    fn eq(&self, other: &Entry) -> bool {
+        self.name == other.name && self.text == other.text
+    }
 }
 
 impl Entry {
@@ -25,7 +31,7 @@ impl Entry {
     pub fn new(declaration: &Declaration, source: &str) -> Option<Entry> {
         let (name, kind, span) = match declaration {
             Declaration::Definition(it) => {
-                (&it.name, Kind::Equation(it.parameters.iter().map(is_base).collect()), it.span)
+                (&it.name, Kind::Equation(it.parameters.clone()), it.span)
             }
             Declaration::Fixity(it) => (&it.operator, Kind::Fixity, it.span),
             Declaration::Theorem(it) => (&it.name, Kind::Theorem, it.span),
@@ -36,6 +42,10 @@ impl Entry {
 
     pub fn is_equation(&self) -> bool {
         matches!(self.kind, Kind::Equation(_))
+    }
+
+    pub fn is_theorem(&self) -> bool {
+        matches!(self.kind, Kind::Theorem)
     }
 
     pub fn mentions(&self, name: &str) -> bool {
@@ -49,11 +59,11 @@ impl Entry {
     fn replaces(&self, old: &Entry) -> bool {
         self.name == old.name
             && match (&self.kind, &old.kind) {
-                (Kind::Equation(new), Kind::Equation(old)) if new.len() == old.len() => {
-                    !new.iter().zip(old).any(|pair| matches!(pair, (Some(a), Some(b)) if a != b))
+                (Kind::Equation(new), Kind::Equation(old)) => {
+                    new.len() != old.len() || patterns::all_overlap(new, old)
                 }
-                (Kind::Equation(_), Kind::Equation(_)) => true,
-                (new, old) => new == old,
+                (Kind::Fixity, Kind::Fixity) | (Kind::Theorem, Kind::Theorem) => true,
+                _ => false,
             }
     }
 }
@@ -67,7 +77,7 @@ pub fn merged(old: &[Entry], new: &[Entry]) -> Vec<Entry> {
         let after_kin =
             entries.iter().rposition(|old| entry.defines_the_same(old)).map(|it| it + 1);
         // A theorem goes last, where it can cite all the others.
-        let place = place.filter(|_| entry.kind != Kind::Theorem).or(after_kin);
+        let place = place.filter(|_| !entry.is_theorem()).or(after_kin);
         entries.insert(place.unwrap_or(entries.len()), entry.clone());
     }
     entries
@@ -75,20 +85,9 @@ pub fn merged(old: &[Entry], new: &[Entry]) -> Vec<Entry> {
 
 /// Whether the definition that `entry` belongs to has no equation yet for some case.
 pub fn lacks_cases(entry: &Entry, entries: &[Entry]) -> bool {
-    // The equations are disjoint, and each pattern halves what one covers.
-    let share = |other: &Entry| match &other.kind {
-        Kind::Equation(cases) if entry.defines_the_same(other) => {
-            cases.iter().flatten().map(|_| 0.5).product()
-        }
-        _ => 0.0,
-    };
-    entry.is_equation() && entries.iter().map(share).sum::<f64>() < 1.0
-}
-
-fn is_base(pattern: &Pattern) -> Option<bool> {
-    match pattern.kind {
-        PatternKind::Variable(_) | PatternKind::Tuple(_) | PatternKind::Truth(_) => None,
-        PatternKind::Number(_) | PatternKind::List(_) => Some(true),
-        PatternKind::Linear { .. } | PatternKind::Joined(..) => Some(false),
-    }
+    let shares = entries.iter().filter_map(|other| match &other.kind {
+        Kind::Equation(row) if entry.defines_the_same(other) => Some(patterns::share(row)),
+        _ => None,
+    });
+    entry.is_equation() && shares.fold(Rational::ZERO, |sum, share| sum + share) < Rational::ONE
 }

@@ -2,13 +2,15 @@
 
 use super::session::Session;
 use super::{Reply, tokens};
+use crate::diagnose::syntax::parse_expression;
 use crate::eval::{self, Budget, Evaluation, Value};
 use crate::host::console;
+use crate::ide::describe;
 use crate::kernel::{Builtin, Term, Type};
 use crate::print;
 use crate::source::FileId;
 use crate::syntax::ast::ExprKind;
-use crate::syntax::{self, Token, canonical};
+use crate::syntax::{Token, canonical};
 use itertools::Itertools;
 
 /// At least this many elements are compared, since to compare them takes no room on the screen.
@@ -42,11 +44,8 @@ pub fn type_of(session: &mut Session, text: &str) -> Reply {
         .unwrap_or_default()
 }
 
-/// The type of a definition. Unlike that of an expression, it leaves choices open.
 pub fn signature(session: &Session, name: &str) -> Option<Reply> {
-    let symbol = session.world.module().scope.symbol(name)?;
-    let ty = symbol.parameters.iter().rfold(symbol.result, |to, from| Type::function(*from, to));
-    Some(format!("{} :: {}\n", written_alone(name), print::ty(ty)))
+    Some(describe::signature(session.world.module().scope.symbol(name)?) + "\n")
 }
 
 /// An operator without operands needs parentheses.
@@ -66,7 +65,7 @@ fn elaborate(session: &mut Session, text: &str) -> Option<Term> {
 /// The sides of `s == t` or `s = t`, if they are streams.
 fn compared_streams(session: &mut Session, text: &str) -> Option<[Term; 2]> {
     let world = &mut session.world;
-    let sign = match syntax::parse_expression(FileId(0), text, &world.module().fixities) {
+    let sign = match parse_expression(FileId(0), text, &world.module().fixities) {
         Ok(expression) => match expression.kind {
             ExprKind::Binary(operator, ..) if operator.text == "==" => operator.span,
             _ => return None,
@@ -79,8 +78,18 @@ fn compared_streams(session: &mut Session, text: &str) -> Option<[Term; 2]> {
         world.workspace.expression(world.prompt, &format!("[({left}), ({right}\n)]")).ok()?;
     let (Builtin::ListCons, [left, rest]) = both.as_builtin()? else { return None };
     let right = rest.args().first()?;
-    matches!(left.ty(), Type::Stream(Type::Num | Type::Bool | Type::List(Type::Num | Type::Bool)))
+    matches!(left.ty(), Type::Stream(element) if is_finite(*element))
         .then(|| [left.clone(), right.clone()])
+}
+
+/// Whether a value of this type can be compared in full.
+fn is_finite(ty: Type) -> bool {
+    match ty {
+        Type::Stream(_) | Type::Function(..) => false,
+        Type::List(item) => is_finite(*item),
+        Type::Pair(first, second) => is_finite(*first) && is_finite(*second),
+        _ => true,
+    }
 }
 
 fn compare(session: &Session, sides: &[Term; 2]) -> Reply {

@@ -62,7 +62,8 @@ fn lists_variables(lexemes: &[Lexeme]) -> bool {
 
 /// Fills in the theorem that is declared at `range`.
 fn fill(session: &Session, path: &Path, range: Range<usize>) -> Reply {
-    let request = Request { only_at: Some(range.start as u32), ..Request::default() };
+    let only_at = Some(range.start as u32);
+    let request = Request { only_at, progress: Some(&session.cancellation), ..Request::default() };
     let outcome = match prove::prove(&session.files, path, request) {
         Ok(outcome) => outcome,
         Err(error) => return refuse(format!("cannot read `{}`: {error}", path.display())),

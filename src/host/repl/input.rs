@@ -1,11 +1,14 @@
 //! What the user types: with line editing, completion and history on a terminal, or from a pipe.
 
 use super::{COMMANDS, tokens};
+use crate::ide::symbols_ending;
 use crate::syntax::{MAX_FILE_SIZE, Token};
+use itertools::Itertools;
 use rustyline::completion::{Completer, FilenameCompleter};
 use rustyline::error::ReadlineError;
 use rustyline::history::DefaultHistory;
 use rustyline::{CompletionType, Config, Context, Editor};
+use std::collections::VecDeque;
 use std::env;
 use std::io::{self, BufRead, IsTerminal, Read};
 use std::path::PathBuf;
@@ -18,8 +21,8 @@ pub struct Input {
     /// `None` for a pipe.
     editor: Option<Editor<Names, DefaultHistory>>,
     history: Option<PathBuf>,
-    /// A line that was read, and turned out to start the next entry.
-    ahead: Option<String>,
+    /// The rest of a paste, or a line that turned out to start the next entry.
+    ahead: VecDeque<String>,
 }
 
 enum Line {
@@ -31,7 +34,7 @@ enum Line {
 impl Input {
     pub fn open() -> io::Result<Input> {
         if !io::stdin().is_terminal() {
-            return Ok(Input { editor: None, history: None, ahead: None });
+            return Ok(Input { editor: None, history: None, ahead: VecDeque::new() });
         }
         let config = Config::builder().completion_type(CompletionType::List);
         let config = config.max_history_size(HISTORY_LINES).map_err(io::Error::other)?;
@@ -39,7 +42,7 @@ impl Input {
         let history = history_file();
         // The prompt works without a history too.
         _ = history.as_ref().map(|path| editor.load_history(path));
-        Ok(Input { editor: Some(editor), history, ahead: None })
+        Ok(Input { editor: Some(editor), history, ahead: VecDeque::new() })
     }
 
     pub fn is_interactive(&self) -> bool {
@@ -60,7 +63,8 @@ impl Input {
         while is_open {
             match self.line(CONTINUATION)? {
                 Line::Text(line) if starts_entry(line.trim_start()) => {
-                    (self.ahead, is_open) = (Some(line), false)
+                    self.ahead.push_front(line);
+                    is_open = false;
                 }
                 Line::Text(line) => {
                     text = text + "\n" + &line;
@@ -77,8 +81,8 @@ impl Input {
     }
 
     fn line(&mut self, prompt: &str) -> io::Result<Line> {
-        let text = match (self.ahead.take(), &mut self.editor) {
-            (Some(text), _) => text,
+        let text = match (self.ahead.pop_front(), &mut self.editor) {
+            (Some(text), _) => return Ok(Line::Text(text)),
             (None, Some(editor)) => match editor.readline(prompt) {
                 Ok(text) => text,
                 Err(ReadlineError::Eof) => return Ok(Line::End),
@@ -91,7 +95,13 @@ impl Input {
             },
             (None, None) => return piped_line(),
         };
-        Ok(Line::Text(without_prompt(&text)))
+        self.ahead = pasted(&text);
+        Ok(Line::Text(self.ahead.pop_front().unwrap_or_default()))
+    }
+
+    /// The rest of a paste.
+    pub fn drop_waiting(&mut self) {
+        self.ahead.clear();
     }
 
     fn remember(&mut self, text: &str) {
@@ -128,6 +138,24 @@ fn piped_line() -> io::Result<Line> {
     Ok(Line::Text(without_prompt(&String::from_utf8_lossy(&bytes))))
 }
 
+/// A terminal can hand over several lines at once. Each counts as if it were typed, except that
+/// it stays with the one above if it is indented further, or within a comment.
+pub fn pasted(text: &str) -> VecDeque<String> {
+    let indentation = |line: &str| line.len() - line.trim_start().len();
+    let is_in_comment =
+        |text: &str| tokens(text).iter().any(|it| it.token == Token::UnclosedComment);
+    let mut lines: VecDeque<String> = VecDeque::new();
+    for line in text.split(['\r', '\n']).map(without_prompt).filter(|line| !line.is_empty()) {
+        match lines.back_mut() {
+            Some(above) if indentation(&line) > indentation(above) || is_in_comment(above) => {
+                above.extend(["\n", &line]);
+            }
+            _ => lines.push_back(line),
+        }
+    }
+    lines
+}
+
 /// A line may be pasted with its prompt.
 fn without_prompt(line: &str) -> String {
     let line = line.trim_start_matches('\u{feff}').trim_end();
@@ -137,7 +165,12 @@ fn without_prompt(line: &str) -> String {
 fn has_whole_proof(text: &str) -> bool {
     let tokens: Vec<Token> = tokens(text).iter().map(|lexeme| lexeme.token).collect();
     let is_one_step = tokens.contains(&Token::By) && !tokens.contains(&Token::Proof);
-    tokens.contains(&if is_one_step { Token::CloseHint } else { Token::Qed })
+    let count = |wanted| tokens.iter().filter(|token| **token == wanted).count();
+    if is_one_step {
+        count(Token::CloseHint) > 0
+    } else {
+        count(Token::Qed) >= count(Token::Proof).max(1)
+    }
 }
 
 /// Whether the line ends a theorem that was left unfinished.
@@ -170,15 +203,29 @@ impl Completer for Names {
             let (start, files) = FilenameCompleter::new().complete_path(line, end)?;
             return Ok((start, files.into_iter().map(|file| file.replacement).collect()));
         }
-        let start =
-            typed.trim_end_matches(|it: char| it.is_alphanumeric() || "_'".contains(it)).len();
-        let start = if &typed[..start] == ":" { 0 } else { start };
-        let names = self.0.iter().map(String::as_str).chain(COMMANDS);
-        Ok((
-            start,
-            names.filter(|name| name.starts_with(&typed[start..])).map(Into::into).collect(),
-        ))
+        Ok(symbols(typed).unwrap_or_else(|| self.names(typed)))
     }
+}
+
+impl Names {
+    /// Where the last word starts, and what it can become.
+    fn names(&self, typed: &str) -> (usize, Vec<String>) {
+        let before = typed.trim_end_matches(|it: char| it.is_alphanumeric() || "_'".contains(it));
+        let start = if before == ":" { 0 } else { before.trim_end_matches("std.").len() };
+        let names = self.0.iter().map(String::as_str).chain(COMMANDS);
+        (start, names.filter(|name| name.starts_with(&typed[start..])).map(Into::into).collect())
+    }
+}
+
+/// The symbol that is being spelt, or the spellings if it could be several.
+pub fn symbols(typed: &str) -> Option<(usize, Vec<String>)> {
+    let all = symbols_ending(typed);
+    let start = typed.len() - all.first()?.length;
+    let whole = all.iter().find(|it| it.spelling.len() == it.length);
+    Some(match whole.or_else(|| all.iter().unique_by(|it| it.symbol).exactly_one().ok()) {
+        Some(only) => (start, vec![only.symbol.into()]),
+        None => (start, all.into_iter().map(|it| it.spelling).collect()),
+    })
 }
 
 impl rustyline::hint::Hinter for Names {

@@ -2,15 +2,18 @@
 
 use super::entry::{Entry, Kind, lacks_cases, merged};
 use super::world::{PROMPT_FILE, World};
-use super::{Reply, evaluate, refuse};
-use crate::check::{self, Settings};
+use super::{Reply, browse, evaluate, refuse};
+use crate::check::{self, Progress, Settings};
+use crate::diagnose::syntax::parse;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::elaborate::Proof;
+use crate::elaborate::{Proof, builtin_names};
+use crate::host::cancellation::Cancellation;
 use crate::host::console;
 use crate::host::disk::{self, Snapshot};
 use crate::report::Report;
 use crate::source::Sources;
-use crate::syntax::{self, ast::Declaration};
+use crate::syntax::ast::Declaration;
+use crate::workspace::standard_imports;
 use itertools::Itertools;
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -21,6 +24,8 @@ pub struct Session {
     pub entries: Vec<Entry>,
     /// How many elements of a stream are shown.
     pub elements: usize,
+    /// Only work that has not yet changed the session may ask it.
+    pub cancellation: Cancellation,
     /// What follows the word `import`, the latest first.
     imports: Vec<String>,
     /// Equations that wait for their other cases, or for a name that they mention.
@@ -34,13 +39,24 @@ type Faults = BTreeMap<usize, Vec<Diagnostic>>;
 impl Session {
     pub fn new() -> Session {
         let files = Snapshot::default();
-        let (imports, entries, waiting) = Default::default();
+        let (imports, entries, waiting, cancellation) = Default::default();
         let world = World::new(&files, &[], &[]);
-        Session { world, files, entries, elements: console::USUAL_ELEMENTS, imports, waiting }
+        Session {
+            world,
+            files,
+            entries,
+            elements: console::USUAL_ELEMENTS,
+            cancellation,
+            imports,
+            waiting,
+        }
     }
 
     pub fn names(&self) -> Vec<String> {
-        self.world.module().scope.symbols().map(|symbol| symbol.name.to_string()).sorted().collect()
+        let defined = self.world.module().scope.symbols().map(|symbol| &*symbol.name);
+        let names = defined.chain(browse::theorem_names(&self.world.workspace)).map(String::from);
+        let names = names.chain(builtin_names().map(String::from)).chain(standard_imports());
+        names.sorted().dedup().collect()
     }
 
     pub fn load(&mut self, path: &Path) -> Reply {
@@ -63,9 +79,10 @@ impl Session {
     pub fn declare(&mut self, text: &str) -> Reply {
         let mut sources = Sources::default();
         let file = sources.add(PROMPT_FILE.into(), text.into());
-        let (tree, errors) = syntax::parse(file, text, &self.world.module().fixities);
-        if !errors.is_empty() {
-            console::diagnostics(&sources, errors);
+        let (tree, errors) = parse(file, text, &self.world.module().fixities);
+        let is_faulty = errors.iter().any(|error| error.code.is_error());
+        console::diagnostics(&sources, errors);
+        if is_faulty {
             return Reply::new();
         }
         let targets = tree.declarations.iter().rev().filter_map(|declaration| match declaration {
@@ -89,8 +106,11 @@ impl Session {
         }
         let is_standard = |target: &String| target.starts_with(char::is_alphabetic);
         let named = if targets.is_empty() { &imports } else { &targets };
-        let reply =
-            if named.iter().all(is_standard) { Reply::new() } else { check_files(&mut world) };
+        let reply = if named.iter().all(is_standard) {
+            Reply::new()
+        } else {
+            check_files(&mut world, &self.cancellation)
+        };
         (self.files, self.imports, self.world) = (files, imports, world);
         if !self.entries.is_empty() {
             self.keep_what_holds(self.entries.clone());
@@ -133,12 +153,12 @@ impl Session {
     /// An older theorem gives way to a new definition; an older definition does not.
     fn try_adding(&mut self, new: &[Entry]) -> Result<(), (Sources, Vec<Diagnostic>)> {
         let entries = merged(&self.entries, new);
-        let (world, mut faults) = self.examine(&entries);
+        let (world, mut faults) = self.examine(&entries, Some(&self.cancellation));
         if faults.is_empty() {
             (self.world, self.entries) = (world, entries);
             return Ok(());
         }
-        faults.retain(|at, _| entries[*at].kind != Kind::Theorem || new.contains(&entries[*at]));
+        faults.retain(|at, _| !entries[*at].is_theorem() || new.contains(&entries[*at]));
         if !faults.is_empty() {
             return Err((world.workspace.sources, faults.into_values().flatten().collect()));
         }
@@ -148,7 +168,7 @@ impl Session {
 
     fn keep_what_holds(&mut self, mut entries: Vec<Entry>) {
         loop {
-            let (world, faults) = self.examine(&entries);
+            let (world, faults) = self.examine(&entries, None);
             if faults.is_empty() {
                 (self.world, self.entries) = (world, entries);
                 return;
@@ -160,11 +180,12 @@ impl Session {
         }
     }
 
-    fn examine(&self, entries: &[Entry]) -> (World, Faults) {
+    fn examine(&self, entries: &[Entry], progress: Option<&dyn Progress>) -> (World, Faults) {
         let mut world = World::new(&self.files, &self.imports, entries);
         let (mut diagnostics, mut failed) = (world.module().diagnostics.clone(), Vec::new());
         if !world.module().theorems.is_empty() {
-            let findings = check::check(&mut world.workspace, Settings::default());
+            let findings =
+                check::check(&mut world.workspace, Settings { progress, ..Settings::default() });
             let own =
                 findings.verdicts.iter().filter(|it| it.module == world.prompt && !it.verified);
             failed.extend(own.map(|verdict| world.module().theorems[verdict.position].name_span));
@@ -212,8 +233,9 @@ impl Session {
 }
 
 /// Shows the diagnostics, and replies with the summary.
-fn check_files(world: &mut World) -> Reply {
-    let findings = check::check(&mut world.workspace, Settings::default());
+fn check_files(world: &mut World, progress: &dyn Progress) -> Reply {
+    let settings = Settings { progress: Some(progress), ..Settings::default() };
+    let findings = check::check(&mut world.workspace, settings);
     console::diagnostics(&world.workspace.sources, findings.diagnostics.clone());
     Report::of(&world.workspace, findings).summary()
 }

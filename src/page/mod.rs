@@ -1,1 +1,0 @@
-//! The web page: a request in JSON, and its answer.
