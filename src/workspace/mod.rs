@@ -203,7 +203,7 @@ impl Workspace {
         form: Option<SavedForm>,
         imported: Imported,
     ) -> Module {
-        let Imported { imports, written, mut scope, mut fixities, mut diagnostics } = imported;
+        let Imported { imports, written, mut scope, fixities, mut diagnostics } = imported;
         let text = self.sources.file(file).code();
         let (tree, errors) = diagnose::syntax::parse(file, text, &fixities);
         if errors.iter().any(|it| it.code.is_error())
@@ -211,15 +211,12 @@ impl Workspace {
         {
             scope.note_missing_names();
         }
-        for declaration in &tree.declarations {
-            if let ast::Declaration::Fixity(fixity) = declaration {
-                fixities.declare(fixity);
-            }
-        }
+        let fixities = fixities.with(&tree.declarations);
         let setting = setting(&self.sources, self.keep_references);
         let elaborated = elaborate::module(setting, &tree, &mut scope, &mut self.theory);
         let elaborate::Elaborated { definitions, theorems, references, .. } = elaborated;
         diagnostics.extend(errors.into_iter().chain(elaborated.diagnostics));
+        diagnose::syntax::reconsider(text, &fixities, &mut diagnostics);
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
         let path = if let Location::Path(path) = location { Some(path.clone()) } else { None };
         Module {

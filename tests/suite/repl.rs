@@ -97,6 +97,35 @@ fn definitions_are_replaced_and_completed() {
 }
 
 #[test]
+fn nested_patterns_and_nested_proofs_are_waited_for() {
+    check(
+        "repl",
+        "
+        >>> :elements 3
+        >>> def half (2 * n) = n
+        `half` waits for the equations of its other cases
+        >>> def half 1 = 0
+        `half` waits for the equations of its other cases
+        >>> def half (2 * n + 3) = n + 1
+        half :: Num → Num
+        >>> def half 1 = 7
+        half :: Num → Num
+        >>> (half 1, map half nat)
+        (7, (0, 7, 1, …))
+        >>> zip (,) nat fib == zip (,) nat nat
+        False: at index 2, (2, 1) ≠ (2, 2)
+        left:  (0, 0), (1, 1), (2, 1), …
+        right: (0, 0), (1, 1), (2, 2), …
+        >>> theorem both a b: (a && b) = (b && a)
+        ... proof by cases on a
+        ... case True: proof by cases on b case True: by { } case False: by { } qed
+        ... case False: by { }
+        ... qed
+        `both` is verified",
+    );
+}
+
+#[test]
 fn a_theorem_is_kept_only_while_it_holds() {
     check(
         "repl",
