@@ -5,9 +5,10 @@ use serde_json::{Value, json};
 
 const FILE: &str = "a.sp";
 const EASY: &str = "theorem t: m = n proof ? qed\ndef m = 0 ≺ m + 1\ndef n = 0 ≺ 1 + n\n";
-/// True, and the prover spends its whole budget on it.
-const HARD: &str = "theorem t: Σ (carry * fib) × jos = jos × Σ (fib * (ones + 1 - tail ones)) + (bin - msb) * (nat ⋎ nat - Σ (0 ⋎ 1)) proof ? qed
-import std.sums import std.josephus\n";
+/// It fails too late to be refuted, so the prover tries all that it has.
+const HARD: &str =
+    "theorem t: Σ (carry * fib) × (jos + late × bin) = Σ (fib * carry) × jos proof ? qed
+import std.sums import std.josephus def late = replicate 500 0 ≪ msb\n";
 
 fn editor(code_action: Value, workspace: Value) -> Editor {
     let document = json!({ "codeAction": code_action });
