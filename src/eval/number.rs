@@ -24,6 +24,12 @@ impl Number {
         self.roots.is_empty().then_some(&self.rational)
     }
 
+    /// Near enough for a plot.
+    pub fn to_f64(&self) -> f64 {
+        let summands = self.summands();
+        summands.map(|(root, factor)| factor.to_f64().value() * root.to_f64().value().sqrt()).sum()
+    }
+
     pub fn is_zero(&self) -> bool {
         self.as_rational().is_some_and(Rational::is_zero)
     }
