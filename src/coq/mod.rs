@@ -1,1 +1,118 @@
 //! Definitions, theorems and their certificates as a Coq development.
+//!
+//! Nothing here is trusted: Coq checks all that is written. A proof is one explicit term over the
+//! lemmas in `library/`, so Coq has nothing to search for or to infer.
+
+/// A name of the support library, applied to all its arguments, the implicit ones too.
+macro_rules! lib {
+    ($name:expr $(, $argument:expr)* $(,)?) => {
+        $crate::coq::text::apply(&format!("@SP.{}", $name), &[$($argument.to_string()),*])
+    };
+}
+
+mod library;
+mod proof;
+mod recursion;
+#[cfg(test)]
+mod tests;
+mod text;
+
+use crate::diagnostic::{self, Diagnostic};
+use crate::kernel::{Definitions, TooLarge};
+use crate::source::Span;
+use crate::workspace::{ModuleId, Workspace};
+use std::cell::{Cell, RefCell};
+
+/// Coq text.
+type Code = String;
+
+type Outcome<T = Code> = Result<T, Refusal>;
+
+#[derive(Debug, thiserror::Error)]
+enum Refusal {
+    #[error("it is too large")]
+    TooLarge,
+    #[error("no measure was found that falls at each of its recursive calls")]
+    Unranked,
+    #[error("it is not verified")]
+    Unverified,
+    #[error("the export has no counterpart of {0}")]
+    Unsupported(String),
+}
+
+impl From<TooLarge> for Refusal {
+    fn from(_: TooLarge) -> Refusal {
+        Refusal::TooLarge
+    }
+}
+
+fn unsupported(what: impl Into<String>) -> Refusal {
+    Refusal::Unsupported(what.into())
+}
+
+/// The development so far. Whatever a proof needs is written when it is first asked for.
+struct Export<'a> {
+    workspace: &'a Workspace,
+    definitions: &'a Definitions,
+    names: RefCell<text::Names>,
+    page: text::Page,
+    defined: recursion::Defined,
+    proved: proof::Proved,
+    /// The declaration that a refusal is about.
+    place: Cell<Span>,
+}
+
+/// The named theorems of `module`, or with no names all its definitions and theorems, and whatever
+/// they rest on. The theory must have kept its evidence while they were checked.
+pub fn export(
+    workspace: &Workspace,
+    module: ModuleId,
+    theorems: &[&str],
+) -> Result<String, Diagnostic> {
+    let file = workspace.module(module).file;
+    let export = Export {
+        workspace,
+        definitions: &workspace.theory.definitions,
+        names: RefCell::new(text::Names::of(workspace.module(module))),
+        page: text::Page::default(),
+        defined: recursion::Defined::of(workspace),
+        proved: proof::Proved::default(),
+        place: Cell::new(Span { file, start: 0, end: 0 }),
+    };
+    export.module(module, theorems).map_err(|refusal| {
+        let message = format!("this cannot be exported to Coq: {refusal}");
+        Diagnostic::new(diagnostic::Code::Limit, export.place.get(), message)
+    })
+}
+
+impl Export<'_> {
+    fn module(&self, module: ModuleId, names: &[&str]) -> Outcome {
+        let module = self.workspace.module(module);
+        for definition in module.definitions.iter().filter(|_| names.is_empty()) {
+            self.place.set(definition.name_span);
+            self.define(definition.symbol.as_ref().ok_or(Refusal::Unverified)?)?;
+        }
+        for theorem in &module.theorems {
+            if names.is_empty() || names.contains(&&*theorem.name) {
+                self.place.set(theorem.name_span);
+                self.theorem(theorem.statement.ok_or(Refusal::Unverified)?)?;
+            }
+        }
+        library::around(&self.page.finish())
+    }
+
+    /// Refusals in `work` are about `place`.
+    fn at<T>(&self, place: Option<Span>, work: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
+        let outer = self.place.replace(place.unwrap_or(self.place.get()));
+        let result = work()?;
+        self.place.set(outer);
+        Ok(result)
+    }
+
+    /// A comment that tells where the declaration at hand stands.
+    fn origin(&self) -> Code {
+        let Span { file, start, .. } = self.place.get();
+        let file = self.workspace.sources.file(file);
+        text::comment(&format!("{}, line {}", file.name, file.position(start).line))
+    }
+}
