@@ -123,6 +123,7 @@ impl<'a> Attempt<'a> {
             tails: nesting(Builtin::Cons) + 1,
             halves: nesting(Builtin::Interleave).min(6),
             cases: MAX_CASES,
+            is_guess: false,
         };
         let max_generation = 4 + 2 * (depth.tails + depth.halves + nesting(Builtin::Tail));
         let mut session = Session::new(definitions, uses_series, max_generation, limits);

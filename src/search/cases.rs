@@ -34,9 +34,11 @@ impl Splitter<'_, '_> {
                 .flat_map(places)
                 .unique_by(|(element, tails)| (element.op(), &element.args()[1..], *tails));
             for ((element, tails), fact) in places.take(MAX_PLACES).cartesian_product(&facts) {
-                let stream = (0..tails).fold(fact.left.clone(), |stream, _| Tail.of([&stream]));
                 let Some((op, [_, index @ ..])) = element.as_builtin() else { continue };
-                session.add(&Term::builtin(op, std::iter::once(&stream).chain(index).cloned()));
+                for side in fact.sides() {
+                    let stream = (0..tails).fold(side.clone(), |stream, _| Tail.of([&stream]));
+                    session.add(&Term::builtin(op, std::iter::once(&stream).chain(index).cloned()));
+                }
             }
         }
         let goal = std::slice::from_ref(equation);
@@ -54,8 +56,9 @@ impl Splitter<'_, '_> {
     }
 
     pub fn by_cases(&mut self, equation: &Equation, depth: Depth) -> bool {
-        let condition = (depth.cases > 0).then(|| self.session.next_condition(equation)).flatten();
-        let Some(condition) = condition else { return self.by_rules(equation, depth) };
+        let Some(condition) = self.next_condition(equation, depth) else {
+            return !depth.is_guess && self.by_rules(equation, depth);
+        };
         let depth = Depth { cases: depth.cases - 1, ..depth };
         let mut cases = Vec::new();
         for value in [true, false].map(Term::truth) {
@@ -85,8 +88,14 @@ impl Splitter<'_, '_> {
     /// What a case or an arbitrary index brings to light is lost to the rounds of the search, or
     /// comes too late for them.
     fn by_rules(&mut self, equation: &Equation, depth: Depth) -> bool {
-        let is_at_index = self.session.uses_index && self.path.last() == Some(&At);
-        if self.session.level == 0 && !is_at_index {
+        let is_element = matches!(self.path.last(), None | Some(At | Head));
+        let is_at_index = self.rules.cites_index && is_element && !equation.left.ty().is_stream();
+        if is_at_index {
+            for head in self.session.reached(equation.sides()).iter().filter(|it| it.is(Head)) {
+                self.session.apply_law(Law::AtZero, head.args());
+            }
+            self.session.settle(&[]);
+        } else if self.session.level == 0 {
             return false;
         }
         let goal = std::slice::from_ref(equation);
@@ -96,12 +105,33 @@ impl Splitter<'_, '_> {
                 break;
             }
         }
+        let size = self.session.graph.terms().len();
         self.session.settle(goal)
             || (self.session.level > 0
-                && depth.cases > 0
-                && self
-                    .pair_arguments(self.session.graph.terms().len(), Depth { cases: 0, ..depth })
+                && self.pair_arguments(size, Depth { cases: 0, ..depth })
                 && self.session.settle(goal))
+    }
+
+    /// A condition of the equation; or else one of the facts; or else one that is not written.
+    fn next_condition(&mut self, equation: &Equation, depth: Depth) -> Option<Term> {
+        let session = &mut *self.session;
+        if depth.cases == 0 || !(session.agenda.has_conditions || session.uses_index) {
+            return None;
+        }
+        let mut reached = session.reached(equation.sides());
+        session.spend(2 * reached.len());
+        let own = session.condition_in(&reached);
+        if own.is_some() || depth.is_guess {
+            return own;
+        }
+        reached.extend(session.reached(session.facts.iter().flat_map(Equation::sides)));
+        session.spend(2 * reached.len());
+        session.condition_in(&reached).or_else(|| {
+            // A stream is split into heads and tails, or halves, rather than by its index.
+            let splits_index = session.uses_index && session.level < 2 && !self.path.contains(&At);
+            (!equation.left.ty().is_stream())
+                .then(|| session.latent_condition(&reached, splits_index))?
+        })
     }
 }
 
@@ -188,32 +218,17 @@ impl Session<'_> {
         Some(condition)
     }
 
-    /// A condition of the equation; or else one of the facts; or else a remainder or a sign.
-    fn next_condition(&mut self, equation: &Equation) -> Option<Term> {
-        if !self.agenda.has_conditions && !self.uses_index {
-            return None;
-        }
-        let own = self.reached(equation.sides());
-        self.spend(2 * own.len());
-        if let Some(condition) = self.condition_in(&own) {
-            return Some(condition);
-        }
-        let facts = self.facts.iter().flat_map(Equation::sides);
-        let mut all = own;
-        all.extend(self.reached(facts));
-        self.spend(2 * all.len());
-        if let Some(condition) = self.condition_in(&all) {
-            return Some(condition);
-        }
+    /// One that bears on a remainder, on the side of an inequality, on an index or on a factor's sign.
+    fn latent_condition(&mut self, reached: &Reached, splits_index: bool) -> Option<Term> {
         let zero = Term::number(0, Type::Num);
         let mut latent = Vec::new();
-        for term in all.iter().filter(|_| !equation.left.ty().is_stream()) {
+        for term in reached {
             match term.as_builtin() {
                 Some((Floor, _)) if term.ty() == Type::Num => {
                     latent.extend(self.remainder_cases(term).into_iter().flatten())
                 }
                 Some((Equal, [a, b])) => latent.push(Less.of([a, b])),
-                Some((At, [stream, index])) if self.uses_index && self.level < 2 => {
+                Some((At, [stream, index])) if splits_index => {
                     let shows = |op| self.graph.views(stream).any(|view| view.is(op));
                     if shows(Interleave) {
                         let half = Floor.of([&Divide.of([index, &Term::number(2, Type::Num)])]);
@@ -229,11 +244,7 @@ impl Session<'_> {
             .waiting
             .iter()
             .filter(|it| matches!(it.inference, Inference::Law(Law::PositiveFactor, _)));
-        latent.extend(
-            signs
-                .map(|waiting| waiting.conditions[0].left.clone())
-                .filter(|_| !equation.left.ty().is_stream()),
-        );
+        latent.extend(signs.map(|waiting| waiting.conditions[0].left.clone()));
         latent.into_iter().unique().find(|condition| {
             self.add(condition) && !self.settle(&[]) && self.graph.truth(condition).is_none()
         })

@@ -5,8 +5,8 @@ use super::graph::{Graph, Reason};
 use super::solver::Solver;
 use super::{Exhausted, Limits, work};
 use crate::kernel::{
-    Assumption, Budget, Builtin, Definitions, Equation, Formula, Inference, Law, Normaliser,
-    Polynomial, Ring, Sign, Symbol, Term, TooLarge, Type, TypeSubstitution,
+    Assumption, Budget, Builtin, Definitions, Equation, Formula, Inference, Instance, Law,
+    Normaliser, Polynomial, Ring, Sign, Source, Symbol, Term, TooLarge, Type, TypeSubstitution,
 };
 use crate::rewrite::arbitrary_at;
 use rustc_hash::FxHashSet;
@@ -413,6 +413,17 @@ impl<'a> Session<'a> {
             self.assert(conclusion, inference.clone(), conditions.clone());
         }
         if is_fact {
+            // `m + n = 0` says more of naturals than a field does.
+            let is_whole =
+                |it: &Term| it.ty() == Type::Num && self.definitions.has_sign(it, Sign::Integer);
+            let is_assumed = matches!(
+                inference,
+                Inference::Given
+                    | Inference::Instance(Instance { source: Source::Assumption(_), .. })
+            );
+            if is_assumed && conclusions.iter().any(|it| it.sides().into_iter().all(is_whole)) {
+                self.order.doubt();
+            }
             self.facts.extend(conclusions);
         }
     }

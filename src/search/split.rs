@@ -22,6 +22,8 @@ pub struct Depth {
     pub tails: usize,
     pub halves: usize,
     pub cases: usize,
+    /// Whether the equation is only a guess, and so gets no more than the splits that it shows.
+    pub is_guess: bool,
 }
 
 /// What the streams in an equation are built from, below their point-wise operations.
@@ -154,7 +156,8 @@ impl<'s, 'a> Splitter<'s, 'a> {
         self.session.spend(2 * horizon + pairs.len());
         let mut is_news = false;
         for pair in pairs.iter().take(MAX_PAIRS) {
-            is_news |= !self.session.graph.holds(pair) && self.prove(pair, depth);
+            is_news |= !self.session.graph.holds(pair)
+                && self.prove(pair, Depth { is_guess: true, ..depth });
         }
         is_news
     }

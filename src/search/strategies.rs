@@ -143,7 +143,10 @@ impl<'a> Attempt<'a> {
 
     /// Heads and tails, even if nothing in the goals calls for them.
     fn put_together(&mut self) -> bool {
-        let may_know_parts = !self.problem.given.is_empty() || !self.rules.cited.is_empty();
+        let may_know_parts = !self.problem.given.is_empty()
+            || !self.rules.cited.is_empty()
+            || !self.problem.goal.case_assumptions().is_empty()
+            || self.session.knows_order();
         let (mut goals, depth) = (self.problem.goals.iter(), self.depth);
         let mut splitter = self.splitter();
         may_know_parts

@@ -58,3 +58,17 @@ theorem other_factor s t:
   (0 ≺ t × (nat * tail s + tail s)) + (0 ≺ tail s × (t * nat) + tail t * (nat + 1) * repeat (head s))
     = (t * nat) × s + (s * nat) × t
 by { definition of nat and × }
+
+def D s = (nat + 1) * tail s
+
+theorem z_in_the_middle s u: tail (s × z × u) = s × u by { arithmetic }
+theorem z_twice s u: tail (tail (z × s × (u × z))) = u × s by { arithmetic }
+theorem z_in_a_sum s u: tail (s × (z + z × u)) = s + s × u by { arithmetic }
+theorem z_cancels_throughout s u:
+  z × D (s × u) = z × D s × u + s × z × D u ⟺ D (s × u) = D s × u + s × D u
+by { arithmetic }
+theorem z_squared_cancels s t: s × z ^^ 2 = z × t × z ⟺ s = t by { arithmetic }
+theorem tail_of_a_power s (n :: Nat):
+  tail (s ^^ (n + 1)) = repeat (head s) * tail (s ^^ n) + tail s × s ^^ n
+by { arithmetic }
+theorem tail_of_a_power_of_z s (n :: Nat): tail (s × z ^^ (n + 1)) = z ^^ n × s by { arithmetic }

@@ -5,9 +5,11 @@ use crate::kernel::{Equation, Inference, Instance, Law, Op, Ring, Sign, Source, 
 use crate::rewrite::{Values, matching_case};
 use crate::search::graph::Node;
 use crate::search::session::Session;
-use crate::search::work;
+use crate::search::{Exhausted, work};
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
+
+const TERMS_PER_COUNT: usize = 25;
 
 /// The conditions of the `if`s round a term, each with the value that leads to it.
 type Path = Vec<(Term, bool)>;
@@ -20,6 +22,8 @@ pub struct Calls {
     paths: FxHashMap<Term, Vec<Path>>,
     unfolded: FxHashSet<Term>,
     unfolded_nodes: FxHashSet<Node>,
+    /// How often one was taken off a count above the limit on terms.
+    countdown: usize,
 }
 
 impl Session<'_> {
@@ -160,6 +164,13 @@ impl Values for Session<'_> {
             return self.graph.members(value).find(|member| fits(member)).cloned();
         };
         if let Some(number) = form.as_constant() {
+            // Counting down from beyond the limit cannot come to an end within it.
+            if value.is(Subtract) && number > self.limits.terms.into() {
+                self.agenda.calls.countdown += 1;
+                if self.agenda.calls.countdown * TERMS_PER_COUNT > self.limits.terms {
+                    self.exhausted = Some(Exhausted::Terms);
+                }
+            }
             return Some(Term::number(number, ty)).filter(fits);
         }
         let plain = self.normaliser.normal_form(Ring::Pointwise, value).ok()?;

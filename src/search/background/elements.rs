@@ -24,8 +24,15 @@ impl Session<'_> {
         let is_far = offset.is_some_and(|(_, value)| *value > Rational::from(NEAR));
         let is_observed = |term: &Term| term.is(Tail) || term.is(Evens);
         let simpler = self.graph.views(stream).find(|view| !is_observed(view)).cloned();
-        if let Some(simpler) = simpler.filter(|_| is_far && is_observed(stream)) {
-            return self.add(&At.of([&simpler, index])).then_some(());
+        if is_far && is_observed(stream) {
+            if let Some(simpler) = simpler {
+                return self.add(&At.of([&simpler, index])).then_some(());
+            }
+            // A long row of tails would all have to be computed once the stream is unfolded.
+            if stream.is(Tail) && self.graph.congruent(&Tail.of([stream])).is_none() {
+                self.agenda.postponed.push(term.clone());
+                return None;
+            }
         }
         if is_pointwise(stream) || stream.is(Repeat) || stream.as_number().is_some() {
             return Some(());

@@ -40,6 +40,9 @@ impl Session<'_> {
 
     /// Looks again at each term whose arguments have changed their form.
     pub fn apply_algebra(&mut self) {
+        for element in std::mem::take(&mut self.agenda.postponed).into_iter().unique() {
+            self.apply_laws_of(Ring::Pointwise, &element);
+        }
         let forms = self.solver(Ring::Pointwise).version + self.solver(Ring::Series).version;
         let version = (forms, self.agenda.algebraic.len());
         if std::mem::replace(&mut self.agenda.algebra_version, version) == version {

@@ -41,6 +41,8 @@ pub struct Agenda {
     algebraic: Vec<Algebraic>,
     pub has_conditions: bool,
     algebra_version: (usize, usize),
+    /// Elements that wait for more to be known of their stream.
+    postponed: Vec<Term>,
 }
 
 #[derive(Clone, Copy)]
@@ -159,8 +161,8 @@ impl Session<'_> {
             .collect();
         self.spend(work::INSPECTION * views.len());
         // Looking into `Evens` asks for ever more tails, so it is the last resort.
-        let has_better =
-            views.iter().any(|view| !matches!(view.as_builtin(), Some((Evens | Tail, _))));
+        let has_better = op != At
+            && views.iter().any(|view| !matches!(view.as_builtin(), Some((Evens | Tail, _))));
         for view in views.into_iter().filter(|view| !(has_better && view.is(Evens))) {
             // An equation such as `s = tail s + 1` would lead from view to view for ever.
             let generation = self.graph.generation_of(term).max(self.graph.generation_of(&view));
@@ -187,6 +189,9 @@ impl Session<'_> {
 
     pub fn assert_computed(&mut self, term: &Term) {
         if let Some(result) = compute(term, self.definitions) {
+            if result.as_builtin().is_some_and(|(op, _)| op.is_arithmetic()) {
+                self.spend(work::scan(2 * result.size() as usize));
+            }
             self.assert(&Equation::new(term.clone(), result), Inference::Compute, vec![]);
         }
     }

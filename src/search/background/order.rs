@@ -326,13 +326,14 @@ impl Session<'_> {
     fn find_equations(&mut self) {
         let known = self.order.known.clone();
         let is_integer = |atom| self.order.integers[&atom];
-        let written = known.literals.iter().filter(|(it, literal)| {
-            it.relation != Relation::Zero && matches!(literal, Literal::Holds(_))
-        });
-        let bounds = written.clone().map(|(it, _)| it.bound(&is_integer));
-        let floors = written
-            .flat_map(|(it, _)| atoms(&it.form))
-            .filter(|it| self.normaliser.term(*it).is(Floor));
+        let signs = known.literals.values().filter(|it| matches!(it, Literal::Sign(..))).count();
+        let written = known
+            .literals
+            .keys()
+            .filter(|it| it.relation != Relation::Zero && signs < known.literals.len());
+        let bounds = written.clone().map(|it| it.bound(&is_integer));
+        let floors =
+            written.flat_map(|it| atoms(&it.form)).filter(|it| self.normaliser.term(*it).is(Floor));
         let zeros = floors.map(|atom| (Polynomial::atom(atom), Rational::ZERO));
         for (whole, value) in bounds.chain(zeros).unique().collect_vec() {
             let excess = whole.minus(&Polynomial::constant(value.clone()));

@@ -3,7 +3,7 @@
 
 use crate::kernel::Builtin::*;
 use crate::kernel::{Law, Monomial, Polynomial, Ring, Term, Type};
-use crate::rewrite::algebra::{common_factor, divides, without};
+use crate::rewrite::algebra::{atoms, common_factor, divides, without};
 use crate::search::session::Session;
 use itertools::Itertools;
 
@@ -15,6 +15,15 @@ impl Session<'_> {
         let ones = self.normaliser.atoms().contains(&ones).then_some(ones);
         for stream in tails.map(|tail| tail.args()[0].clone()).chain(ones) {
             self.apply_law(Law::Extensionality, [&stream]);
+            // No defining equation takes the tail of a symbolic power down to its factors.
+            let is_symbolic = |it: &Term| it.is(SeriesPower) && it.args()[1].as_number().is_none();
+            let form = stream.subterms().any(is_symbolic).then(|| self.form(Ring::Series, &stream));
+            for atom in form.iter().flatten().flat_map(atoms).unique().collect_vec() {
+                let factor = self.normaliser.term(atom).clone();
+                if factor.ty().is_stream() && !factor.is(Z) {
+                    self.apply_law(Law::Extensionality, [&factor]);
+                }
+            }
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::matching::{Matcher, is_arithmetic};
 use super::{Origin, Pattern, Scope, applied};
-use crate::kernel::{Assumption, Definitions, Equation, Inference, Rule, Source, Term};
+use crate::kernel::{Assumption, Builtin, Definitions, Equation, Inference, Rule, Source, Term};
 use crate::rewrite::Binding;
 use crate::search::session::{Session, is_series};
 use crate::search::{FIRST_LAW, Limits, Means, Problem};
@@ -14,6 +14,8 @@ pub struct Rules {
     /// The sides of the goals and of the given equations.
     pub roots: Vec<Term>,
     pub thorough: bool,
+    /// Whether a cited rule with variables speaks of `!!`.
+    pub cites_index: bool,
 }
 
 impl Rules {
@@ -54,7 +56,10 @@ impl Rules {
             pattern.number = number;
         }
         let roots = goals.iter().chain(given).flat_map(Equation::sides).cloned().collect();
-        Rules { standing, cited, roots, thorough }
+        let general = cited.iter().filter(|pattern| !pattern.variables.is_empty());
+        let cites_index =
+            general.flat_map(Pattern::terms).flat_map(Term::subterms).any(|it| it.is(Builtin::At));
+        Rules { standing, cited, roots, thorough, cites_index }
     }
 
     pub fn all(&self) -> impl Iterator<Item = &Pattern> {

@@ -1,1 +1,5 @@
 //! Which steps the search finds.
+
+mod generated;
+mod laws;
+mod refused;
