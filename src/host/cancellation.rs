@@ -29,9 +29,9 @@ impl Cancellation {
     /// The result of `work`, unless it is cancelled before its end.
     pub fn run<T>(&self, work: impl FnOnce(&dyn Progress) -> T) -> Result<T, Reason> {
         unless_cancelled(|| {
-            self.step_done();
+            self.poll();
             let result = work(self);
-            self.step_done();
+            self.poll();
             result
         })
     }
@@ -45,10 +45,14 @@ pub fn unless_cancelled<T>(work: impl FnOnce() -> T) -> Result<T, Reason> {
 
 impl Progress for Cancellation {
     fn start(&self, _: usize) {
-        self.step_done();
+        self.poll();
     }
 
     fn step_done(&self) {
+        self.poll();
+    }
+
+    fn poll(&self) {
         if let Some(reason) = self.0.get() {
             resume_unwind(Box::new(*reason));
         }

@@ -41,6 +41,8 @@ const HINT_PHRASES: [&str; 9] = [
     "Horner's rule",
 ];
 
+const TYPES: [&str; 5] = ["Num", "Nat", "Int", "Bool", "Stream"];
+
 const LINK_PHRASES: [&str; 2] = ["has a unique solution", "given head"];
 
 #[derive(Clone, Debug, Serialize)]
@@ -130,6 +132,13 @@ impl<'a> Cursor<'a> {
     }
 
     fn names(&self) -> Vec<Completion> {
+        let mut latest = self.before.iter().rev().skip_while(|it| {
+            matches!(it.token, Token::Name | Token::Arrow | Token::Comma)
+                || it.token.opens_bracket()
+        });
+        if latest.next().is_some_and(|it| it.token == Token::HasType) {
+            return self.items(self.start, keywords(&TYPES));
+        }
         let Some(open) = self.open_hint() else {
             return self.items(self.start, self.terms().chain(keywords(&KEYWORDS)));
         };

@@ -29,7 +29,8 @@ pub fn binders(declaration: &[Lexeme]) -> impl Iterator<Item = &Lexeme> {
                 depth = depth.saturating_sub(1);
                 is_type &= depth > 0;
             }
-            Comma => is_binding = has_locals && depth == 0,
+            Comma if depth > 0 => {}
+            Comma => is_binding = has_locals,
             Colon if depth > 0 => {}
             Equals | Colon | Arrow if !is_type => is_binding = false,
             _ => {}

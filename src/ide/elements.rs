@@ -161,7 +161,7 @@ pub fn shortened(value: &str) -> String {
 
 fn approximation(value: &Value) -> Option<f64> {
     match value {
-        Value::Number(number) => Some(number.as_rational()?.to_f64().value()),
+        Value::Number(number) => Some(number.to_f64()),
         Value::Bool(truth) => Some(f64::from(*truth)),
         _ => None,
     }

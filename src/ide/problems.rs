@@ -59,10 +59,11 @@ pub struct QuickFix {
 }
 
 impl Analysis<'_> {
-    pub fn check(&mut self, checking: Checking, _memory: &mut Memory) -> Checked {
+    /// With a `memory` of the text before, only the proofs that an edit can affect are checked.
+    pub fn check(&mut self, checking: Checking, memory: &mut Memory) -> Checked {
         let Checking { allow_axioms, progress } = checking;
         let settings = Settings { allow_axioms, progress, ..Settings::default() };
-        let findings = check::check(&mut self.workspace, settings);
+        let findings = check::recheck(&mut self.workspace, settings, memory);
         let module = self.module();
         let verdicts = findings.verdicts.iter().filter(|verdict| verdict.module == self.id);
         let theorems = verdicts.map(|verdict| {

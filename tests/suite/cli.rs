@@ -44,6 +44,12 @@ fn each_command_line_has_its_status_and_output() {
         ("check", 2, "", "Usage"),
         ("", 2, "", "Usage"),
         ("eval -n 4 fib", 0, "0, 1, 1, 2, …\n", ""),
+        (
+            "eval -n 2 '(fib !! 10, zip (,) nat (nat `mod` 1))'",
+            0,
+            "(55, ((0, 0), (1, 0), …))\n",
+            "",
+        ),
         ("eval -n2 -nat", 0, "0, -1, …\n", ""),
         ("eval --file true.sp '-nat + 1' -n 3", 0, "1, 0, -1, …\n", ""),
         ("eval --file false.sp '1 / 2'", 0, "1/2\n", ""),

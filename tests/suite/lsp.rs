@@ -185,6 +185,8 @@ fn hover_shows_types_statements_and_elements() {
             "theorem t: ∀ (n :: Nat), n = n\n  -- for all natural n",
         ),
         ("theorem t: nat ^ 2 = 0 proof nat ‸^ 2 = { ? } 0 qed", "nat ^ 2 = 0, 1, 4, 9,"),
+        ("def ‸p = (1, zip (,) nat nat)", "p = (1, ((0, 0), (1, 1), "),
+        ("def s = nat `m‸od` 2", "Stream Num → Stream Num"),
         ("def s = (‸nat +", "nat = 0, 1, 2,"),
         ("def ‸s = 2 ≺ s ^ 99", "s = 2, 6338253"),
     ];
@@ -246,6 +248,10 @@ fn completion_fits_its_place() {
         ("def 𝑠 = 0 \\pre‸", "def 𝑠 = 0 ≺", "⋎"),
         ("def s = 0 <:‸", "def s = 0 ≺", "nat"),
         ("theorem t: True <=>‸", "True ⟺", "≤"),
+        ("def f (k :: Stream (I‸", "(Int", "nat"),
+        ("def f (k :: Int) = fl‸", "= floor", "Int"),
+        ("def f (a, second) = (fs‸", "(fst", "next"),
+        ("def f (a, second) = se‸", "= second", "next"),
         ("import std.ca‸", "import std.calculus", "streams"),
     ];
     for (marked, wanted, unwanted) in cases {

@@ -28,6 +28,12 @@ fn a_line_shows_its_elements_and_a_false_step_both_sides() {
         ("theorem t: nat ^ 2 = nat proof nat ^ 2 = { } nat‸ qed", &["0 1 2 3"], None),
         ("theorem t: nat = 2 * nat ‸by { }", &["0 1 2 3", "0 2 4 6"], Some(1)),
         ("theorem t: nat + nat = 2 * nat by { ‸}", &["0 2 4 6", "0 2 4 6"], None),
+        ("theorem t: nat ^ 2 ≤ nat + 1 ‸by { }", &["0 1 4 9", "1 2 3 4"], Some(2)),
+        (
+            "theorem t (b :: Bool): b = b proof by cases on b case True: ‸by { } qed",
+            &["True", "True"],
+            None,
+        ),
         ("theorem t: head nat = 1 ‸by { }", &["0", "1"], Some(0)),
     ] {
         let found = elements(marked).unwrap();
