@@ -191,8 +191,7 @@ impl<'a> Checker<'a, '_> {
                 let misfit = move |place: &crate::diagnose::Place| {
                     Some(place.misfit(joint, link, side, &wanted.right, &solution))
                 };
-                whole.absorb(self.complain(misfit));
-                continue;
+                return whole.with(self.complain(misfit));
             };
             let way = way.into_iter().map(Option::as_ref).collect::<Option<Vec<_>>>();
             solved.extend(

@@ -68,9 +68,14 @@ pub fn keep_working(
 /// `outcomes` are those of the first fixes. The others were not tried.
 fn settle(diagnostic: &mut Diagnostic, outcomes: Vec<Option<Left>>) {
     let untried = diagnostic.fixes.split_off(outcomes.len());
-    // A reading that is true names a cause, even if the lines around it have to change too.
-    if diagnostic.code == Code::StepFalse && outcomes.iter().all(Option::is_none) {
-        diagnostic.notes.extend(diagnostic.fixes.first().map(|fix| fix.message.clone()));
+    // A true reading or a similar name may be the cause, though more has to change with it.
+    let is_telling = |fix: &&Fix| match diagnostic.code {
+        Code::UnknownName => fix.span == diagnostic.span,
+        code => code == Code::StepFalse,
+    };
+    if outcomes.iter().all(Option::is_none) {
+        let telling = diagnostic.fixes.first().filter(is_telling).map(|fix| fix.message.clone());
+        diagnostic.helps.extend(telling);
     }
     let best = outcomes.iter().flatten().min().copied();
     // A brief search may fail where nothing is wrong, so that counts only for the order.
@@ -104,6 +109,7 @@ fn trial(
     let before = workspace.module(module);
     let mut text = workspace.sources.file(before.file).text.clone();
     text.get(fix.span.range()).filter(|_| fix.span.file == before.file)?;
+    let fix = &Fix { replacement: workspace.fit(fix.span, &fix.replacement), ..fix.clone() };
     text.replace_range(fix.span.range(), &fix.replacement);
     let (revised, id) = workspace.revised(module, &text);
     let after = revised.module(id);

@@ -3,7 +3,7 @@
 use super::{Joint, Place};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::{Case, Cases, Chain, Link, Proof};
-use crate::kernel::{LinkEquation, Rational, Refusal, Sign, Term, Type, pattern};
+use crate::kernel::{Builtin, LinkEquation, Rational, Refusal, Sign, Term, Type, pattern};
 use crate::source::Span;
 use crate::step::LinkError;
 use itertools::Itertools;
@@ -154,8 +154,8 @@ impl Place<'_> {
     /// The least value goes before the other cases, and any other after them.
     fn insertion(&self, cases: &Cases, value: &Term, text: &str) -> Option<(Span, String)> {
         let first = cases.cases.first()?.span;
-        let is_least = value.as_number().map_or(value.args().is_empty(), Rational::is_zero);
-        let before = &self.workspace.sources.file(first.file).text[..first.start as usize];
+        let is_least = value.as_number().map_or(value.is(Builtin::Nil), Rational::is_zero);
+        let before = &self.workspace.sources.file(first.file).code()[..first.start as usize];
         let indent = before.rsplit('\n').next().filter(|it| it.trim().is_empty()).unwrap_or("  ");
         let end = match &cases.cases.last()?.proof {
             Proof::Open(span) => Some(span.end),

@@ -93,7 +93,16 @@ pub fn values_table(example: &Counterexample, [upper, lower]: [&str; 2]) -> Stri
 }
 
 /// Both values in one line, for a message that must stand on its own.
-pub fn in_short(example: &Counterexample) -> String {
+pub fn in_short(equation: &Equation, example: &Counterexample) -> String {
+    if let Some((.., is_strict)) = equation.as_order() {
+        let element = |value: &Value| {
+            let element =
+                value.as_prefix().zip(example.index).and_then(|(all, index)| all.get(index));
+            shortened(element.unwrap_or(value))
+        };
+        let relation = if is_strict { "is not less than" } else { "is more than" };
+        return format!("{} {relation} {}", element(&example.left), element(&example.right));
+    }
     let short = |value: &Value| match (value.as_prefix(), example.index) {
         (Some(prefix), Some(index)) => {
             let skipped = index.saturating_sub(ELEMENTS_BEFORE);

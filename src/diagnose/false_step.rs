@@ -22,8 +22,8 @@ const MAX_OFFERED: usize = 2;
 impl Place<'_> {
     pub(super) fn false_step(&self, step: &WrittenStep, refuted: &Refuted) -> Diagnostic {
         let Refuted { task, goal, example } = refuted;
-        let (task, written) = (step.tasks()[*task], step.implications[*task].written);
-        let (whereabouts, values) = (self.whereabouts(example), in_short(example));
+        let task = step.tasks()[*task];
+        let (whereabouts, values) = (self.whereabouts(example), in_short(goal, example));
         let equation = self.brief().equation(goal);
         let (message, names) = match (step.joint, goal.as_order()) {
             (Some(_), _) => ("the two lines differ".to_owned(), ["above", "below"]),
@@ -40,11 +40,28 @@ impl Place<'_> {
             diagnostic = diagnostic
                 .note(format!("it does not follow from `{given}`, which does hold there"));
         }
-        if let Some(condition) = self.open_divisor(task, step.hint) {
-            return diagnostic.help(format!(
-                "a quotient by zero is 0 and does not cancel: the step needs {condition}"
-            ));
+        // A condition is a likelier cause than a misreading, unless nothing could be assumed.
+        let is_closed = !task.terms().any(Term::has_variable);
+        if is_closed {
+            diagnostic = self.with_true_steps(diagnostic, step, refuted);
         }
+        match diagnostic.fixes.is_empty().then(|| self.open_divisor(task, step.hint)).flatten() {
+            Some(condition) => diagnostic.help(format!(
+                "a quotient by zero is 0 and does not cancel: the step needs {condition}"
+            )),
+            None if is_closed => diagnostic,
+            None => self.with_true_steps(diagnostic, step, refuted),
+        }
+    }
+
+    /// Offers the look-alikes of a false step that hold.
+    fn with_true_steps(
+        &self,
+        mut diagnostic: Diagnostic,
+        step: &WrittenStep,
+        Refuted { task, goal, .. }: &Refuted,
+    ) -> Diagnostic {
+        let (task, written) = (step.tasks()[*task], step.implications[*task].written);
         let items = step.hint.items.iter().map(|(_, item)| item).collect_vec();
         let has_hole = items.iter().any(|item| matches!(item, HintItem::Hole));
         for mut reading in self.true_readings(task.given, goal, written) {
@@ -98,7 +115,12 @@ impl Place<'_> {
 
     /// That `goal`, which is the statement or a part of it, is false.
     pub(super) fn false_statement(&self, goal: &Equation, example: &Counterexample) -> String {
-        format!("the statement is false{}", self.failure(goal, example))
+        let order = goal.as_order().map(|_| format!(": `{}` fails", self.brief().equation(goal)));
+        format!(
+            "the statement is false{}{}",
+            order.unwrap_or_default(),
+            self.failure(goal, example)
+        )
     }
 
     /// Adds a look-alike of `goal` in which no difference is found, if there is one.

@@ -4,7 +4,7 @@ use super::{Place, WrittenStep};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::{Hint, HintItem};
 use crate::source::Span;
-use crate::step::{Justified, Suggestion, Task};
+use crate::step::{Context, Justified, Suggestion, Task};
 use itertools::Itertools;
 
 impl Place<'_> {
@@ -14,7 +14,22 @@ impl Place<'_> {
         let written = hint.into_iter().flat_map(|hint| self.written_items(hint));
         let (suggestion, work) = self.context.suggestion(tasks, written.collect());
         meter.spend(work);
-        suggestion
+        suggestion.filter(|it| !it.items.iter().any(|(_, item)| self.cites_falsehood(item)))
+    }
+
+    /// Anything follows from a false theorem, and a draft may have one.
+    fn cites_falsehood(&self, item: &HintItem) -> bool {
+        let HintItem::Theorems(citations) = item else { return false };
+        citations.iter().any(|citation| {
+            let origin = self.workspace.origin(citation.statement);
+            let goal = &self.context.theory.goal(citation.statement);
+            let place = Place { context: Context { goal, ..self.context }, ..*self };
+            let is_false = |(given, goals): (_, &[_])| {
+                goals.iter().any(|it| place.refute_quickly(given, it).is_some())
+            };
+            origin.is_some_and(|(module, _)| !self.workspace.module(module).is_standard)
+                && goal.claim.implications().into_iter().any(is_false)
+        })
     }
 
     /// The hint with `text` between its brackets.

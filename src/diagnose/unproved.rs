@@ -23,8 +23,11 @@ impl Place<'_> {
             return Diagnostic::new(Code::StepUnproved, span, "this goal is still open")
                 .help("`streamproof prove` looks for a proof");
         };
-        let message =
-            format!("{}: {}", self.false_statement(&task.goals[0], &example), in_short(&example));
+        let message = format!(
+            "{}: {}",
+            self.false_statement(&task.goals[0], &example),
+            in_short(&task.goals[0], &example)
+        );
         let diagnostic = Diagnostic::new(Code::StepFalse, span, message);
         self.with_reading(
             with_values(diagnostic, &example, ["left", "right"]),
@@ -49,7 +52,7 @@ impl Place<'_> {
                 }
                 missing => format!(
                     "the hint does not justify this step: it needs {}",
-                    missing.join(if missing.len() > 2 { ", " } else { " and " })
+                    missing.join(", and ")
                 ),
             };
             return self.with_suggestion(unproved(message), step.hint, Some(suggestion));
@@ -180,12 +183,19 @@ impl Place<'_> {
     fn missing(&self, hint: &Hint, suggestion: &Suggestion) -> Vec<String> {
         let has =
             |wanted: &dyn Fn(&HintItem) -> bool| hint.items.iter().any(|(_, item)| wanted(item));
-        let nouns = suggestion.items.iter().filter_map(|(text, item)| match item {
-            HintItem::Definition(symbol)
-                if !has(&|own| matches!(own, HintItem::Definition(own) if own == symbol)) =>
-            {
-                Some(format!("the definition of `{text}`"))
+        let is_new = |item: &HintItem| match item {
+            HintItem::Definition(symbol) => {
+                !has(&|own| matches!(own, HintItem::Definition(own) if own == symbol))
             }
+            _ => false,
+        };
+        let defined = suggestion.items.iter().filter(|(_, item)| is_new(item));
+        let defined = defined.map(|(name, _)| format!("`{name}`")).unique().collect_vec();
+        let definitions = defined.split_last().map(|(last, others)| match others {
+            [] => format!("the definition of {last}"),
+            _ => format!("the definitions of {} and {last}", others.join(", ")),
+        });
+        let nouns = suggestion.items.iter().filter_map(|(text, item)| match item {
             HintItem::Theorems(_)
                 if !hint
                     .items
@@ -202,6 +212,6 @@ impl Place<'_> {
             }
             _ => None,
         });
-        nouns.unique().collect()
+        definitions.into_iter().chain(nouns.unique()).collect()
     }
 }

@@ -7,7 +7,8 @@ mod unguarded;
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::kernel::{
-    Definitions, Equation, LinkEquation, Op, Refusal, Symbol, Term, Type, Unguarded,
+    Definitions, Equation, LinkEquation, Op, Rational, Refusal, Symbol, Term, Type, Unguarded,
+    pattern,
 };
 use crate::print::Printer;
 use crate::source::Span;
@@ -130,7 +131,7 @@ fn means_stream(symbol: &Symbol) -> bool {
     let is_data = |ty: &Type| matches!(ty, Type::Num | Type::List(_));
     match symbol.result {
         Type::Any(_) | Type::Numeric(_) => !symbol.parameters.iter().any(is_data),
-        result => result.is_stream(),
+        result => result.holds_streams(),
     }
 }
 
@@ -158,20 +159,27 @@ fn overlap(member: &WrittenDefinition, equations: [usize; 2], patterns: &[Term])
 }
 
 fn not_decreasing(symbol: &Symbol, written: &WrittenEquation, call: &Term) -> Diagnostic {
-    let mut message = format!("cannot show that the recursion of `{}` ends", symbol.name);
+    let or_guarded = if symbol.result.holds_streams() { " or is guarded" } else { "" };
+    let mut message =
+        format!("cannot show that the recursion of `{}` ends{or_guarded}", symbol.name);
     if call.is_well_formed() {
         message += &format!(": nothing decreases on the way through `{}`", printer().term(call));
     }
     let diagnostic = Diagnostic::new(Code::BadRecursion, written.name_span, message).note(
-        "on every cycle of calls, some argument must shrink to a part of its pattern, as `n` is \
-         of `n + 1`, or `as` of `a : as`",
+        "on every cycle of calls, some argument must shrink: to a part of its pattern, as `n` is \
+         of `n + 1` and `as` of `a : as`, or to `n - 1` or ``n `div` 2`` where an `if` rules out 0",
     );
     let diagnostic = mark_call(diagnostic, written, call, "no argument keeps shrinking here");
-    match symbol.result.is_stream() {
-        true => {
-            diagnostic.note("a stream may be guarded instead, but this one cannot be shown to be")
-        }
-        false => diagnostic,
+    let is_multiple = |term: &&Term| {
+        pattern::linear(term).is_some_and(|it| it.offset.is_zero() && it.factor > Rational::ONE)
+    };
+    match written.equation.left.args().iter().find(is_multiple) {
+        Some(multiple) => diagnostic.help(format!(
+            "`{}` also matches 0, where nothing is smaller: give 0 an equation of its own",
+            printer().term(multiple)
+        )),
+        None if or_guarded.is_empty() => diagnostic,
+        None => diagnostic.note("a cycle of calls may be guarded instead: it must give more elements than `tail` and the like take away"),
     }
 }
 

@@ -59,7 +59,8 @@ pub fn link(definitions: &Definitions, link: &WrittenLink, calls: &[Call]) -> Di
     let cycle = stall::cycle(calls, u64::from(equation.given_head.is_some()));
     let subject = format!("the equation for `{name}`");
     let diagnostic = headline(link.span, &subject, &cycle, printer().with_unknowns(link.unknowns));
-    let diagnostic = mark(diagnostic, &cycle[0], name, link.subterms);
+    let member = link.unknowns.get(cycle[0].call.caller).unwrap_or(name);
+    let diagnostic = mark(diagnostic, &cycle[0], member, link.subterms);
     let circular = eval::first_circular_element(definitions, Recursion::Link(equation));
     let diagnostic = conclude(diagnostic, circular, name);
     match head_that_would_do(definitions, equation) {

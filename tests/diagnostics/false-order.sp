@@ -6,7 +6,7 @@ theorem on_streams: fib ≤ nat by { definition of fib }
 
 theorem left_open: nat > 0 proof ? qed
 
-theorem true_but_not_proved: 0 ≤ fib - fib * 0 + nat - nat by { arithmetic }
+theorem true_but_not_proved: nat < 2 ^ nat by { arithmetic }
 
 theorem wrong_chain: nat < tail nat
 proof

@@ -1,5 +1,10 @@
-import std.calculus
+def nat = 0 ≺ nat + 1
+def bin = 0 ≺ 2 * bin + 1 ⋎ 2 * bin + 2
 
-theorem of_a_phrase s: Σ (s * nat) = nat * Σ s - Σ (tail (Σ s)) + Σ (Σ 0) by { summation laws }
+theorem scale "tail laws" c s: tail (c * s) = c * tail s assuming c is constant by { arithmetic }
+
+theorem add "tail laws" s t: tail (s + t) = tail s + tail t by { arithmetic }
+
+theorem member_is_beside_the_point: tail (nat * bin) = tail (nat * nat) by { tail laws }
 
 theorem every_element (a b :: Stream Num): a / b * b = a assuming head b ≠ 0 by { arithmetic }

@@ -1,10 +1,12 @@
 //! Tests that rewrite the files of `proofs/`.
 
+mod memory;
 mod mutation;
 mod permutation;
 
 use crate::source::{FileId, Span};
-use crate::syntax::{Fixities, ast};
+use crate::syntax::ast;
+use crate::workspace::Workspace;
 use itertools::Itertools;
 use std::path::Path;
 
@@ -20,13 +22,23 @@ type Edit = (Span, String);
 fn proofs() -> Vec<File> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("proofs");
     let paths = folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).sorted();
-    let read = |path: std::path::PathBuf| {
-        let text = std::fs::read_to_string(&path).unwrap();
-        let (tree, errors) = crate::diagnose::syntax::parse(FileId(0), &text, &Fixities::default());
-        assert_eq!(errors, []);
-        File { name: path.file_name().unwrap().to_str().unwrap().to_owned(), text, tree }
-    };
-    paths.filter(|path| path.extension().is_some_and(|it| it == "sp")).map(read).collect()
+    paths.filter(|path| path.extension().is_some_and(|it| it == "sp")).map(|it| read(&it)).collect()
+}
+
+/// A file with each form of proof by cases, and with a system.
+fn forms() -> File {
+    read(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases/accept/3-cases-and-systems.sp"))
+}
+
+/// Operators that the file imports are read as the standard library declares them.
+fn read(path: &Path) -> File {
+    let text = std::fs::read_to_string(path).unwrap();
+    let mut workspace = Workspace::default();
+    let library = workspace.load_standard_library();
+    let (tree, errors) =
+        crate::diagnose::syntax::parse(FileId(0), &text, &workspace.module(library).fixities);
+    assert_eq!(errors, []);
+    File { name: path.file_name().unwrap().to_str().unwrap().to_owned(), text, tree }
 }
 
 impl File {

@@ -1,17 +1,29 @@
 //! A damaged proof is rejected whenever evaluation shows that it has become false.
 
-use super::{Edit, File, chains, proofs};
+use super::{Edit, File, forms, proofs};
 use crate::check::{Settings, check};
-use crate::elaborate::{Arrow, Chain, Proof, TheoremItem};
+use crate::elaborate::{Arrow, Cases, Chain, Proof, TheoremItem};
 use crate::eval::tests::runs;
 use crate::eval::{Budget, refute};
-use crate::kernel::{Equation, Goal, Theory};
+use crate::kernel::{Case, Equation, Goal, Theory};
 use crate::library::{Texts, on_threads};
 use crate::source::Span;
 use crate::syntax::ast::{self, Expr, ExprKind};
 use crate::workspace::Workspace;
 use itertools::Itertools;
 use std::collections::BTreeMap;
+
+/// The operations on tuples, integers and indices.
+const NAMES: [(&str, &str); 8] = [
+    ("fst", "snd"),
+    ("snd", "fst"),
+    ("div", "mod"),
+    ("mod", "div"),
+    ("min", "max"),
+    ("max", "min"),
+    ("floor", "abs"),
+    ("abs", "floor"),
+];
 
 const OPERATORS: [(&str, &str); 9] = [
     ("+", "-"),
@@ -35,6 +47,15 @@ enum Kind {
     Link,
     Step,
     Assumption,
+    /// One of [`NAMES`], or the first two parts of a tuple exchanged.
+    Projection,
+    /// An order made strict, or turned round.
+    Order,
+    /// A case left out.
+    Case,
+    Pattern,
+    /// An induction in place of a proof by cases, or the reverse.
+    Split,
 }
 
 #[derive(Debug, Default)]
@@ -46,7 +67,7 @@ struct Counts {
 
 #[test]
 fn false_mutants_are_rejected() {
-    let files = proofs();
+    let files = proofs().into_iter().chain([forms()]).collect_vec();
     let mut all = Vec::new();
     for file in &files {
         for theorem in file.theorems() {
@@ -67,12 +88,13 @@ fn false_mutants_are_rejected() {
         let texts = Texts::new(&texts.chain([("mutant.sp", &*text)]).collect_vec());
         let (is_false, is_verified) = on_threads(Some(1), || judge(&texts)).unwrap();
         assert!(!(is_false && is_verified), "verified, but false:\n{text}");
+        assert!(kind != Kind::Case || !is_verified, "verified without a case:\n{text}");
         counts.mutants += 1;
         counts.refuted += usize::from(is_false);
         counts.rejected += usize::from(!is_verified);
     }
     println!("{counts:#?}");
-    assert_eq!(counts.len(), 7);
+    assert_eq!(counts.len(), 12);
     assert!(counts[&Kind::Numeral].refuted > counts[&Kind::Numeral].mutants / 2);
     // Were everything rejected, the test would say nothing.
     assert!(counts.values().any(|counts| counts.rejected < counts.mutants));
@@ -100,7 +122,10 @@ fn judge(texts: &Texts) -> (bool, bool) {
 }
 
 fn is_false(theory: &Theory, theorem: &TheoremItem) -> bool {
-    let Some(id) = theorem.statement else { return false };
+    theorem.statement.is_some_and(|id| is_false_within(theory, &theory.goal(id), &theorem.proof))
+}
+
+fn is_false_within(theory: &Theory, whole: &Goal, proof: &Proof) -> bool {
     let fails = |goal: &Goal, given: &[Equation], goals: &[Equation]| {
         let (definitions, budget) = (&theory.definitions, Budget::REFUTATION);
         goals.iter().any(|it| refute(definitions, &goal.assumptions, given, it, budget).is_some())
@@ -118,13 +143,14 @@ fn is_false(theory: &Theory, theorem: &TheoremItem) -> bool {
             })
         }
     };
-    let whole = theory.goal(id);
-    whole.claim.implications().into_iter().any(|(given, goals)| fails(&whole, given, goals))
-        || match &theorem.proof {
-            Proof::Chain(chain) => has_false_step(&whole, chain),
-            Proof::Cases(induction) => induction.cases.iter().any(|case| {
-                let goal = whole.case(crate::kernel::Case { subject: induction.subject.clone(), pattern: case.pattern.clone(), is_induction: true }, &theory.definitions);
-                goal.is_ok_and(|goal| matches!(&case.proof, Proof::Chain(chain) if has_false_step(&goal, chain)))
+    whole.claim.implications().into_iter().any(|(given, goals)| fails(whole, given, goals))
+        || match proof {
+            Proof::Chain(chain) => has_false_step(whole, chain),
+            Proof::Cases(Cases { subject, cases, .. }) => cases.iter().any(|case| {
+                let (subject, pattern) = (subject.clone(), case.pattern.clone());
+                let goal =
+                    whole.case(Case { subject, pattern, is_induction: false }, &theory.definitions);
+                goal.is_ok_and(|goal| is_false_within(theory, &goal, &case.proof))
             }),
             _ => false,
         }
@@ -132,10 +158,12 @@ fn is_false(theory: &Theory, theorem: &TheoremItem) -> bool {
 
 fn mutations(file: &File, theorem: &ast::Theorem) -> Vec<(Kind, Vec<Edit>)> {
     let parts = Parts::of(theorem);
-    let in_terms = parts.terms.iter().flat_map(|term| slips(term)).collect_vec();
+    let in_terms = parts.terms.iter().flat_map(|term| slips(file, term)).collect_vec();
     let in_links =
-        parts.links.iter().flat_map(|term| slips(term)).map(|(_, edit)| edit).collect_vec();
+        parts.links.iter().flat_map(|term| slips(file, term)).map(|(_, edit)| edit).collect_vec();
     let alike = in_terms.iter().map(|(_, edit)| edit).chain(&in_links).cloned();
+    // Tuples may lie within one another.
+    let alike = alike.filter(|(_, text)| !text.contains(','));
     let alike = alike.sorted_by_key(|(span, _)| file.text(*span));
     let alike = alike.chunk_by(|(span, _)| file.text(*span));
     let mut all = alike.into_iter().map(|(_, it)| (Kind::Throughout, it.collect())).collect_vec();
@@ -148,6 +176,28 @@ fn mutations(file: &File, theorem: &ast::Theorem) -> Vec<(Kind, Vec<Edit>)> {
         texts.for_each(|text| add(Kind::Hint, *hint, text));
     }
     parts.steps.iter().for_each(|step| add(Kind::Step, *step, ""));
+    for order in parts.orders {
+        let between =
+            Span { start: order.left.span.end, end: order.right.span.start, ..order.span };
+        let others = [" < ", " > "].into_iter().filter(|it| it.trim() != file.text(between).trim());
+        others.for_each(|other| add(Kind::Order, between, other));
+    }
+    for split in parts.splits {
+        let (own, other) =
+            if split.is_induction { ("induction", "cases") } else { ("cases", "induction") };
+        add(Kind::Split, split.span, &file.text(split.span).replacen(own, other, 1));
+        for (case, next) in split.cases.iter().tuple_windows() {
+            add(Kind::Case, Span { end: next.span.start, ..case.span }, "");
+        }
+        for case in &split.cases {
+            let text = file.text(case.span);
+            let slips = [("0", "1"), ("1", "2"), ("2", "3"), ("True", "False"), ("[]", "[_]")];
+            let wrong = slips.into_iter().find(|(right, _)| text.contains(right));
+            wrong.into_iter().for_each(|(right, wrong)| {
+                add(Kind::Pattern, case.span, &text.replacen(right, wrong, 1))
+            });
+        }
+    }
     let statement = theorem.statement.as_ref().unwrap();
     for (index, dropped) in statement.assumptions.iter().enumerate() {
         let kept = statement.assumptions.iter().filter(|it| it.span != dropped.span);
@@ -160,10 +210,22 @@ fn mutations(file: &File, theorem: &ast::Theorem) -> Vec<(Kind, Vec<Edit>)> {
 }
 
 /// Each way to get one numeral or operator of a term wrong.
-fn slips(expr: &Expr) -> Vec<(Kind, Edit)> {
+fn slips(file: &File, expr: &Expr) -> Vec<(Kind, Edit)> {
     let own = match &expr.kind {
         ExprKind::Number(value) => {
             Some((Kind::Numeral, (expr.span, (value.floor() + 1u8).to_string())))
+        }
+        ExprKind::Name(name) | ExprKind::Binary(name, ..)
+            if NAMES.iter().any(|it| it.0 == name.text) =>
+        {
+            let wrong = NAMES.iter().find(|(right, _)| *right == name.text);
+            wrong.map(|(right, wrong)| {
+                (Kind::Projection, (name.span, file.text(name.span).replace(right, wrong)))
+            })
+        }
+        ExprKind::Tuple(parts) => {
+            let text = format!("{}, {}", file.text(parts[1].span), file.text(parts[0].span));
+            Some((Kind::Projection, (parts[0].span.to(parts[1].span), text)))
         }
         ExprKind::Binary(operator, ..) => {
             let wrong = OPERATORS.iter().find(|(right, _)| *right == operator.text);
@@ -171,7 +233,7 @@ fn slips(expr: &Expr) -> Vec<(Kind, Edit)> {
         }
         _ => None,
     };
-    own.into_iter().chain(expr.children().flat_map(slips)).collect()
+    own.into_iter().chain(expr.children().flat_map(|child| slips(file, child))).collect()
 }
 
 /// What can be mutated in a theorem.
@@ -182,20 +244,33 @@ struct Parts<'t> {
     hints: Vec<Span>,
     /// Each with the line below it.
     steps: Vec<Span>,
+    orders: Vec<&'t ast::Equation>,
+    splits: Vec<&'t ast::Cases>,
 }
 
 impl<'t> Parts<'t> {
     fn of(theorem: &'t ast::Theorem) -> Parts<'t> {
         let (mut parts, claim) = (Parts::default(), &theorem.statement.as_ref().unwrap().claim);
         std::iter::once(&claim.left).chain(&claim.right).for_each(|it| parts.add_formula(it));
-        if let ast::Proof::By(_, hint) = &theorem.proof {
-            parts.hints.push(hint.span);
-        }
-        chains(&theorem.proof).into_iter().for_each(|chain| parts.add_chain(chain));
+        parts.add_proof(&theorem.proof);
         parts
     }
 
+    fn add_proof(&mut self, proof: &'t ast::Proof) {
+        match proof {
+            ast::Proof::By(_, hint) => self.hints.push(hint.span),
+            ast::Proof::Chain(chain) => self.add_chain(chain),
+            ast::Proof::Cases(split) => {
+                self.splits.push(split);
+                split.cases.iter().for_each(|case| self.add_proof(&case.proof));
+            }
+            _ => {}
+        }
+    }
+
     fn add_formula(&mut self, formula: &'t ast::Formula) {
+        self.orders
+            .extend(formula.equations.iter().filter(|it| it.relation != ast::Relation::Equal));
         self.terms.extend(formula.equations.iter().flat_map(|it| [&it.left, &it.right]));
     }
 

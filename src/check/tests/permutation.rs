@@ -121,14 +121,21 @@ impl Permuter<'_> {
 
     fn fact(&mut self, fact: &Fact) -> Vec<Edit> {
         match fact {
-            Fact::Equation(equation) => self.sides(&equation.left, &equation.right),
+            Fact::Equation(equation) => self.equation(equation),
             Fact::Differ(left, right) => self.sides(left, right),
             Fact::Constant(_) => vec![],
         }
     }
 
     fn formula(&mut self, formula: &Formula) -> Vec<Edit> {
-        formula.equations.iter().flat_map(|it| self.sides(&it.left, &it.right)).collect()
+        formula.equations.iter().flat_map(|it| self.equation(it)).collect()
+    }
+
+    fn equation(&mut self, Equation { left, relation, right, .. }: &Equation) -> Vec<Edit> {
+        match relation {
+            Relation::Equal => self.sides(left, right),
+            _ => vec![self.edit(left), self.edit(right)],
+        }
     }
 
     fn sides(&mut self, left: &Expr, right: &Expr) -> Vec<Edit> {

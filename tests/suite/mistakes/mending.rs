@@ -19,9 +19,42 @@ fn assert_mended(mut source: Source) {
 
 #[test]
 fn the_fixes_of_links_lines_and_look_alikes_give_proofs() {
-    let names = ["line-open", "link-for-equals", "link-slip"];
+    let names = ["line-open", "link-for-equals", "link-slip", "look-alike"];
     let mut chosen = sources("tests/diagnostics");
     chosen.retain(|source| names.contains(&source.stem()));
     assert_eq!(chosen.len(), names.len());
     chosen.into_iter().for_each(assert_mended);
+}
+
+fn written(text: &str) -> Source {
+    Source { name: "written.sp".into(), text: text.into() }
+}
+
+#[test]
+fn missing_cases_are_added_and_then_proved() {
+    assert_mended(written(
+        "def double 0 = 0
+         def double (n + 1) = double n + 2
+         theorem closed n: double n = 2 * n
+         proof by induction on n
+           case 0: by { definition of double }
+         qed",
+    ));
+}
+
+#[test]
+fn advice_ends_where_a_file_has_had_its_share() {
+    let theorem = |n| {
+        format!(
+            "theorem t{n}: Σ (nat + {n}) * 2 = nat * (nat - 1) + 2 * {n} * nat + 0 * Σ fib by {{ ? }}\n"
+        )
+    };
+    let text = (0..200)
+        .map(theorem)
+        .fold("import std.streams\ndef Σ s = 0 ≺ Σ s + s\n".to_owned(), |a, b| a + &b);
+    let report = written(&text).check();
+    let was_searched: Vec<_> =
+        report.diagnostics.iter().map(|it| !it.message.contains("no hint yet")).collect();
+    assert_eq!(was_searched.len(), 200);
+    assert!(was_searched[0] && !was_searched[199] && was_searched.is_sorted_by(|a, b| a >= b));
 }

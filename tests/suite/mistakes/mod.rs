@@ -1,3 +1,4 @@
 //! Failed proofs, their messages and their fixes.
 
 mod mending;
+mod tutorial;

@@ -1,10 +1,13 @@
 //! The other ways to read a line, which its author may have meant: `×` for `*`, `const 1` for `1`,
 //! or brackets that were left out.
 
+mod node;
+
 use crate::kernel::Builtin::{self, *};
 use crate::kernel::{Equation, Term, Type};
 use crate::source::{Sources, Span};
 use itertools::Itertools;
+use node::{Change, Node, Role, fitting, rebuilt, retyped};
 
 /// Larger equations have too many readings.
 const MAX_SIZE: u32 = 300;
@@ -87,31 +90,10 @@ const STARS: Confusion = confusion(
     "`**` spells `×`, the product of power series, and a power is `^`",
 );
 
-/// A term, with the places of those of its parts that were written out.
-struct Node<'a> {
-    term: &'a Term,
-    span: Option<Span>,
-    /// With its brackets, if it has any.
-    outer: Option<Span>,
-    parts: Vec<Node<'a>>,
-    role: Role,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Role {
-    Operand,
-    Exponent,
-    /// It follows a function, so more than one word needs brackets.
-    Argument,
-}
-
 struct Reader<'a> {
     sources: &'a Sources,
     sides: [Node<'a>; 2],
 }
-
-/// A new term for a node, which is given with its parts already read, and the edits that say it.
-type Change<'c> = &'c dyn Fn(&Node, &Term) -> Option<(Term, Vec<Edit>)>;
 
 /// The readings of `equation`, the nearest to the text first. `written` has the places of the
 /// subterms of each side, parents first.
@@ -133,75 +115,11 @@ pub fn readings(
     });
     let bracketed = nodes.iter().flat_map(|node| reader.bracketed(node));
     let groups = confusions().map(std::slice::from_ref).chain([&BY_ELEMENT[..], &AS_SERIES]);
-    let throughout = groups.filter_map(|group| reader.throughout(group));
+    let [left, right] = &reader.sides;
+    let extents = [nodes.clone(), right.all(), left.all()];
+    let throughout = extents.iter().cartesian_product(groups);
+    let throughout = throughout.filter_map(|(nodes, group)| reader.throughout(group, nodes));
     once.chain(bracketed).chain(throughout).unique_by(|it| it.equation.clone()).collect()
-}
-
-impl<'a> Node<'a> {
-    fn new(
-        sources: &Sources,
-        term: &'a Term,
-        written: &[(Span, Term)],
-        within: Option<Span>,
-    ) -> Node<'a> {
-        let is_own = |(span, other): &&(Span, Term)| {
-            other == term && within.is_none_or(|it| it.start <= span.start && span.end <= it.end)
-        };
-        let span = written.iter().find(is_own).map(|(span, _)| *span);
-        let outer = span.map(|span| with_brackets(sources, span));
-        let mut node = Node { term, span, outer, parts: vec![], role: Role::Operand };
-        let mut rest = span;
-        for argument in term.args() {
-            let part = Node::new(sources, argument, written, rest.or(within));
-            rest =
-                rest.map(|rest| Span { start: part.span.map_or(rest.start, |it| it.end), ..rest });
-            node.parts.push(part);
-        }
-        if term.is(Power) || term.is(SeriesPower) {
-            node.parts[1].role = Role::Exponent;
-        } else if node.is_application() {
-            node.parts.iter_mut().for_each(|part| part.role = Role::Argument);
-        }
-        node
-    }
-
-    fn all(&self) -> Vec<&Node<'a>> {
-        std::iter::once(self).chain(self.parts.iter().flat_map(Node::all)).collect()
-    }
-
-    /// The part with which its text starts, brackets included.
-    fn first_operand(&self) -> Option<&Node<'a>> {
-        let first = self.parts.first()?;
-        (self.outer?.start == first.outer?.start).then_some(first)
-    }
-
-    fn last_operand(&self) -> Option<&Node<'a>> {
-        let last = self.parts.last()?;
-        (self.outer?.end == last.outer?.end).then_some(last)
-    }
-
-    fn is_application(&self) -> bool {
-        let spans = self.span.zip(self.parts.first().and_then(|first| first.outer));
-        !self.term.is(Negate) && spans.is_some_and(|(own, first)| own.start < first.start)
-    }
-
-    fn read(&self, change: Change, edits: &mut Vec<Edit>) -> Option<Term> {
-        let parts = self.parts.iter().map(|part| part.read(change, edits));
-        let term = rebuilt(self.term, parts.collect::<Option<_>>()?)?;
-        let Some((changed, more)) = change(self, &term) else { return Some(term) };
-        edits.extend(more);
-        Some(changed)
-    }
-
-    /// The term with `replacement` for one of the nodes below.
-    fn replacing(&self, node: &Node, replacement: &Term) -> Option<Term> {
-        let change = |own: &Node, _: &Term| own.is(node).then(|| (replacement.clone(), Vec::new()));
-        self.read(&change, &mut Vec::new())
-    }
-
-    fn is(&self, other: &Node) -> bool {
-        std::ptr::addr_eq(self, other)
-    }
 }
 
 impl Reader<'_> {
@@ -218,13 +136,17 @@ impl Reader<'_> {
         self.reading(&|own, _| own.is(node).then(|| (term.clone(), edits.clone())), || cause)
     }
 
-    fn throughout(&self, group: &[Confusion]) -> Option<Reading> {
+    fn throughout(&self, group: &[Confusion], nodes: &[&Node]) -> Option<Reading> {
+        // Whoever writes `repeat` beside bare numerals knows what it means.
+        let confused = |confusion: &Confusion, node: &Node, term: &Term| {
+            let is_meant = term.is(Repeat) || !nodes.iter().any(|it| it.is(node));
+            self.confused(confusion, node, term).filter(|_| !is_meant)
+        };
         let applies = |confusion: &&Confusion| {
-            let mut nodes = self.sides.iter().flat_map(Node::all);
-            nodes.any(|node| self.confused(confusion, node, node.term).is_some())
+            nodes.iter().any(|it| confused(confusion, it, it.term).is_some())
         };
         self.reading(
-            &|node, term| group.iter().find_map(|confusion| self.confused(confusion, node, term)),
+            &|node, term| group.iter().find_map(|confusion| confused(confusion, node, term)),
             || group.iter().filter(applies).map(|confusion| confusion.cause).join("; "),
         )
     }
@@ -298,44 +220,5 @@ impl Reader<'_> {
             text.split_whitespace().join(" ")
         );
         self.with(node, term, vec![(span, format!("({text})"))], cause)
-    }
-}
-
-fn with_brackets(sources: &Sources, span: Span) -> Span {
-    let text = &sources.file(span.file).text;
-    let before = text[..span.start as usize].trim_end().strip_suffix('(');
-    let after = text[span.end as usize..].trim_start().strip_prefix(')');
-    let Some((before, after)) = before.zip(after) else { return span };
-    Span { start: before.len() as u32, end: (text.len() - after.len()) as u32, ..span }
-}
-
-/// The operation of `term` on other arguments, which may change its type.
-fn rebuilt(term: &Term, args: Vec<Term>) -> Option<Term> {
-    match term.as_builtin() {
-        _ if args == term.args() => Some(term.clone()),
-        Some((op, _)) => fitting(&args, |args| Term::builtin(op, args)),
-        None => fitting(&args, |args| term.with_args(args)),
-    }
-}
-
-/// What `build` makes of `args`, with their numerals as numbers or streams as it needs them.
-fn fitting(args: &[Term], build: impl Fn(Vec<Term>) -> Term) -> Option<Term> {
-    let choices = |arg: &Term| {
-        let types = [arg.ty(), Type::Num, Type::NUMBERS].into_iter().unique();
-        types.filter_map(|ty| retyped(arg, ty)).collect_vec()
-    };
-    let combinations = args.iter().map(choices).multi_cartesian_product();
-    combinations.take(16).map(build).find(Term::is_well_formed)
-}
-
-fn retyped(term: &Term, ty: Type) -> Option<Term> {
-    match (term.as_number(), term.as_builtin()) {
-        _ if term.ty() == ty => Some(term.clone()),
-        (Some(value), _) => Some(Term::number(value.clone(), ty)).filter(Term::is_well_formed),
-        (_, Some((op, args))) if op.is_arithmetic() => {
-            let args: Option<Vec<Term>> = args.iter().map(|arg| retyped(arg, ty)).collect();
-            Some(Term::builtin(op, args?))
-        }
-        _ => None,
     }
 }
