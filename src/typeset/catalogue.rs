@@ -46,7 +46,7 @@ impl<'a> Catalogue<'a> {
         let mut files = Vec::new();
         for (module, loaded) in workspace.modules.iter().enumerate() {
             let module = ModuleId(module);
-            let code = &workspace.sources.file(loaded.file).text;
+            let code = workspace.sources.file(loaded.file).code();
             let lexemes = syntax::lex(loaded.file, code, &loaded.fixities);
             let tree = workspace.syntax_tree(module);
             let mut definitions = FxHashMap::default();

@@ -145,23 +145,14 @@ impl<'a> Composer<'a> {
         let name = terms.style.citation(entry, theorem);
         self.line(
             theorem.span,
-            Content::Theorem { name, opening: quantifiers::of(terms, theorem) },
+            Content::Theorem { name, opening: quantifiers::opening(terms, theorem) },
         );
         let stop = Math::symbol(if assumptions.is_empty() { "." } else { "," }, Spacing::None);
         let formula = Math::Row(vec![terms.displayed().claim(claim), stop]);
         self.line(claim.span, Content::Formula(formula));
         if let Some(first) = assumptions.first() {
             self.hold();
-            let mut words = vec!["provided that ".into()];
-            for (index, assumption) in assumptions.iter().enumerate() {
-                words.extend(terms.assumption(assumption));
-                words.push(match assumptions.len() - index {
-                    1 => ".".into(),
-                    2 if assumption.bound.is_empty() => " and ".into(),
-                    2 => ", and ".into(),
-                    _ => ", ".into(),
-                });
-            }
+            let words = quantifiers::proviso(terms, theorem, assumptions);
             self.line(first.span, Content::Words(words));
         }
         if with_proof && !matches!(theorem.proof, Proof::Axiom) {

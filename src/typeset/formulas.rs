@@ -3,7 +3,7 @@
 use super::catalogue::Meaning;
 use super::grouping::{Laid, Place, Shape};
 use super::layout::{Face, Fence, Math, Spacing};
-use super::terms::{Operand, Terms, atom, between_spaces, list, numeral, written};
+use super::terms::{Operand, Terms, atom, between_spaces, list, numeral, with_spacing, written};
 use crate::syntax::ast::*;
 use itertools::Itertools;
 
@@ -42,7 +42,9 @@ impl Terms<'_> {
                 let left =
                     self.pattern(left).at(if is_joined { Place::Operand } else { Place::Enclosed });
                 let right = self.pattern(right).at(Place::Enclosed);
-                compound(left.joined(Math::symbol(sign, Spacing::Relation), right))
+                let name = Name { span: pattern.span, text: sign.to_owned() };
+                let sign = self.name(&name, &Meaning::BuiltIn(name.text.clone())).math;
+                compound(left.joined(with_spacing(sign, Spacing::Relation), right))
             }
         }
     }

@@ -175,11 +175,16 @@ impl Math {
         Math::Run(items.into_iter().map(with_comma).chain(last).collect())
     }
 
-    /// A line may break at each space.
+    /// A line may break at each space, but a short first item stays with the second.
     pub fn spaced(items: impl IntoIterator<Item = Math>) -> Math {
+        const SHORT: usize = 10;
         let mut items = items.into_iter();
         let first = items.next();
-        let rest = items.map(|item| Math::Row(vec![Math::Space, item]));
+        let mut rest = items.map(|item| Math::Row(vec![Math::Space, item]));
+        let first = first.map(|first| match first.width() {
+            ..=SHORT => Math::row([first].into_iter().chain(rest.next()).collect()),
+            _ => first,
+        });
         Math::Run(first.into_iter().chain(rest).collect())
     }
 

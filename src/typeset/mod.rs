@@ -20,6 +20,7 @@ mod terms;
 
 use crate::check::Findings;
 use crate::diagnostic::Diagnostic;
+use crate::document::Kind;
 use crate::elaborate::Proof;
 use crate::source::Span;
 use crate::syntax::ast::Declaration;
@@ -75,8 +76,8 @@ pub fn export(
         select(&catalogue, module, &sound, request.names)?
     };
     let source = workspace.sources.file(workspace.module(module).file);
-    let environments: Option<Vec<std::ops::Range<usize>>> = None;
-    let stands_alone = request.format == Format::Html || is_whole && environments.is_none();
+    let paper = workspace.module(module).document.as_ref().filter(|it| it.kind == Kind::Latex);
+    let stands_alone = request.format == Format::Html || is_whole && paper.is_none();
     let is_sound = |entry| catalogue.theorem(entry).is_none_or(|it| sound.contains(&it.name.span));
     let background = if stands_alone { catalogue.background(&entries, is_sound) } else { vec![] };
     let style = Style::new(&catalogue, module, &entries, &background).map_err(Refusal::Notation)?;
@@ -84,10 +85,10 @@ pub fn export(
     let mut lines = if is_whole { composer.whole_file() } else { composer.excerpts(&entries) };
     lines.extend(appendix(&style, &background));
     let title = title(workspace, module);
-    Ok(match (request.format, environments) {
+    Ok(match (request.format, paper) {
         (Format::Html, _) => html::page(&title, &lines),
         (Format::Latex, _) if !is_whole => latex::fragment(&lines),
-        (Format::Latex, Some(environments)) => latex::woven(&source.text, &environments, &lines),
+        (Format::Latex, Some(paper)) => latex::woven(&source.text, &paper.blocks, &lines),
         (Format::Latex, None) => latex::document(&title, &lines, request.two_columns),
     })
 }

@@ -91,17 +91,7 @@ impl Terms<'_> {
         ]
     }
 
-    pub fn assumption(self, Assumption { bound, fact, .. }: &Assumption) -> Vec<Inline> {
-        let mut words = self.fact(fact);
-        if !bound.is_empty() {
-            let variables = Math::listed(bound.iter().map(|binder| self.binder(binder)));
-            let quantifier = vec![Math::symbol("∀", Spacing::None), variables];
-            words.splice(0..0, [Inline::Math(Math::Row(quantifier)), ": ".into()]);
-        }
-        words
-    }
-
-    fn fact(self, fact: &Fact) -> Vec<Inline> {
+    pub fn fact(self, fact: &Fact) -> Vec<Inline> {
         match fact {
             Fact::Equation(equation) => vec![Inline::Math(self.equation(equation))],
             Fact::Differ(left, right) => {
@@ -155,7 +145,7 @@ impl Terms<'_> {
         let side = |text: &str| match module.fixities.get(&syntax::canonical(text)) {
             Some(_) => Some(self.style.looks.of(&syntax::canonical(text))),
             None => {
-                let term = syntax::parse_expression(module.file, text, &module.fixities).ok()?;
+                let term = syntax::read_term(module.file, text, &module.fixities).ok()?;
                 Some(self.quoting(text).term(&term))
             }
         };

@@ -100,8 +100,12 @@ fn names_in(catalogue: &Catalogue, module: ModuleId, span: Span) -> Vec<String> 
     let lexemes = &catalogue.file(module).lexemes;
     let first = lexemes.partition_point(|lexeme| lexeme.span.start < span.start);
     let inside = lexemes[first..].iter().take_while(|lexeme| lexeme.span.end <= span.end);
-    let names = inside.filter(|lexeme| lexeme.token == Token::Name || lexeme.token.is_operator());
-    names.map(|lexeme| canonical(catalogue.workspace.sources.text(lexeme.span))).collect()
+    let names = inside.filter(|lexeme| {
+        matches!(lexeme.token, Token::Name | Token::Backticked) || lexeme.token.is_operator()
+    });
+    names
+        .map(|lexeme| canonical(catalogue.workspace.sources.text(lexeme.span).trim_matches('`')))
+        .collect()
 }
 
 /// A file's notation takes the place of an imported one for the same name. One that has a fault

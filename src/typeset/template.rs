@@ -32,6 +32,14 @@ pub fn read(text: &str, parameters: &[&str]) -> Result<Math, Fault> {
     Reader { rest: text, parameters }.row(None)
 }
 
+fn is_wordlike(math: &Math) -> bool {
+    match math {
+        Math::Scripts { base, .. } | Math::Marked(_, base) => is_wordlike(base),
+        Math::Row(parts) => parts.iter().any(is_wordlike),
+        _ => matches!(math, Math::Word(..) | Math::Hole(_)),
+    }
+}
+
 impl<'a> Reader<'a> {
     fn next(&mut self) -> Option<Token<'a>> {
         let text = self.rest.trim_start();
@@ -78,7 +86,12 @@ impl<'a> Reader<'a> {
                 None => return Err("a bracket of this notation is not closed".to_owned()),
                 Some(token) => {
                     let base = self.atom(token)?;
-                    parts.push(self.scripts(base)?);
+                    let part = self.scripts(base)?;
+                    // Two words or arguments side by side would read as one.
+                    if parts.last().is_some_and(is_wordlike) && is_wordlike(&part) {
+                        parts.push(Math::Space);
+                    }
+                    parts.push(part);
                 }
             }
         }

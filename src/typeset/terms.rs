@@ -13,7 +13,7 @@ use itertools::Itertools;
 const MAX_BOXED_WIDTH: usize = 26;
 /// Scripts that are nested deeper cannot be read.
 const MAX_BOXES: usize = 3;
-const DIGITS_PER_PIECE: usize = 30;
+const DIGITS_PER_PIECE: usize = 20;
 
 #[derive(Clone, Copy)]
 pub struct Terms<'a> {
@@ -256,7 +256,7 @@ pub fn between_spaces(math: Math) -> Math {
     Math::Row(vec![Math::Space, math, Math::Space])
 }
 
-fn with_spacing(sign: Math, spacing: Spacing) -> Math {
+pub fn with_spacing(sign: Math, spacing: Spacing) -> Math {
     match sign {
         Math::Symbol(symbol, _) => Math::Symbol(symbol, spacing),
         Math::Linked(anchor, inner) => {

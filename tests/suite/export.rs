@@ -18,12 +18,16 @@ fn each_command_line_has_its_status_and_output() {
         ("false.sp", 1, "", "error[step-false]"),
         ("unguarded.sp", 1, "", "error[unguarded]"),
         ("assumed.sp", 1, "", "error[axiom]"),
-        ("--allow-axioms assumed.sp", 0, "{Axiom} (free)", ""),
+        ("--allow-axioms assumed.sp", 0, "{Axiom}{free}", ""),
         ("unfinished.sp", 1, "", "is not verified"),
-        ("--theorem next unfinished.sp", 0, "{Theorem} (next)", ""),
+        ("--theorem next unfinished.sp", 0, "{Theorem}{next}", ""),
         ("--theorem open unfinished.sp", 1, "", "`open` is not verified"),
         ("--theorem next twice.sp", 1, "", "error[duplicate-name]"),
         ("--theorem t user.sp", 1, "", "`t` is not verified"),
+        ("--theorem nat --theorem next unfinished.sp", 0, "\\mathit{nat}", ""),
+        ("--theorem next --theorem open unfinished.sp", 1, "", "`open` is not verified"),
+        ("--theorem a unguarded.sp", 1, "", "`a` is not verified"),
+        ("--two-columns true.sp", 0, "[twocolumn]", ""),
         ("--theorem nxet true.sp", 2, "", "did you mean `next`?"),
     ] {
         println!("streamproof export --to latex {line}");

@@ -1,22 +1,21 @@
 //! Lines as one HTML page, without scripts or other files.
 
 use super::layout::*;
+use itertools::Itertools;
 use unicode_security::GeneralSecurityProfile;
 use unicode_security::general_security_profile::IdentifierType;
 
 const STYLE: &str = include_str!("page.css");
 
-/// Browsers flatten elements that are nested much deeper than the boxes of this many runs.
-const MAX_BOXED_RUNS: usize = 12;
+/// In characters. A browser fills each line, so a shorter run is kept whole.
+const MAX_UNBROKEN_WIDTH: usize = 28;
 
 pub fn page(title: &str, lines: &[Line]) -> String {
     let mut body = String::new();
     for run in aligned_runs(lines) {
-        let html: String = run.iter().map(line).collect();
-        body += &match run[0].content {
-            Content::Clause { .. } => format!("<div class=\"clauses\">\n{html}</div>\n"),
-            _ => html,
-        };
+        let is_aligned = run.len() > 1;
+        let html: String = run.iter().map(|it| line(it, is_aligned)).collect();
+        body += &if is_aligned { format!("<div class=\"clauses\">\n{html}</div>\n") } else { html };
     }
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
@@ -28,7 +27,7 @@ pub fn page(title: &str, lines: &[Line]) -> String {
     )
 }
 
-fn line(line: &Line) -> String {
+fn line(line: &Line, is_aligned: bool) -> String {
     let mut end = match line.remark.as_slice() {
         [] => String::new(),
         remark => format!(" <small>—&nbsp;{}</small>", inlines(remark)),
@@ -47,7 +46,12 @@ fn line(line: &Line) -> String {
         Content::Prose(words) | Content::Words(words) => set("line", inlines(words) + &end),
         Content::Clause { anchor, left, right } => {
             let id: String = anchor.iter().map(|it| format!(" id=\"{}\"", it.as_str())).collect();
-            format!("<p{id}>{}</p><p>{}{end}</p>\n", formula(left), formula(right))
+            let (left, right) = (formula(left), formula(right));
+            if is_aligned {
+                format!("<p{id}>{left}</p><p>{right}{end}</p>\n")
+            } else {
+                format!("<p{id} class=\"formula\">{left}<wbr>{right}{end}</p>\n")
+            }
         }
         Content::Theorem { name, opening } => format!(
             "<p id=\"{}\"><b>{}</b> ({}). {}{end}</p>\n",
@@ -82,12 +86,11 @@ fn numbered(Citation { kind, number, .. }: &Citation) -> String {
 }
 
 fn formula(formula: &Math) -> String {
-    span("math", &math(formula, MAX_BOXED_RUNS))
+    span("math", &math(formula, true))
 }
 
-/// Each part of a run is a box, which the browser moves to the next line before it breaks it.
-fn math(whole: &Math, boxes: usize) -> String {
-    let unbroken = |part: &Math| math(part, 0);
+fn math(whole: &Math, may_break: bool) -> String {
+    let unbroken = |part: &Math| math(part, false);
     let stack = |class, parts: &[Math; 2]| {
         let parts = parts.each_ref().map(|part| format!("<span>{}</span>", unbroken(part)));
         span(class, &parts.concat())
@@ -95,13 +98,14 @@ fn math(whole: &Math, boxes: usize) -> String {
     let fenced = |fence: Fence, is_tall, inner: String| {
         let class = if is_tall { "fence tall" } else { "fence" };
         let [open, close] = fence.ends().map(|end| span(class, &end.to_string()));
-        format!("{open}&#x2060;{inner}&#x2060;{close}")
+        format!("{open}{inner}{close}")
     };
     match whole {
-        Math::Run(parts) if boxes > 0 && whole.width() > 16 => {
-            parts.iter().map(|part| span("part", &math(part, boxes - 1))).collect()
+        Math::Run(parts) if may_break && whole.width() > MAX_UNBROKEN_WIDTH => {
+            parts.iter().map(|part| math(part, true)).join(&span("break", "<wbr>"))
         }
-        Math::Row(parts) | Math::Run(parts) => parts.iter().map(|it| math(it, boxes)).collect(),
+        Math::Run(parts) => parts.iter().map(unbroken).collect(),
+        Math::Row(parts) => parts.iter().map(|it| math(it, may_break)).collect(),
         Math::Word(word, face) => match face {
             Face::Italic => format!("<var>{}</var>", text(word)),
             Face::Upright => span("word", &text(word)),
@@ -120,14 +124,14 @@ fn math(whole: &Math, boxes: usize) -> String {
             span(class, &text(&symbol.replace('-', "−").replace('*', "∗")))
         }
         Math::CodePoint(character) => code_point(*character),
-        Math::Space => "&nbsp;".to_owned(),
+        Math::Space => span("space", " "),
         Math::Scripts { base, below, above } => {
             let script = |tag, script: &Option<Box<Math>>| -> String {
                 script.iter().map(|it| format!("<{tag}>{}</{tag}>", unbroken(it))).collect()
             };
             let scripts = script("sup", above) + &script("sub", below);
             let has_both = below.is_some() && above.is_some();
-            math(base, boxes) + &if has_both { span("scripts", &scripts) } else { scripts }
+            math(base, may_break) + &if has_both { span("scripts", &scripts) } else { scripts }
         }
         Math::Fraction(parts) => stack("stack fraction", parts),
         Math::Binomial(parts) => fenced(Fence::Round, true, stack("stack", parts)),
@@ -136,7 +140,7 @@ fn math(whole: &Math, boxes: usize) -> String {
             let accented =
                 |accent| span("accent", &format!("<span>{inner}</span><span>{accent}</span>"));
             match mark {
-                Mark::Root => span("symbol", "√") + &span("overline", &inner),
+                Mark::Root => span("root", &(span("radical", "√") + &inner)),
                 Mark::Underline => span("underline", &inner),
                 Mark::Overline => span("overline", &inner),
                 Mark::Hat => accented('ˆ'),
@@ -144,8 +148,8 @@ fn math(whole: &Math, boxes: usize) -> String {
                 Mark::Primes(count) => inner + &"′".repeat(*count),
             }
         }
-        Math::Fenced(fence, inner) => fenced(*fence, inner.is_tall(), math(inner, boxes)),
-        Math::Linked(anchor, inner) => link(anchor, &math(inner, boxes)),
+        Math::Fenced(fence, inner) => fenced(*fence, inner.is_tall(), math(inner, may_break)),
+        Math::Linked(anchor, inner) => link(anchor, &math(inner, may_break)),
         Math::Hole(_) => String::new(),
     }
 }

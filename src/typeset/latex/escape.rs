@@ -145,3 +145,16 @@ fn command(table: &'static str, character: char) -> Option<&'static str> {
     let position = table.find(character).filter(|_| !character.is_ascii())?;
     table[position..].split(' ').nth(1)
 }
+
+#[test]
+fn every_character_becomes_ascii_with_balanced_groups() {
+    for character in '\0'..='\u{2fff}' {
+        let written = character.to_string();
+        for escaped in [text(&written), word(&written, Face::Italic), symbol(&written)] {
+            let bare = escaped.replace("\\{", "").replace("\\}", "").replace("\\%", "");
+            let count = |wanted| bare.matches(wanted).count();
+            let is_balanced = count('{') == count('}') && count('$') % 2 == 0;
+            assert!(bare.is_ascii() && is_balanced && count('%') == 0, "{character:?}: {escaped}");
+        }
+    }
+}

@@ -83,7 +83,9 @@ fn write(math: &Math, depth: Option<usize>, output: &mut String) {
 fn write_base(base: &Math, depth: Option<usize>, output: &mut String) {
     match base {
         Math::Linked(_, inner) => write_base(inner, depth, output),
-        Math::Fenced(..) | Math::Word(..) | Math::Hole(_) => write(base, depth, output),
+        Math::Fenced(..) | Math::Run(_) | Math::Word(..) | Math::Hole(_) => {
+            write(base, depth, output)
+        }
         _ => *output += &format!("{{{}}}", boxed(base)),
     }
 }

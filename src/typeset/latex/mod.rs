@@ -8,9 +8,9 @@ mod math;
 pub use math::{HOLE, boxed as look};
 
 use super::layout::{Citation, Content, Inline, Line, aligned_runs};
+use crate::document::Block;
 use escape::text;
 use math::{boxed, math};
-use std::ops::Range;
 
 /// A document may define any of these first, to change the layout.
 const MACROS: &str = include_str!("macros.tex");
@@ -39,13 +39,13 @@ pub fn fragment(lines: &[Line]) -> String {
 }
 
 /// The author's `document`, with each of its `environments` replaced by the lines from there.
-pub fn woven(document: &str, environments: &[Range<usize>], mut lines: &[Line]) -> String {
-    let first = environments.first().map_or(document.len(), |environment| environment.start);
+pub fn woven(document: &str, environments: &[Block], mut lines: &[Line]) -> String {
+    let first = environments.first().map_or(document.len(), |block| block.whole.start);
     let preamble_end = start_of_body(&document[..first]);
     let mut position = preamble_end.unwrap_or(0);
     let packages = if preamble_end.is_some() { PACKAGES } else { "" };
     let mut output = format!("{}{packages}{MACROS}", &document[..position]);
-    for environment in environments {
+    for Block { whole: environment, .. } in environments {
         let count = lines.iter().take_while(|it| (it.offset as usize) < environment.end).count();
         let (inside, rest) = lines.split_at(count);
         output += &document[position..environment.start];
