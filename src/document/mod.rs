@@ -3,6 +3,7 @@
 
 mod latex;
 mod markdown;
+mod patch;
 #[cfg(test)]
 mod tests;
 
@@ -76,17 +77,6 @@ impl Document {
         }
         code.extend(text[code.len()..].bytes().map(blank));
         code
-    }
-
-    /// New code for this offset, with the margin of its block after each line break.
-    pub fn fit(&self, offset: u32, code: &str) -> String {
-        match (self.block_at(offset as usize), code.split_once('\n')) {
-            (Some(block), Some((first, rest))) => {
-                let (middle, last) = rest.split_at(rest.rfind('\n').map_or(0, |index| index + 1));
-                format!("{first}\n{}{}{last}", block.with_margins(middle), block.margin)
-            }
-            _ => code.to_owned(),
-        }
     }
 
     /// The last block that starts at or before the offset.

@@ -48,6 +48,10 @@ pub enum FaultKind {
     Unclosed,
     Limit(Limit),
     Hidden(Hidden),
+    /// `def my-nat = …` defines `-`. It is still read.
+    HyphenatedName,
+    /// `def c : Num = …` defines `:`. It is still read.
+    TypeAsParameter,
 
     BadLevel,
     /// Declared to bind in another way at this earlier place.
@@ -118,6 +122,9 @@ impl Fault {
     }
 
     pub fn is_error(&self) -> bool {
-        !matches!(self.kind, FaultKind::Hidden(_))
+        !matches!(
+            self.kind,
+            FaultKind::Hidden(_) | FaultKind::HyphenatedName | FaultKind::TypeAsParameter
+        )
     }
 }

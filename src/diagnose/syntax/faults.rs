@@ -21,6 +21,21 @@ pub fn word(scene: &Scene) -> Diagnostic {
         FaultKind::Unclosed => unclosed(scene),
         FaultKind::Limit(kind) => limit(*kind, span),
         FaultKind::Hidden(kind) => hidden(*kind, span, text),
+        FaultKind::HyphenatedName => {
+            let whole = scene.section.span();
+            let renamed =
+                scene.source(whole).replace(text, &text.replace(['-', '−', '–', '‐', '‑'], "_"));
+            Diagnostic::new(Code::Misleading, span, "this defines `-`, since a name has no hyphen")
+                .fix("join the words with `_`", whole, renamed)
+        }
+        FaultKind::TypeAsParameter => {
+            let message = "this defines `:`, since the type of a definition is not written";
+            Diagnostic::new(Code::Misleading, span, message).fix(
+                "remove it",
+                scene.remove(span).0,
+                "",
+            )
+        }
         FaultKind::BadLevel => {
             error(span, format!("expected a level from 0 to 9, found {}", quote(text)))
         }

@@ -96,6 +96,20 @@ impl<'a> Scene<'a> {
         rest.take((1..rest.len()).find(|index| rest.starts_line(*index)).unwrap_or(rest.len()))
     }
 
+    /// The symbol at `index` with those that touch it. `<->` is read as `<` and `->`.
+    pub fn glued(&self, index: usize) -> Span {
+        let is_symbol = |index| {
+            self.tokens.token(index).is_operator()
+                || matches!(self.tokens.token(index), Token::Arrow | Token::Equals | Token::Differs)
+        };
+        let touches = |index: &usize| {
+            is_symbol(index - 1) && is_symbol(*index) && self.tokens.gap_before(*index).is_empty()
+        };
+        let before = (1..=index).rev().take_while(touches).count();
+        let after = (index + 1..self.tokens.len()).take_while(touches).count();
+        self.span(index - before).to(self.span(index + after))
+    }
+
     pub fn is_undeclared(&self, index: usize) -> bool {
         self.tokens.token(index) == Token::Operator
             && self.reader.fixities.get(&self.tokens.name(index).text).is_none()
@@ -189,8 +203,8 @@ impl<'a> Scene<'a> {
         let last = before.len() + replacement.len() + beyond_patch;
         let (_, faults) = syntax::read(span.file, &mended, fixities);
         !faults.iter().any(|fault| match fault.kind {
-            FaultKind::Hidden(_) | FaultKind::UndeclaredOperator | FaultKind::FixedFixity => false,
-            _ => (first..last).contains(&place(fault)),
+            FaultKind::UndeclaredOperator | FaultKind::FixedFixity => false,
+            _ => fault.is_error() && (first..last).contains(&place(fault)),
         })
     }
 }

@@ -117,7 +117,9 @@ fn advice(scene: &Scene) -> Option<String> {
         (Token::Differs, _) => "`≠` can only be assumed; in a term, write `not (a == b)`",
         (Token::Quoted, Piece::Statement) => "phrases stand right after the theorem's name",
         (Token::HasType, _) => "types are inferred; to annotate a variable, write `(n :: Nat)`",
-        (Token::Arrow | Token::Semicolon, _) => "a conditional on streams is written `(p → s; t)`",
+        (Token::Arrow | Token::Semicolon, _) if scene.expects("OPERATOR") => {
+            "a conditional on streams is written `(p → s; t)`"
+        }
         (Token::Hole, _) => "`?` can stand for a whole line, a hint, a link or a proof",
         (Token::OpenHint | Token::CloseHint, _) => "group terms with `(` and `)`",
         (Token::Where, _) => "only a `def` can have a `where`, and only one",
@@ -127,6 +129,7 @@ fn advice(scene: &Scene) -> Option<String> {
             "a hint holds single equations; to use a theorem, give its name"
         }
         (_, Piece::Stray) => return None,
+        (Token::Then | Token::Else | Token::And, _) => return None,
         (found, _) if found.is_keyword() => {
             return Some(format!(
                 "`{}` is a keyword, so it cannot be a name",

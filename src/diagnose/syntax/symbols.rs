@@ -2,7 +2,6 @@
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::syntax::ast::Name;
-use unicode_normalization::UnicodeNormalization;
 
 pub struct Foreign {
     /// Separated by spaces.
@@ -100,22 +99,9 @@ pub fn find(symbol: &str) -> Option<&'static Foreign> {
 
 /// The error for an unknown name or operator that is known from elsewhere.
 pub fn foreign_symbol(name: &Name) -> Option<Diagnostic> {
-    let unknown = |cause: &str| {
-        Diagnostic::new(
-            Code::UnknownName,
-            name.span,
-            format!("`{}` is not defined: {cause}", name.text),
-        )
-    };
-    let Some(foreign) = find(&name.text) else {
-        // A PDF has one character for `fi`, and others for the letters of formulas.
-        let plain: String = name.text.nfkc().collect();
-        let is_typeset = |it| matches!(it, 'ﬀ'..='ﬆ' | 'ℎ' | '\u{1d400}'..='\u{1d7ff}');
-        return name.text.contains(is_typeset).then(|| {
-            unknown("it has typeset letters, as a PDF does").fix(write(&plain), name.span, plain)
-        });
-    };
-    let mut error = unknown(foreign.cause);
+    let foreign = find(&name.text)?;
+    let message = format!("`{}` is not defined: {}", name.text, foreign.cause);
+    let mut error = Diagnostic::new(Code::UnknownName, name.span, message);
     if matches!(&*name.text, "!=" | "<>") {
         error = error.note("`≠` can only be assumed; in a term, write `not (a == b)`");
     }

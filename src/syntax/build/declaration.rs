@@ -2,9 +2,10 @@
 
 use super::{Builder, Skipped};
 use crate::syntax::ast::*;
-use crate::syntax::fault::{FaultKind, Limit, Piece};
+use crate::syntax::fault::{Fault, FaultKind, Limit, Piece};
 use crate::syntax::fixity::INDEX;
 use crate::syntax::lexer::MAX_OPERATOR_LENGTH;
+use crate::syntax::token::Token;
 
 impl Builder<'_> {
     pub fn import(
@@ -78,7 +79,10 @@ impl Builder<'_> {
     ) -> Vec<Declaration> {
         let span = self.span(start, end);
         match self.whole(Piece::Definition, start + 1, end, definition).flatten() {
-            Some(definition) => vec![Declaration::Definition(Definition { span, ..definition })],
+            Some(definition) => {
+                self.faults.extend(unintended_operator(&definition));
+                vec![Declaration::Definition(Definition { span, ..definition })]
+            }
             None => Vec::from_iter(super::recovery::broken_definition(self.tokens(start + 1, end))),
         }
     }
@@ -111,6 +115,12 @@ impl Builder<'_> {
             self.report(FaultKind::ProvedAxiom, self.span(start, start + 1));
             theorem.proof = Proof::Broken;
         }
+        // What was meant to belong to the theorem would be missed in it.
+        match self.file.token(end) {
+            Token::Assuming => theorem.statement = None,
+            Token::Case => theorem.proof = Proof::Broken,
+            _ => {}
+        }
         self.between(vec![Declaration::Theorem(*theorem)], rest)
     }
 
@@ -119,5 +129,22 @@ impl Builder<'_> {
             self.report(FaultKind::NoProof, theorem.name.span);
         }
         vec![Declaration::Theorem(*theorem)]
+    }
+}
+
+/// A definition that gives `-` or `:` a new meaning, although it looks like that of a name.
+fn unintended_operator(Definition { name, parameters, .. }: &Definition) -> Option<Fault> {
+    let [left, right] = parameters.as_slice() else { return None };
+    let (&[first], &[second]) = (&*left.names(), &*right.names()) else { return None };
+    let is_one_word = first.span.end == name.span.start && name.span.end == second.span.start;
+    let is_long = |name: &Name| name.text.chars().count() > 2;
+    match (&*name.text, &*second.text) {
+        ("-", _) if is_one_word && (is_long(first) || is_long(second)) => {
+            Some(Fault::new(FaultKind::HyphenatedName, first.span.to(second.span)))
+        }
+        (":", "Num" | "Nat" | "Int" | "Bool" | "Stream") => {
+            Some(Fault::new(FaultKind::TypeAsParameter, name.span.to(right.span)))
+        }
+        _ => None,
     }
 }

@@ -20,7 +20,12 @@ impl Builder<'_> {
         }
         // Nothing shows where the last line was meant to end.
         let doubtful = give_up_last_line(&mut proof).unwrap_or(self.span(end, end));
-        self.faults.retain(|fault| fault.extent.start < doubtful.start);
+        self.faults.truncate(self.first_fault_from(doubtful.start));
+        // As in `proof { … }`, a mistake at the very start may be the same one.
+        let first = self.span(start + 1, start + 2);
+        if self.faults[self.first_fault_from(first.start)..].iter().any(|it| it.span == first) {
+            return proof;
+        }
         let fault = Fault::new(FaultKind::NoQed, self.span(start, start + 1));
         self.faults.push(Fault { extent: self.span(end, end), ..fault });
         proof

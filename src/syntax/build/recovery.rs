@@ -88,7 +88,7 @@ impl<'a> Builder<'a> {
         if let Some(next) = (2..tokens.len()).find(|index| tokens.is_unindented(*index)) {
             let mut trial = Builder::new(self.file, self.fixities);
             let definition = trial.declarations([tokens.take(next)].into_iter());
-            if trial.faults.is_empty() {
+            if !trial.faults.iter().any(Fault::is_error) {
                 self.faults.truncate(self.first_fault_from(tokens.at(1).span.start));
                 return self.between(
                     definition,

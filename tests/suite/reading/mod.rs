@@ -1,5 +1,6 @@
 //! How text is read: the grammar, characters, encodings and documents.
 
+mod documents;
 mod looks;
 mod mistakes;
 

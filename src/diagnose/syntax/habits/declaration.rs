@@ -122,6 +122,9 @@ pub fn stray(scene: &Scene) -> Option<Diagnostic> {
     let (first, word) = (scene.span(0), tokens.text(0));
     let removable =
         |span, message: &str| scene.offer(error(span, message), "remove it", scene.remove(span));
+    if tokens.has_words(0, &["require", "import"]) {
+        return Some(stuck::word(scene).fix("write `import`", tokens.take(2).span(), "import"));
+    }
     if let Some(keyword) = meant_keyword(tokens) {
         // As in `open import`, the keyword itself may follow.
         let is_doubled = tokens.len() == 1 && !tokens.starts_line(1);
@@ -149,8 +152,20 @@ pub fn stray(scene: &Scene) -> Option<Diagnostic> {
         "variable" | "variables" => error(first, "each theorem lists its own variables")
             .help("write them before its `:`, as in `theorem t s u: …`"),
         "assuming" => late_assumptions(scene),
+        "case" if tokens.preceding(0)?.token == Token::Qed => {
+            let early = tokens.preceding(0)?.span;
+            let error =
+                error(early, "a case has no `qed` of its own: one `qed` follows the last case");
+            scene.offer(error, "remove it", scene.remove(early))
+        }
         "case" | "proof" | "by" | "=" => error(first, "the proof above has already ended")
             .note("`by { hint }` is a whole proof, and `qed` ends any other"),
+        "from" if tokens.at(tokens.len()).token == Token::Import => {
+            error(first, "an import takes the whole of one file, as in `import std.streams`")
+        }
+        _ if line.len() == 1 && line.token(0) == Token::Number => {
+            removable(first, "this number belongs to no declaration")
+        }
         "where" => error(first, "only a `def` can have a `where`"),
         _ if tokens.contains(Token::Equals) || tokens.contains(Token::Assign) => {
             let is_theorem = looks_like_theorem(tokens);

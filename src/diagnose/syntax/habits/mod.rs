@@ -1,12 +1,15 @@
 //! The usual causes of a syntax error. Each habit looks at the scene, and knows it or not.
 
 mod declaration;
+mod hint;
 mod latex;
 mod link;
+mod opening;
 mod proof;
 mod statement;
 mod step;
 mod term;
+mod variables;
 mod words;
 
 use super::brackets;
@@ -35,15 +38,22 @@ const HABITS: &[(&[Piece], Habit)] = {
         (&[Import], declaration::import),
         (&[Fixity], declaration::fixity),
         (&[Stray, Definition], declaration::signature),
+        (&[Stray, Line], hint::second),
         (&[Stray], declaration::stray),
-        (&[Heading, Statement], statement::name),
-        (&[Statement], statement::variables),
+        (&[Heading, Statement], variables::name),
+        (&[Statement], variables::premise),
+        (&[Statement], variables::list),
+        (&[Line], hint::after_proof),
         (TERMS, term::unsupported),
+        (&[Step, OneStep], hint::doubled),
+        (&[Line, Step], hint::after_by),
         (&[Line, Step, OneStep], brackets::unmatched_hint),
         (&[OneStep], proof::after_by),
-        (&[Line, Split], proof::case_without_keyword),
-        (&[Line, Split], proof::opening),
-        (&[Case], proof::case),
+        (&[Line, Split], opening::case_without_keyword),
+        (&[Line], opening::word),
+        (&[Line, Split], opening::method),
+        (&[Line], hint::no_line),
+        (&[Case], opening::case),
         (&[Line], step::symbol),
         (&[Line, Step], step::hint),
         (&[Link, Item], link::wording),
@@ -54,6 +64,7 @@ const HABITS: &[(&[Piece], Habit)] = {
         (TERMS, term::lambda),
         (TERMS, term::script),
         (TERMS, term::bars),
+        (TERMS, term::numeral),
         (&[Definition], declaration::annotated_result),
         (&[Statement], proof::misspelt_proof),
         (&[Statement], statement::quantifier),
@@ -61,6 +72,7 @@ const HABITS: &[(&[Piece], Habit)] = {
         (TERMS, words::foreign),
         (&[Statement], proof::no_beginning),
         (&[Statement], statement::three_sides),
+        (&[Statement, Item], statement::in_words),
         (&[Definition], declaration::next_clause),
         (&[Line], step::bare_equals),
         (ANY, words::confusion),
@@ -78,22 +90,31 @@ pub fn find_in_parsed(scene: &Scene) -> Option<Diagnostic> {
     let Span { start, end, .. } = scene.fault.span;
     let marks_it = |error: &Diagnostic| error.span.start < end && start < error.span.end;
     let (left_side, _) = scene.tokens.split_before(|token| token == Token::Equals);
-    let at_the_place: [Habit; 6] = [
+    let at_the_place: [Habit; 8] = [
         words::comment,
         latex::command,
         term::unsupported,
         term::lambda,
         statement::quantifier,
-        proof::case_without_keyword,
+        opening::case_without_keyword,
+        opening::word,
+        opening::one_word,
     ];
-    at_the_place.iter().filter_map(|habit| habit(scene)).find(marks_it).or_else(|| {
-        scene.is_in(&[Piece::Definition]).then(|| term::annotations(scene, left_side.len()))?
-    })
+    at_the_place
+        .iter()
+        .filter_map(|habit| habit(scene))
+        .find(marks_it)
+        .or_else(|| words::typeset_letters(scene))
+        .or_else(|| words::cons_as_type(scene))
+        .or_else(|| {
+            scene.is_in(&[Piece::Definition]).then(|| term::annotations(scene, left_side.len()))?
+        })
 }
 
 pub fn find(scene: &Scene) -> Option<Diagnostic> {
     use FaultKind::*;
-    if matches!(scene.fault.kind, Unclosed | Limit(_) | Hidden(_) | BadLevel | LooseSection { .. })
+    if matches!(scene.fault.kind, Unclosed | Limit(_) | BadLevel | LooseSection { .. })
+        || !scene.fault.is_error()
     {
         return None;
     }

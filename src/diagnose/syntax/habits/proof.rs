@@ -1,4 +1,4 @@
-//! Mistakes in how a proof begins, splits and ends.
+//! Mistakes in the keywords that begin and end a proof.
 
 use crate::diagnose::syntax::scene::Scene;
 use crate::diagnose::syntax::symbols::write;
@@ -7,7 +7,7 @@ use crate::diagnostic::Diagnostic;
 use crate::syntax::fault::FaultKind;
 use crate::syntax::{Token, Tokens};
 
-const ARITHMETIC: [&str; 12] = [
+pub(super) const ARITHMETIC: [&str; 12] = [
     "simp",
     "ring",
     "rfl",
@@ -22,12 +22,12 @@ const ARITHMETIC: [&str; 12] = [
     "field",
 ];
 
-const UNFINISHED: [&str; 4] = ["sorry", "admit", "admitted", "oops"];
+pub(super) const UNFINISHED: [&str; 4] = ["sorry", "admit", "admitted", "oops"];
 
-const HOW_TO_COINDUCE: &str =
+pub(super) const HOW_TO_COINDUCE: &str =
     "coinduction is a step of a chain: `⊂ { x = … has a unique solution }`";
 
-fn is_one_of(word: &str, words: &[&str]) -> bool {
+pub(super) fn is_one_of(word: &str, words: &[&str]) -> bool {
     words.iter().any(|it| it.eq_ignore_ascii_case(word))
 }
 
@@ -49,7 +49,8 @@ pub fn misspelt_qed(scene: &Scene) -> Option<Diagnostic> {
     let ending =
         tokens.skip((tokens.len().saturating_sub(6)..tokens.len()).find(is_ending)?).span();
     let message = format!("a proof ends with `qed`, not with {}", quote(scene.source(ending)));
-    Some(scene.offer(error(ending, message), "write `qed`", scene.replace(ending, "qed")))
+    let (span, replacement) = scene.replace(ending, "qed");
+    Some(error(ending, message).fix("write `qed`", span, replacement))
 }
 
 /// `Proof.`, `calc` or `By`, which were read as a part of the statement.
@@ -161,92 +162,4 @@ pub(super) fn tactic_as_hint(tactic: Tokens) -> String {
         "" => "{ arithmetic }".to_owned(),
         cited => format!("{{ {cited} }}"),
     }
-}
-
-/// What follows `proof`.
-pub fn opening(scene: &Scene) -> Option<Diagnostic> {
-    let (tokens, proof) = (scene.tokens, scene.tokens.preceding(0)?);
-    if proof.token != Token::Proof {
-        return None;
-    }
-    let line = scene.rest_of_line(0);
-    if tokens.is_empty() && tokens.at(0).token == Token::Qed {
-        let error = error(proof.span, "this proof is empty");
-        return Some(scene.offer(error, "leave it open", scene.insert_after(proof.span, " ?")));
-    }
-    if matches!(tokens.text(0), "." | ":") {
-        let error = error(scene.span(0), format!("no `{}` follows `proof`", tokens.text(0)));
-        return Some(scene.offer(error, "remove it", scene.remove(scene.span(0))));
-    }
-    let position =
-        |words: &[&str]| (0..line.len()).find(|index| is_one_of(line.text(*index), words));
-    if let Some(index) = position(&["coinduction", "cofix", "bisimulation"]) {
-        let error =
-            error(line.at(index).span, "there is no proof by coinduction").note(HOW_TO_COINDUCE);
-        return Some(scene.offer(error, "start the chain at once", scene.remove(line.span())));
-    }
-    let Some(index) = position(&["induction", "induct", "cases", "case"]) else {
-        let is_split = tokens.at(scene.at).token == Token::Case && tokens.is_empty();
-        let message = "cases follow `proof by induction on` or `proof by cases on`, and a variable";
-        return is_split.then(|| error(scene.span(scene.at), message));
-    };
-    let method = if line.text(index).len() > 5 { "induction" } else { "cases" };
-    let mut subject = line.skip(index + 1);
-    while is_one_of(subject.text(0), &["on", "over", "of", "in", "analysis", "distinction", ":"]) {
-        subject = subject.skip(1);
-    }
-    let subject = scene.source(subject.span()).trim_end_matches([':', '.', ')']);
-    let wanted = format!("by {method} on {subject}");
-    if scene.source(line.span()) == wanted && scene.at >= line.len() {
-        return Some(stuck::expected(scene, "`case`").note("each case starts as in `case 0:`"));
-    }
-    let error = error(line.span(), format!("this is written `proof by {method} on n`"));
-    let error = match method {
-        "induction" if subject.contains([' ', ',']) => error.note(
-            "an induction is on one variable; the others are general, and a case can hold another",
-        ),
-        _ => error,
-    };
-    Some(scene.offer(error, "write it so", (line.span(), wanted)))
-}
-
-/// The header of a case.
-pub fn case(scene: &Scene) -> Option<Diagnostic> {
-    let line = scene.rest_of_line(0);
-    let ends = |index: &usize| matches!(line.text(*index), "=>" | "→" | "->" | "⇒" | "." | "then");
-    if let Some(index) = (1..line.len()).find(ends) {
-        let error = error(line.at(index).span, "a colon ends the pattern of a case");
-        let span = scene.remove(line.at(index).span).0.to(line.at(index).span);
-        return Some(error.fix("write `:`", span, ":"));
-    }
-    if line.token(0) == Token::Name && line.token(1) == Token::Equals {
-        let error = error(line.take(2).span(), "a case gives only the pattern, as in `case 0:`");
-        return Some(scene.offer(error, "remove this", scene.remove(line.take(2).span())));
-    }
-    let FaultKind::Unexpected(_) = scene.fault.kind else { return None };
-    let last = line.span();
-    let error =
-        error(line.preceding(line.len())?.span, "expected `:` after the pattern of this case");
-    scene.confirm(error, "add it", scene.insert_after(last, ":"))
-}
-
-/// `Case 0:` and `| 0 =>`, which were read as a part of the line above. The patch mends them all.
-pub fn case_without_keyword(scene: &Scene) -> Option<Diagnostic> {
-    let is_header = |tokens: Tokens, index: usize| {
-        tokens.starts_line(index) && matches!(tokens.text(index), "Case" | "CASE" | "|")
-    };
-    let first = scene.span(scene.suspects().filter(|it| is_header(scene.tokens, *it)).last()?);
-    let rest = scene.around(first.to(scene.section.span()));
-    let (mut replacement, mut in_header) = (String::new(), false);
-    for index in 0..rest.len() {
-        let gap = if index == 0 { "" } else { rest.gap_before(index) };
-        in_header = is_header(rest, index) || in_header && !rest.starts_line(index);
-        replacement.extend(match rest.text(index) {
-            _ if is_header(rest, index) => [gap, "case"],
-            "=>" | "⇒" | "→" | "->" if std::mem::take(&mut in_header) => ["", ":"],
-            text => [gap, text],
-        });
-    }
-    let error = error(first, "a case starts with `case`, as in `case n + 1:`");
-    scene.confirm(error, "write `case`", (rest.span(), replacement))
 }

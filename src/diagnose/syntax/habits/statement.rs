@@ -1,124 +1,10 @@
-//! Mistakes between `theorem` and the proof.
+//! Mistakes in a claim and its assumptions.
 
-use super::declaration::looks_like_type;
+use crate::diagnose::syntax::error;
 use crate::diagnose::syntax::scene::Scene;
-use crate::diagnose::syntax::{error, stuck};
 use crate::diagnostic::Diagnostic;
-use crate::syntax::fault::{FaultKind, Piece};
+use crate::syntax::fault::FaultKind;
 use crate::syntax::{Token, Tokens};
-
-/// A name that is missing, a number, a phrase, or words joined by hyphens.
-pub fn name(scene: &Scene) -> Option<Diagnostic> {
-    let after = scene.section.skip(1);
-    let is_glued = |index: &usize| {
-        after.gap_before(*index).is_empty()
-            && (matches!(after.token(*index), Token::Name | Token::Number | Token::Minus)
-                || after.text(*index) == ".")
-    };
-    let written = after.take(1 + (1..after.len()).take_while(is_glued).count());
-    let (span, is_heading) = (written.span(), scene.fault.piece == Piece::Heading);
-    let plain: String =
-        scene.source(span).replace(['-', '.', ' '], "_").replace(['"', '“', '”'], "");
-    let (error, replacement) = match after.token(0) {
-        Token::Name if written.len() > 1 => {
-            (error(span, "a name is made of letters, digits, `_` and `'`"), plain)
-        }
-        _ if !is_heading => return None,
-        Token::Number => (stuck::word(scene), format!("t{plain}")),
-        Token::Quoted => (stuck::word(scene), format!("{plain} {}", scene.source(span))),
-        Token::Colon => {
-            return Some(scene.offer(
-                stuck::word(scene),
-                "name it",
-                scene.insert_after(scene.section.at(0).span, " t"),
-            ));
-        }
-        _ => return None,
-    };
-    scene.confirm(error, "name it so", (span, replacement))
-}
-
-/// What stands between the name and the colon.
-pub fn variables(scene: &Scene) -> Option<Diagnostic> {
-    let (tokens, span) = (scene.tokens, scene.span(scene.at));
-    let is_before_colon = tokens.take(scene.at).top_level().all(|(_, token)| token != Token::Colon);
-    if !is_before_colon || !matches!(scene.fault.kind, FaultKind::Unexpected(_)) {
-        return None;
-    }
-    let has_colon = tokens.top_level().any(|(_, token)| token == Token::Colon);
-    match scene.found() {
-        Token::Comma if has_colon => {
-            let opening = scene.suspects().find(|index| tokens.token(*index) == Token::OpenParen);
-            let (head, _) =
-                tokens.skip(opening.unwrap_or(scene.at)).split_before(|it| it == Token::Colon);
-            let is_typed = head.contains(Token::HasType);
-            let dropped: &[char] = if is_typed { &[','] } else { &[',', '(', ')'] };
-            let plain = format!(" {}", scene.source(head.span()).replace(dropped, " "));
-            let words: Vec<_> = plain.split_whitespace().collect();
-            let space = if head.gap_before(0).is_empty() { " " } else { "" };
-            let error = error(span, "variables are separated by spaces");
-            Some(scene.offer(
-                error,
-                "write them so",
-                (head.span(), format!("{space}{}", words.join(" "))),
-            ))
-        }
-        Token::CloseParen
-            if has_colon && tokens.token(scene.at.checked_sub(2)?) == Token::OpenParen =>
-        {
-            let group = scene.span(scene.at - 2).to(span);
-            let error = error(group, "only a variable with a type stands in parentheses");
-            scene.confirm(error, "remove them", scene.replace(group, tokens.text(scene.at - 1)))
-        }
-        Token::OpenHint | Token::OpenList if has_colon => {
-            let length = tokens
-                .skip(scene.at)
-                .find(|it| matches!(it, Token::CloseHint | Token::CloseList))?;
-            let group = span.to(scene.span(scene.at + length));
-            let error = error(group, "there are no implicit arguments: types are inferred")
-                .note("list each variable by its name, or as `(n :: Nat)`");
-            Some(if tokens.text(scene.at + length - 1) == "Type" {
-                scene.offer(error, "remove this", scene.remove(group))
-            } else {
-                error
-            })
-        }
-        Token::Quoted => {
-            let before = tokens.take(scene.at).span();
-            let swapped = format!("{} {}", scene.source(span), scene.source(before));
-            let error = error(span, "phrases stand right after the theorem's name");
-            Some(scene.offer(error, "move it there", (before.to(span), swapped)))
-        }
-        Token::Colon => None,
-        Token::Equals if has_colon && looks_like_type(tokens.take(scene.at + 1)) => None,
-        _ if scene.expects(":") || scene.expects("::") => missing_colon(scene),
-        _ => None,
-    }
-}
-
-fn missing_colon(scene: &Scene) -> Option<Diagnostic> {
-    let (tokens, span) = (scene.tokens, scene.span(scene.at));
-    let error = stuck::expected(scene, "`:` and the statement");
-    let is_mark = matches!(tokens.text(scene.at), "::" | ":=" | "." | ";" | "," | "=");
-    if is_mark
-        && tokens.skip(scene.at + 1).contains(Token::Equals)
-        && let Some(confirmed) = scene.confirm(error.clone(), "write `:`", (span, ":".into()))
-    {
-        return Some(confirmed);
-    }
-    // The variables end at the end of the line, or where one of them is used.
-    let names = (0..scene.at).take(100);
-    let is_repeated = |index| (0..index).any(|earlier| tokens.text(earlier) == tokens.text(index));
-    let is_variable = |index| {
-        tokens.token(index) != Token::Name
-            || tokens.text(index).chars().count() <= 2
-                && !matches!(tokens.text(index), "Σ" | "Δ")
-                && !is_repeated(index)
-    };
-    let end = (0..=scene.at).find(|index| tokens.starts_line(*index));
-    let end = end.or_else(|| names.clone().find(|index| !is_variable(*index))).unwrap_or(0);
-    Some(scene.offer(error, "add it", scene.insert_after(tokens.preceding(end)?.span, ":")))
-}
 
 /// `: ∀ n : Nat, …`, `: ∀ s. …` and `… for all s`.
 pub fn quantifier(scene: &Scene) -> Option<Diagnostic> {
@@ -212,4 +98,38 @@ pub fn three_sides(scene: &Scene) -> Option<Diagnostic> {
     let error = error(second, "an equation or inequality has two sides");
     let patch = scene.insert_after(middle.span(), &format!(" and {}", scene.source(middle.span())));
     scene.confirm(error, "join two of them with `and`", patch)
+}
+
+/// `c constant` and `a is not zero`.
+pub fn in_words(scene: &Scene) -> Option<Diagnostic> {
+    let FaultKind::NotAnEquation(_) = scene.fault.kind else { return None };
+    let tokens = scene.around(scene.fault.span);
+    let is_word = |index: &usize| {
+        matches!(
+            tokens.text(*index),
+            "is" | "not" | "non" | "constant" | "const" | "nonzero" | "positive"
+        )
+    };
+    let words = tokens.skip((1..tokens.len()).find(is_word)?).span();
+    let meant =
+        match &*scene.source(words).replace(['-', ' '], "").trim_start_matches("is").to_owned() {
+            "constant" | "const" | "aconstant" | "aconstantstream" => "is constant",
+            "notzero" | "nonzero" | "not0" => "≠ 0",
+            "positive" => "> 0",
+            "negative" => "< 0",
+            _ => {
+                let error = error(
+                    words,
+                    "an assumption is an equation, an inequality, `a ≠ b` or `c is constant`",
+                );
+                return Some(
+                    error.help("to say what a variable is, annotate it, as in `(n :: Nat)`"),
+                );
+            }
+        };
+    scene.confirm(
+        error(words, format!("this assumption is written `… {meant}`")),
+        "write it so",
+        (words, meant.into()),
+    )
 }

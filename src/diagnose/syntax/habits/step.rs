@@ -14,7 +14,10 @@ pub fn symbol(scene: &Scene) -> Option<Diagnostic> {
     let tokens = scene.tokens;
     let hint = (scene.at..scene.at + 2).find(|index| tokens.token(*index) == Token::OpenHint)?;
     let close = hint + tokens.skip(hint).find(|token| token == Token::CloseHint)?;
-    let (before, inside) = (tokens.preceding(hint)?, tokens.take(close).skip(hint + 1));
+    let (mut before, inside) = (tokens.preceding(hint)?, tokens.take(close).skip(hint + 1));
+    if hint > 0 {
+        before.span = scene.glued(hint - 1);
+    }
     let written = canonical(scene.source(before.span));
     let is_link = claim_of_uniqueness(inside).is_some();
     let is_symbol = hint > 0
@@ -147,6 +150,7 @@ fn line_and_hint(tokens: Tokens<'_>) -> Option<(Tokens<'_>, String, Span, usize)
     let ends_line = |index: &usize| {
         matches!(tokens.token(*index), Token::OpenHint | Token::CloseHint | Token::Assign)
             || is_word(*index)
+            || tokens.token(*index) == Token::OpenParen && is_word(index + 1)
     };
     let end = (0..tokens.len()).find(ends_line)?;
     let line = tokens.take(end);
@@ -161,7 +165,7 @@ fn line_and_hint(tokens: Tokens<'_>) -> Option<(Tokens<'_>, String, Span, usize)
     let (hint, length) = if rest.token(0) == Token::OpenHint {
         let length = rest.find(|token| token == Token::CloseHint)? + 1;
         (tokens.source(rest.take(length).span()).to_owned(), length)
-    } else if start > end {
+    } else if start > end || rest.token(0) == Token::OpenParen {
         let length = (1..rest.len()).find(|index| rest.starts_line(*index)).unwrap_or(rest.len());
         let words = rest.take(length);
         (

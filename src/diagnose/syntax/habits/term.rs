@@ -9,8 +9,6 @@ use crate::syntax::fault::{FaultKind, Piece};
 use crate::syntax::{Token, Tokens};
 use unicode_normalization::UnicodeNormalization;
 
-const COMPREHENSION: &str = "there are no comprehensions: write `map f s`";
-
 /// What the language does not have.
 pub fn unsupported(scene: &Scene) -> Option<Diagnostic> {
     let tokens = scene.tokens;
@@ -18,6 +16,9 @@ pub fn unsupported(scene: &Scene) -> Option<Diagnostic> {
         |index: usize, word| (index + 1..tokens.len()).take(200).any(|it| tokens.text(it) == word);
     let is_statement = scene.fault.piece == Piece::Statement;
     let cause = |index: usize| match tokens.text(index) {
+        "|" if matches!(scene.source(scene.glued(index + 2)), "<-" | "←") => {
+            Some("there are no comprehensions: write `map f s`")
+        }
         "or" | "∨" | "||"
             if is_statement
                 && scene.found() == Token::Equals
@@ -27,12 +28,22 @@ pub fn unsupported(scene: &Scene) -> Option<Diagnostic> {
                 "a statement cannot offer a choice of equations: write `(a == 0 || a == 1) = True`",
             )
         }
-        _ if scene.is_undeclared(index)
-            && !matches!(tokens.text(index), "|" | "<-" | "←")
-            && tokens.token(index + 1) != Token::OpenHint =>
-        {
+        _ if scene.is_undeclared(index) && tokens.token(index + 1) != Token::OpenHint => {
             let cause = symbols::find(&tokens.name(index).text)?.cause;
             [NO_SETS, NO_EXISTENCE].contains(&cause).then_some(cause)
+        }
+        "?" if is_followed(index, ":") && index == scene.at && index > 0 => {
+            Some("a conditional is written `if b then x else y`")
+        }
+        "{" if index == scene.at && index > 0 && tokens.text(index - 1).ends_with('_') => {
+            Some("there are no subscripts: write `s !! n` for an element, and `Σ s` for the sums")
+        }
+        "<" | "⟨"
+            if index == scene.at
+                && tokens.token(index + 1) == Token::Number
+                && tokens.token(index + 2) == Token::Comma =>
+        {
+            Some("a stream is not listed: write `1 ≺ 2 ≺ s`, or `[1, 2] ≪ s`")
         }
         "exists" | "Exists" => Some(NO_EXISTENCE),
         "there" if matches!(tokens.text(index + 1), "is" | "exists") => Some(NO_EXISTENCE),
@@ -46,8 +57,7 @@ pub fn unsupported(scene: &Scene) -> Option<Diagnostic> {
         "case" if is_followed(index, "of") && scene.fault.piece == Piece::Definition => {
             Some("there is no `case … of` in a term: give one `def` for each case")
         }
-        "<-" | "←" if tokens.take(index).contains(Token::OpenList) => Some(COMPREHENSION),
-        "|" if is_followed(index, "<-") || is_followed(index, "←") => Some(COMPREHENSION),
+
         _ => None,
     };
     let (index, cause) =
@@ -249,4 +259,24 @@ pub fn prime(scene: &Scene) -> Option<Diagnostic> {
     let group = tokens.skip(start).span();
     let patch = (group.to(scene.span(scene.at)), format!("(tail {})", scene.source(group)));
     Some(scene.offer(stuck::word(scene), "write `tail`", patch))
+}
+
+/// `.5`, `0,5` and `1,000`.
+pub fn numeral(scene: &Scene) -> Option<Diagnostic> {
+    let (tokens, at) = (scene.tokens, scene.at);
+    let digits = tokens.text(at + 1);
+    if tokens.token(at + 1) != Token::Number || !tokens.gap_before(at + 1).is_empty() {
+        return None;
+    }
+    let span = scene.span(at);
+    let follows_digits = tokens.preceding(at)?.token == Token::Number;
+    let (message, replacement) = match tokens.text(at) {
+        "." => ("a numeral starts with a digit", "0."),
+        "," if follows_digits && digits.len() == 3 => {
+            ("a numeral has no separators of thousands", "")
+        }
+        "," if follows_digits => ("a numeral has a decimal point, not a comma", "."),
+        _ => return None,
+    };
+    scene.confirm(error(span, message), &write(replacement), (span, replacement.into()))
 }

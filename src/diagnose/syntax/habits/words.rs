@@ -4,8 +4,9 @@ use crate::diagnose::syntax::scene::Scene;
 use crate::diagnose::syntax::symbols::{self, write};
 use crate::diagnose::syntax::{error, quote};
 use crate::diagnostic::Diagnostic;
-use crate::syntax::Token;
 use crate::syntax::fault::{FaultKind, Piece};
+use crate::syntax::{Token, canonical};
+use unicode_normalization::UnicodeNormalization;
 
 /// Something that has a meaning here, but not this one. It counts only if its patch helps.
 struct Confusion {
@@ -73,23 +74,46 @@ pub fn confusion(scene: &Scene) -> Option<Diagnostic> {
     })
 }
 
-/// `.`, `;` or `,` at the end of a line.
+/// `.`, `;` or `,` after a term.
 fn terminator(scene: &Scene) -> Option<Diagnostic> {
+    use Token::{Assuming, Else, Then, Where};
     let index = scene.suspects().take(2).find(|index| {
-        matches!(scene.tokens.text(*index), "." | ";" | ",") && index + 1 == scene.tokens.len()
+        matches!(scene.tokens.text(*index), "." | ";" | ",")
+            && (index + 1 == scene.tokens.len()
+                || matches!(scene.tokens.token(index + 1), Assuming | Where | Then | Else))
     })?;
     let span = scene.span(index);
     let message = format!("no `{}` is needed at the end", scene.source(span));
     scene.confirm(error(span, message), "remove it", scene.remove(span))
 }
 
+const CONS: &str =
+    "an element goes before a stream with `≺` and before a list with `:`; `::` gives a type";
+
 /// `a :: as`, as Lean and Coq have it.
 pub fn double_colon(scene: &Scene) -> Option<Diagnostic> {
     let span = (scene.found() == Token::HasType).then(|| scene.span(scene.at))?;
-    let message =
-        "an element goes before a stream with `≺` and before a list with `:`; `::` gives a type";
-    let error = scene.confirm(error(span, message), "write `≺`", scene.replace(span, "≺"))?;
+    let error = scene.confirm(error(span, CONS), "write `≺`", scene.replace(span, "≺"))?;
     Some(scene.offer(error, "write `:`", scene.replace(span, ":")))
+}
+
+/// `(a :: as)`, which parses as `a` with the type `as`.
+pub fn cons_as_type(scene: &Scene) -> Option<Diagnostic> {
+    let (tokens, place) = (scene.tokens, scene.fault.span);
+    let is_cons = |index: &usize| {
+        let (name, span) = (tokens.text(index + 1), scene.span(*index));
+        let is_term = |other: usize| {
+            scene.section.text(other) == name
+                && !matches!(scene.section.text(other - 1), "::" | "→" | "->" | "[" | "Stream")
+        };
+        tokens.token(*index) == Token::HasType
+            && tokens.token(index + 2) == Token::CloseParen
+            && name.starts_with(char::is_lowercase)
+            && (scene.source(place) == name || place.start < span.start && span.end < place.end)
+            && (2..scene.section.len()).any(is_term)
+    };
+    let span = scene.span((0..tokens.len()).find(is_cons)?);
+    Some(error(span, CONS).fix("write `:`", span, ":").fix("write `≺`", span, "≺"))
 }
 
 /// `=` in a condition.
@@ -102,11 +126,16 @@ fn comparison(scene: &Scene) -> Option<Diagnostic> {
 
 /// An undeclared operator that is known from elsewhere.
 pub fn foreign(scene: &Scene) -> Option<Diagnostic> {
-    let known = scene.suspects().filter(|index| scene.is_undeclared(*index));
-    let known = known.filter_map(|it| Some((it, symbols::find(&scene.tokens.name(it).text)?)));
+    let spans = scene.suspects().filter_map(|index| match scene.is_undeclared(index) {
+        true => Some(scene.span(index)),
+        false => {
+            (index == scene.at).then(|| scene.glued(index)).filter(|it| *it != scene.span(index))
+        }
+    });
+    let known =
+        spans.filter_map(|span| Some((span, symbols::find(&canonical(scene.source(span)))?)));
     let mut first = None;
-    for (index, foreign) in known.take(4) {
-        let span = scene.span(index);
+    for (span, foreign) in known.take(4) {
         let message = format!("{} is not defined: {}", quote(scene.source(span)), foreign.cause);
         let error = error(span, message);
         let patched =
@@ -169,4 +198,27 @@ fn closing(scene: &Scene, index: usize) -> Option<u32> {
     let (_, closer) = pairs.into_iter().find(|(opener, _)| text.starts_with(opener))?;
     let inside = text[2..].find(closer).filter(|_| !text.starts_with("(*)"))?;
     Some(rest.start + inside as u32 + 4)
+}
+
+/// A PDF has one character for `fi`, and others for the letters of formulas. The patch respells
+/// the whole declaration.
+pub fn typeset_letters(scene: &Scene) -> Option<Diagnostic> {
+    let is_typeset = |it| matches!(it, 'ﬀ'..='ﬆ' | 'ℎ' | 'ˆ' | '\u{1d400}'..='\u{1d7ff}');
+    let respelt = |it: char| match it {
+        'ˆ' => "^".to_owned(),
+        _ if is_typeset(it) => it.nfkc().collect(),
+        _ => it.to_string(),
+    };
+    let plain = |text: &str| text.chars().map(respelt).collect::<String>();
+    let (section, unknown) = (scene.section, scene.source(scene.fault.span));
+    let spans = section.lexemes().iter().map(|lexeme| lexeme.span).chain([scene.fault.span]);
+    let mut typeset = spans.filter(|span| scene.source(*span).contains(is_typeset));
+    let span = typeset.find(|span| plain(scene.source(*span)) == plain(unknown))?;
+    let message =
+        format!("{} has typeset characters, as text from a PDF does", quote(scene.source(span)));
+    Some(error(span, message).fix(
+        "write plain ones",
+        section.span(),
+        plain(scene.source(section.span())),
+    ))
 }
