@@ -16,7 +16,6 @@ mod tests;
 mod token;
 mod tokens;
 
-pub use crate::diagnose::syntax::parse_expression;
 pub use build::{looks_like_theorem, meant_keyword};
 pub use characters::{canonical, is_unseen};
 pub use context::claim_of_uniqueness;

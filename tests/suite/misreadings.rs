@@ -13,7 +13,10 @@ fn errors(text: &str) -> Vec<(&'static str, usize)> {
 
 #[test]
 fn an_operator_binds_in_one_way() {
-    assert_eq!(errors("infixl 9 +\ntheorem t: 2 * 3 + 4 = 14 by { arithmetic }"), [("syntax", 1)]);
+    assert_eq!(
+        errors("infixl 9 +\ntheorem t: 2 * 3 + 4 = 14 by { arithmetic }"),
+        [("syntax", 1), ("step-false", 2)]
+    );
     assert_eq!(errors("infixl 6 ⊖\ninfixr 6 ⊖\ndef a ⊖ b = a - b"), [("duplicate-name", 2)]);
     assert_eq!(errors("infixr 5 ⋎\ninfixl 5 ×\ndef s × t = s * t"), []);
 }

@@ -6,8 +6,10 @@ use crate::syntax::fault::{Fault, FaultKind, Piece};
 use crate::syntax::{self, Fixities, Token, Tokens};
 use std::cell::Cell;
 
-/// How many bytes may be read again to try the patches of one file.
+/// How many bytes may be read again to find the habits and try the patches of one file.
 const BUDGET: usize = 4 << 20;
+/// Recovering from a fault takes about as long as reading so many bytes.
+const FAULT_COST: usize = 500;
 
 pub struct Reader<'a> {
     text: &'a str,
@@ -37,6 +39,11 @@ impl<'a> Reader<'a> {
         Reader { text, file, sections, fixities, budget: Cell::new(BUDGET) }
     }
 
+    /// Whether there was that much left.
+    fn spend(&self, bytes: usize) -> bool {
+        self.budget.replace(self.budget.get().saturating_sub(bytes)) >= bytes
+    }
+
     /// An empty span belongs to the token before it.
     pub fn section_of(&self, span: Span) -> Tokens<'a> {
         let start = span.end.min(span.start + 1);
@@ -50,6 +57,11 @@ impl<'a> Scene<'a> {
         let tokens = reader.file.around(fault.extent);
         let at = tokens.lexemes().partition_point(|it| it.span.end <= fault.span.start);
         Scene { reader, fault, section: reader.section_of(fault.extent), tokens, at }
+    }
+
+    /// Pays for a search of the declaration. Once the budget is spent, errors get plain words.
+    pub fn may_search(&self) -> bool {
+        self.reader.spend(self.section.span().range().len())
     }
 
     pub fn is_in(&self, pieces: &[Piece]) -> bool {
@@ -182,13 +194,12 @@ impl<'a> Scene<'a> {
 
     /// Whether, with the patch, the piece can be read beyond both the patch and the fault.
     pub fn mends(&self, (span, replacement): &Patch) -> bool {
-        let Reader { text, fixities, budget, .. } = self.reader;
+        let Reader { text, fixities, .. } = self.reader;
         let whole = self.section.span();
         let (start, end) = (whole.start.min(span.start) as usize, whole.end.max(span.end) as usize);
-        let Some(left) = budget.get().checked_sub(end - start + replacement.len()) else {
+        if !self.reader.spend(end - start + replacement.len()) {
             return false;
-        };
-        budget.set(left);
+        }
         let before = &text[start..span.start as usize];
         let mended = [before, replacement, &text[span.end as usize..end]].concat();
         if self.fault.piece == Piece::Term {
@@ -202,6 +213,7 @@ impl<'a> Scene<'a> {
         let beyond_patch = (place(self.fault) + 1).saturating_sub(span.end as usize);
         let last = before.len() + replacement.len() + beyond_patch;
         let (_, faults) = syntax::read(span.file, &mended, fixities);
+        self.reader.spend(faults.len() * FAULT_COST);
         !faults.iter().any(|fault| match fault.kind {
             FaultKind::UndeclaredOperator | FaultKind::FixedFixity => false,
             _ => fault.is_error() && (first..last).contains(&place(fault)),

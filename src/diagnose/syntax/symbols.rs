@@ -101,10 +101,7 @@ pub fn find(symbol: &str) -> Option<&'static Foreign> {
 pub fn foreign_symbol(name: &Name) -> Option<Diagnostic> {
     let foreign = find(&name.text)?;
     let message = format!("`{}` is not defined: {}", name.text, foreign.cause);
-    let mut error = Diagnostic::new(Code::UnknownName, name.span, message);
-    if matches!(&*name.text, "!=" | "<>") {
-        error = error.note("`≠` can only be assumed; in a term, write `not (a == b)`");
-    }
+    let error = Diagnostic::new(Code::UnknownName, name.span, message);
     Some(
         foreign.meant.iter().fold(error, |error, meant| error.fix(write(meant), name.span, *meant)),
     )

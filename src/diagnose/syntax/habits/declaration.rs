@@ -135,7 +135,7 @@ pub fn stray(scene: &Scene) -> Option<Diagnostic> {
     Some(match &*word.to_lowercase() {
         "qed" | "end" | "done" | "∎" | "□" => removable(first, "no proof is open here")
             .note("`by { hint }` is a whole proof, and needs no `qed`"),
-        "." | ";" | "," => removable(first, &format!("no `{word}` is needed at the end")),
+        "." | ";" | "," => removable(first, &format!("no `{word}` is needed here")),
 
         "module" | "namespace" | "section" | "theory" | "begin"
             if !line.contains(Token::Equals) =>

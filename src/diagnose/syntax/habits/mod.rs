@@ -87,10 +87,14 @@ const HABITS: &[(&[Piece], Habit)] = {
 
 /// For text that parses, but has an unknown name or the wrong type at the scene.
 pub fn find_in_parsed(scene: &Scene) -> Option<Diagnostic> {
+    if !scene.may_search() {
+        return None;
+    }
     let Span { start, end, .. } = scene.fault.span;
     let marks_it = |error: &Diagnostic| error.span.start < end && start < error.span.end;
     let (left_side, _) = scene.tokens.split_before(|token| token == Token::Equals);
-    let at_the_place: [Habit; 8] = [
+    let at_the_place: &[Habit] = &[
+        term::differs,
         words::comment,
         latex::command,
         term::unsupported,
@@ -115,6 +119,7 @@ pub fn find(scene: &Scene) -> Option<Diagnostic> {
     use FaultKind::*;
     if matches!(scene.fault.kind, Unclosed | Limit(_) | BadLevel | LooseSection { .. })
         || !scene.fault.is_error()
+        || !scene.may_search()
     {
         return None;
     }

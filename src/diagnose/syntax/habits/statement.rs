@@ -15,11 +15,10 @@ pub fn quantifier(scene: &Scene) -> Option<Diagnostic> {
         ["all", "every", "each", "any"].iter().any(|word| tokens.has_words(index, &["for", word]))
     };
     let is_stuck_in = |index| {
-        let binders = scene.read().skip(index);
         let is_first = matches!(tokens.token(index - 1), Token::Colon | Token::Comma);
         tokens.token(index) == Token::ForAll
             && index <= scene.at
-            && !(is_first && binders.take(scene.at - index).contains(Token::Comma))
+            && !(is_first && tokens.take(scene.at).skip(index).contains(Token::Comma))
     };
     let start = (colon + 1..claim.len()).find(|it| is_stuck_in(*it) || is_in_words(*it))?;
     let rest = claim.skip(start + 1 + usize::from(is_in_words(start)));
@@ -53,7 +52,10 @@ pub fn implication(scene: &Scene) -> Option<Diagnostic> {
     let is_conditional = claim.has_words(0, &["if"]) && !claim.contains(Token::Else);
     let is_arrow = |(index, token): &(usize, Token)| match token {
         Token::Then => is_conditional,
-        Token::Arrow => !claim.take(*index).contains(Token::Lambda),
+        Token::Arrow => {
+            let is_alone = scene.glued(colon + 1 + index) == claim.at(*index).span;
+            is_alone && !claim.take(*index).contains(Token::Lambda)
+        }
         _ => *token == Token::Implies || matches!(claim.text(*index), "=>" | "⟶" | "implies"),
     };
     let arrows: Vec<_> =

@@ -213,8 +213,15 @@ pub fn braces(scene: &Scene) -> Option<Diagnostic> {
 /// `a ≠ b` anywhere but among the assumptions.
 pub fn differs(scene: &Scene) -> Option<Diagnostic> {
     let tokens = scene.tokens;
-    let sign = (scene.found() == Token::Differs).then(|| scene.span(scene.at))?;
-    let error = error(sign, "`≠` can only be assumed");
+    let is_foreign = matches!(tokens.text(scene.at), "!=" | "<>") && scene.is_undeclared(scene.at);
+    let sign = (scene.found() == Token::Differs || is_foreign).then(|| scene.span(scene.at))?;
+    let error = error(
+        sign,
+        match is_foreign {
+            true => "inequality is written `≠`, and can only be assumed",
+            false => "`≠` can only be assumed",
+        },
+    );
     let ends = |tokens: Tokens, index: usize| {
         let token = tokens.token(index);
         token.is_keyword()

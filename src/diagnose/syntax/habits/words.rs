@@ -83,7 +83,7 @@ fn terminator(scene: &Scene) -> Option<Diagnostic> {
                 || matches!(scene.tokens.token(index + 1), Assuming | Where | Then | Else))
     })?;
     let span = scene.span(index);
-    let message = format!("no `{}` is needed at the end", scene.source(span));
+    let message = format!("no `{}` is needed here", scene.source(span));
     scene.confirm(error(span, message), "remove it", scene.remove(span))
 }
 
