@@ -1,34 +1,39 @@
 //! Goes through a file from the top, and proposes edits for each gap.
 
-use super::gaps::{Step, steps};
+use super::explain::{in_two_blocks, no_hint, no_proof, unwritable};
+use super::gaps::{Kind, Place, Step, places};
+use super::layout::Layout;
 use super::script::{Helper, Hint, Script, cited, theorems};
 use super::strategy::{Prover, Site, Target};
 use super::verify::within;
-use super::write::{Writer, spelling};
+use super::write::Writer;
 use super::{Edit, Request};
-use crate::diagnose::Place;
+use crate::diagnose;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::{Proof, TheoremItem};
 use crate::format::Symbols;
-use crate::kernel::{Statement, StatementId, Theory};
+use crate::kernel::{StatementId, Theory};
 use crate::print::Printer;
 use crate::source::Span;
-use crate::syntax::{self, Lexeme, Token};
 use crate::workspace::{Module, ModuleId, Workspace};
-use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// Longer terms are shown in part.
-const MAX_TERM_WIDTH: usize = 160;
-
-/// A `proof ? qed`, or a step with a `?`.
+/// A `proof ? qed`, or a `?` for a hint, a link or a line.
 pub struct Gap {
     /// Where the checker reports it.
     pub span: Span,
-    /// Whether it is a whole proof.
+    /// Whether it is the whole proof of its theorem.
     pub is_goal: bool,
-    /// The proposal, or why there is none. Helpers come first.
-    pub edits: Result<Vec<Edit>, Box<Diagnostic>>,
+    pub edits: Proposal,
+}
+
+/// The edits, helpers first, or why there are none.
+type Proposal = Result<Vec<Edit>, Box<Diagnostic>>;
+
+/// What is to fill a gap.
+enum Filling {
+    Hint(Hint),
+    Proof(Script),
 }
 
 /// `errors` has the checker's errors in the file as it is, by their places.
@@ -41,7 +46,7 @@ pub fn gaps(
     annotates: bool,
 ) -> Vec<Gap> {
     let module = workspace.module(id);
-    let text = &workspace.sources.file(module.file).text;
+    let layout = Layout::new(workspace, module);
     let all =
         || workspace.modules.iter().flat_map(|it| it.theorems.iter().map(move |own| (it, own)));
     // Only what is cited of the standard library has been checked so far.
@@ -51,15 +56,14 @@ pub fn gaps(
     let mut pass = Pass {
         usable: usable.collect(),
         taken: all().map(|(_, theorem)| theorem.name.to_lowercase()).collect(),
-        symbols: spelling(module.file, text, &module.fixities),
-        lexemes: syntax::lex(module.file, text, &module.fixities),
+        symbols: layout.symbols(),
+        layout,
         names: FxHashMap::default(),
         helpers: Vec::new(),
         workspace,
         theory,
         id,
         module,
-        text,
         errors,
         request,
         annotates,
@@ -73,8 +77,7 @@ struct Pass<'a> {
     theory: &'a mut Theory,
     id: ModuleId,
     module: &'a Module,
-    text: &'a str,
-    lexemes: Vec<Lexeme>,
+    layout: Layout<'a>,
     symbols: Symbols,
     errors: &'a [Diagnostic],
     request: Request<'a>,
@@ -96,74 +99,102 @@ impl<'a> Pass<'a> {
             .only_at
             .is_none_or(|at| (theorem.span.start..=theorem.span.end).contains(&at));
         let Some(id) = theorem.statement.filter(|_| is_wanted) else { return Vec::new() };
-        let statement = self.theory.statement(id).clone();
-        let steps = steps(theorem, &statement);
-        let gaps = match theorem.proof {
-            Proof::Open(span) => vec![self.goal(position, &statement, span)],
-            _ => {
-                let open = steps.iter().filter(|step| step.is_open() && step.is_readable());
-                open.map(|step| self.step(position, id, step)).collect()
-            }
+        let places = places(&theorem.proof, &self.theory.goal(id), &self.theory.definitions);
+        let gaps: Vec<Gap> = places.iter().filter_map(|it| self.gap(position, id, it)).collect();
+        let is_mended = |error: &Diagnostic| {
+            gaps.iter().any(|gap| gap.is_reported_by(error) && gap.edits.is_ok())
         };
-        let is_mended =
-            |error: &Diagnostic| gaps.iter().any(|gap| gap.span == error.span && gap.edits.is_ok());
+        let cites_usable = |place: &Place| match &place.kind {
+            Kind::Step(step) => step.cited().all(|id| self.usable.contains(&id)),
+            Kind::Proof | Kind::Blank => true,
+        };
         if !matches!(theorem.proof, Proof::Axiom | Proof::Broken)
             && self.errors_within(theorem.span).iter().all(is_mended)
-            && steps.iter().flat_map(Step::cited).all(|id| self.usable.contains(&id))
+            && places.iter().all(cites_usable)
         {
             self.usable.insert(id);
         }
         gaps
     }
 
-    fn goal(&mut self, position: usize, statement: &Statement, span: Span) -> Gap {
-        let theorem = &self.module.theorems[position];
-        let edits = self.unless_false(span).and_then(|()| {
-            let fixities = &self.module.fixities;
-            let mut prover = self.prover(position);
-            let script = prover.theorem(statement);
-            let script = script.ok_or_else(|| unproved(span, &prover, Printer::new(fixities)))?;
-            let helpers = prover.helpers;
-            let mut edits = self.helpers(theorem, helpers, script.cited());
-            edits.push(self.proof(span, statement, &script).ok_or_else(|| unwritable(span))?);
-            Ok(edits)
-        });
-        Gap { span, is_goal: true, edits }
+    fn gap(&mut self, position: usize, id: StatementId, place: &Place) -> Option<Gap> {
+        let (span, error) = (place.span, self.errors_within(place.span).first());
+        let step = if let Kind::Step(step) = &place.kind { Some(step) } else { None };
+        let edits = match (&place.kind, error) {
+            (Kind::Step(step), _) if !step.is_open() => return None,
+            // The checker has looked for a counterexample already.
+            (_, Some(error)) if error.code == Code::StepFalse => Err(error.clone().into()),
+            _ if !self.layout.can_replace(step.map_or(span, |step| span.to(step.hint.span))) => {
+                Err(in_two_blocks(span).into())
+            }
+            (Kind::Blank, _) => self.fixed(error?),
+            _ => self.searched(position, id, place, step),
+        };
+        let is_proof = matches!(place.kind, Kind::Proof | Kind::Step(Step { is_proof: true, .. }));
+        Some(Gap { span, is_goal: is_proof && place.cases.is_empty(), edits })
     }
 
-    fn step(&mut self, position: usize, id: StatementId, step: &Step) -> Gap {
-        let statement = &self.theory.statement(id).clone();
-        let theorem = &self.module.theorems[position];
-        let edits = self.unless_false(step.span).and_then(|()| {
-            let mut written: Hint =
-                step.written(|it| self.text[it.range()].split_whitespace().join(" "));
-            written.retain(|item| theorems(&item.1).all(|id| self.usable.contains(&id)));
-            let mut prover = self.prover(position);
-            let hint = prover.step(Target { statement, case: step.case }, &step.tasks(), &written);
-            let helpers = prover.helpers;
-            let hint = hint.ok_or_else(|| self.no_hint(step.span))?;
-            let mut edits = self.helpers(theorem, helpers, cited(&hint).collect());
-            let goal = self.theory.goal(id);
-            let place = Place::new(self.workspace, self.id, position, &goal, self.request.limits);
-            let replacement = place.rewritten(step.hint, &self.writer().hint(&hint));
-            edits.push(Edit { span: step.hint.span, replacement });
-            Ok(edits)
-        });
-        Gap { span: step.span, is_goal: false, edits }
+    /// By the first fix of the `error`, which the checker has tried out.
+    fn fixed(&self, error: &Diagnostic) -> Proposal {
+        let fix = error.fixes.first().ok_or_else(|| error.clone())?;
+        Ok(vec![self.layout.edit(fix.span, &fix.replacement)])
     }
 
-    /// The checker has looked for a counterexample already.
-    fn unless_false(&self, span: Span) -> Result<(), Box<Diagnostic>> {
-        let refuted = self.errors_within(span).iter().find(|it| it.code == Code::StepFalse);
-        refuted.map_or(Ok(()), |error| Err(error.clone().into()))
+    /// For an open proof, or for an open `step`.
+    fn searched(
+        &mut self,
+        position: usize,
+        id: StatementId,
+        place: &Place,
+        step: Option<&Step>,
+    ) -> Proposal {
+        let (statement, span) = (&self.theory.statement(id).clone(), place.span);
+        let (target, module) = (Target { statement, cases: &place.cases }, self.module);
+        let mut written = step.map_or(vec![], |step| step.written(|it| self.layout.words(it)));
+        written.retain(|item| theorems(&item.1).all(|id| self.usable.contains(&id)));
+        let mut prover = self.prover(position);
+        let hint = step.and_then(|step| prover.step(target, &step.tasks(), &written));
+        let filling = match (hint, step.filter(|step| !step.is_proof)) {
+            (Some(hint), _) => Filling::Hint(hint),
+            (None, Some(step)) => match prover.leap(target, &step.tasks()) {
+                Some(hint) => Filling::Hint(hint),
+                None => return Err(self.no_hint(span).into()),
+            },
+            (None, None) => Filling::Proof(prover.theorem(target).ok_or_else(|| {
+                let is_exhausted = prover.is_exhausted();
+                no_proof(span, is_exhausted, prover.advice(target), Printer::new(&module.fixities))
+            })?),
+        };
+        let cited = match &filling {
+            Filling::Hint(hint) => cited(hint).collect(),
+            Filling::Proof(script) => script.cited(),
+        };
+        let helpers = prover.helpers;
+        let helpers = self.helpers(&module.theorems[position], helpers, cited);
+        let own = match (&filling, step) {
+            (Filling::Hint(hint) | Filling::Proof(Script::By(hint)), Some(step)) => {
+                Some(self.hint(position, id, step, hint))
+            }
+            (Filling::Proof(script), _) => self.writer().proof(statement, script).map(|proof| {
+                let whole = step.map_or(span, |step| span.to(step.hint.span));
+                self.layout.proof(whole, proof, !place.cases.is_empty())
+            }),
+            (Filling::Hint(_), None) => None,
+        };
+        Ok(helpers.into_iter().chain([own.ok_or_else(|| unwritable(span))?]).collect())
+    }
+
+    fn hint(&self, position: usize, id: StatementId, step: &Step, hint: &Hint) -> Edit {
+        let goal = self.theory.goal(id);
+        let place =
+            diagnose::Place::new(self.workspace, self.id, position, &goal, self.request.limits);
+        let replacement = place.rewritten(step.hint, &self.writer().hint(hint));
+        self.layout.edit(step.hint.span, &replacement)
     }
 
     fn no_hint(&self, span: Span) -> Diagnostic {
-        match self.errors_within(span).first() {
-            Some(error) if error.fixes.is_empty() => error.clone(),
-            _ => Diagnostic::new(Code::StepUnproved, span, "no hint was found for this step")
-                .note("only theorems that are verified without axioms are cited"),
-        }
+        let error = self.errors_within(span).first().filter(|error| error.fixes.is_empty());
+        error.cloned().unwrap_or_else(|| no_hint(span))
     }
 
     /// Names the helpers that `cited` leads to, and inserts them above the theorem.
@@ -172,7 +203,7 @@ impl<'a> Pass<'a> {
         theorem: &TheoremItem,
         mut helpers: Vec<Helper>,
         mut cited: Vec<StatementId>,
-    ) -> Vec<Edit> {
+    ) -> Option<Edit> {
         for helper in helpers.iter().rev() {
             if cited.contains(&helper.statement) {
                 cited.extend(helper.script.cited());
@@ -188,38 +219,7 @@ impl<'a> Pass<'a> {
             self.helpers.push(statement);
             self.names.insert(statement, name);
         }
-        let start = self.start_of_comments(theorem.span.start);
-        let span = Span { start, end: start, ..theorem.span };
-        Vec::from_iter((!replacement.is_empty()).then_some(Edit { span, replacement }))
-    }
-
-    /// A proof of several lines starts a line. Comments in the open proof stay, above the new one.
-    fn proof(&self, mut span: Span, statement: &Statement, script: &Script) -> Option<Edit> {
-        let within = &self.lexemes[self.lexeme_at(span.start)..self.lexeme_at(span.end)];
-        let comments = within.iter().filter(|lexeme| lexeme.token == Token::Comment);
-        let comments =
-            comments.map(|comment| self.text[comment.span.range()].trim_end().to_owned());
-        let mut replacement = comments.chain([self.writer().proof(statement, script)?]).join("\n");
-        let before = self.text[..span.start as usize].trim_end_matches([' ', '\t']);
-        if replacement.contains('\n') {
-            span.start = before.len() as u32;
-            replacement.insert_str(0, if before.ends_with('\n') { "" } else { "\n" });
-        }
-        Some(Edit { span, replacement })
-    }
-
-    /// Where the comments start that have the lines right above `start` to themselves.
-    fn start_of_comments(&self, mut start: u32) -> u32 {
-        for lexeme in self.lexemes[..self.lexeme_at(start)].iter().rev() {
-            let before = self.text[..lexeme.span.start as usize].trim_end_matches([' ', '\t']);
-            let gap = &self.text[lexeme.span.end as usize..start as usize];
-            let is_alone = before.is_empty() || before.ends_with('\n');
-            if lexeme.token != Token::Comment || !is_alone || gap.matches('\n').count() > 1 {
-                break;
-            }
-            start = lexeme.span.start;
-        }
-        start
+        (!replacement.is_empty()).then(|| self.layout.above(theorem.span, &replacement))
     }
 
     fn fresh_name(&mut self, theorem: &str) -> String {
@@ -229,10 +229,6 @@ impl<'a> Pass<'a> {
             self.module.scope.symbol(name).is_none() && self.taken.insert(name.to_lowercase())
         };
         names.find(is_free).unwrap_or_default()
-    }
-
-    fn lexeme_at(&self, offset: u32) -> usize {
-        self.lexemes.partition_point(|lexeme| lexeme.span.start < offset)
     }
 
     fn errors_within(&self, span: Span) -> &'a [Diagnostic] {
@@ -258,28 +254,8 @@ impl<'a> Pass<'a> {
     }
 }
 
-/// A proof was found, but as text it is read in another way.
-pub fn unwritable(span: Span) -> Diagnostic {
-    let message = "the proof that was found does not pass the checker once it is written down";
-    Diagnostic::new(Code::StepUnproved, span, message)
-        .help("a name that hides a built-in one can cause this, and so can an open type")
-}
-
-fn unproved(span: Span, prover: &Prover, printer: Printer) -> Diagnostic {
-    let printer = printer.with_cap(MAX_TERM_WIDTH);
-    let message = if prover.is_exhausted() {
-        "no proof was found within the prover's budget, and no counterexample"
-    } else {
-        "no proof was found, and no counterexample"
-    };
-    let diagnostic = Diagnostic::new(Code::StepUnproved, span, message);
-    let Some((link, residual)) = &prover.stuck else {
-        return diagnostic.help("state a simpler or a more general theorem above this one");
-    };
-    let way = link.as_ref().map_or("after simplifying".to_owned(), |link| {
-        format!("for both sides to solve `{}`", printer.link_equation(link))
-    });
-    diagnostic
-        .note(format!("{way}, this is left to prove\n{}", printer.equation(residual)))
-        .help("state that, or something more general, as a theorem above this one")
+impl Gap {
+    pub fn is_reported_by(&self, error: &Diagnostic) -> bool {
+        (self.span.start..self.span.end).contains(&error.span.start)
+    }
 }

@@ -1,29 +1,42 @@
-//! The places in a theorem that are left to the prover.
+//! The places in a written proof: its steps, and what it leaves to the prover.
 
 use super::script::{Hint, theorems};
-use crate::elaborate::{self, Arrow, Chain, HintItem, Proof, Reason, TheoremItem};
-use crate::kernel::{Equation, Formula, Statement, StatementId, Term};
+use crate::elaborate::{self, Arrow, Chain, HintItem, Line, Proof, Reason};
+use crate::kernel::{Case, Definitions, Equation, Formula, Goal, StatementId};
 use crate::source::Span;
 use crate::step::Task;
 
-/// A step of a written proof.
-pub struct Step<'a> {
-    /// The `=`, the arrow or `by`, which is where its errors are reported.
+pub struct Place<'a> {
+    /// Where its errors are reported.
     pub span: Span,
+    /// The cases that it stands in, the outermost first.
+    pub cases: Vec<Case>,
+    pub kind: Kind<'a>,
+}
+
+pub enum Kind<'a> {
+    /// `proof ? qed`
+    Proof,
+    /// A step with a hint, which may have a `?`.
+    Step(Step<'a>),
+    /// `⊂ { ? }`, or `?` for a line. The checker's error says how to fill it in.
+    Blank,
+}
+
+pub struct Step<'a> {
     pub hint: &'a elaborate::Hint,
+    /// Whether it is `by { … }`, and so a whole proof.
+    pub is_proof: bool,
     /// Premises and conclusions. None if a line beside the step has an error.
     implications: Vec<(Formula, Formula)>,
-    pub case: Option<(&'a Term, &'a [Term])>,
 }
 
 impl Step<'_> {
+    /// Whether it has a `?`, and is well formed otherwise.
     pub fn is_open(&self) -> bool {
         self.items().any(|item| matches!(item, HintItem::Hole))
-    }
-
-    /// Whether the step and its hint are well formed.
-    pub fn is_readable(&self) -> bool {
-        !self.implications.is_empty() && !self.items().any(|it| matches!(it, HintItem::Broken))
+            && !self.implications.is_empty()
+            && !self.items().any(|item| matches!(item, HintItem::Broken))
     }
 
     pub fn tasks(&self) -> Vec<Task<'_>> {
@@ -36,9 +49,9 @@ impl Step<'_> {
 
     /// The theorems and equations that the author has put beside the `?`.
     pub fn written(&self, text: impl Fn(Span) -> String) -> Hint {
-        let items = self.hint.items.iter();
-        let kept =
-            items.filter(|(_, it)| matches!(it, HintItem::Theorems(_) | HintItem::Equation(_)));
+        let kept = self.hint.items.iter().filter(|(_, item)| {
+            matches!(item, HintItem::Theorems(_) | HintItem::Equation(_) | HintItem::Law(..))
+        });
         kept.map(|(span, item)| (text(*span), item.clone())).collect()
     }
 
@@ -47,62 +60,63 @@ impl Step<'_> {
     }
 }
 
-/// All the steps that have a hint.
-pub fn steps<'a>(theorem: &'a TheoremItem, statement: &Statement) -> Vec<Step<'a>> {
-    match &theorem.proof {
+/// All those of a proof of `goal`, from the top.
+pub fn places<'a>(proof: &'a Proof, goal: &Goal, definitions: &Definitions) -> Vec<Place<'a>> {
+    let own = match proof {
+        Proof::Open(span) => vec![(*span, Kind::Proof)],
         Proof::By(span, hint) => {
-            let implications = statement.claim.implications().into_iter();
+            let implications = goal.claim.implications().into_iter();
             let implications = implications.map(|(a, b)| (a.to_vec(), b.to_vec())).collect();
-            vec![Step { span: *span, hint, implications, case: None }]
+            vec![(*span, Kind::Step(Step { hint, is_proof: true, implications }))]
         }
-        Proof::Chain(chain) => steps_of(chain, None),
-        Proof::Cases(induction) => {
-            let cases = induction.cases.iter();
-            cases
-                .flat_map(|it| match &it.proof {
-                    Proof::Chain(chain) => steps_of(
-                        chain,
-                        Some((&induction.subject, std::slice::from_ref(&it.pattern))),
-                    ),
-                    _ => Vec::new(),
-                })
-                .collect()
+        Proof::Chain(chain) => in_chain(chain),
+        Proof::Cases(split) => {
+            let within = split.cases.iter().filter_map(|case| {
+                let (subject, pattern) = (split.subject.clone(), case.pattern.clone());
+                let own = Case { subject, pattern, is_induction: split.is_induction };
+                Some(places(&case.proof, &goal.case(own, definitions).ok()?, definitions))
+            });
+            return within.flatten().collect();
         }
-        Proof::Axiom | Proof::Open(_) | Proof::Broken => Vec::new(),
-    }
+        Proof::Axiom | Proof::Broken => Vec::new(),
+    };
+    let mut cases: Vec<Case> =
+        goal.ancestry().filter_map(|goal| Some(goal.origin.as_ref()?.1.clone())).collect();
+    cases.reverse();
+    own.into_iter().map(|(span, kind)| Place { span, cases: cases.clone(), kind }).collect()
 }
 
-fn steps_of<'a>(chain: &'a Chain, case: Option<(&'a Term, &'a [Term])>) -> Vec<Step<'a>> {
-    match chain {
+fn in_chain(chain: &Chain) -> Vec<(Span, Kind<'_>)> {
+    let step = |hint, implications| Kind::Step(Step { hint, is_proof: false, implications });
+    let mut found: Vec<(Span, Kind)> = match chain {
         Chain::Terms { lines, steps } => {
-            let steps = steps.iter().zip(lines.windows(2)).filter_map(|(step, pair)| {
-                let Reason::Hint(hint) = &step.reason else { return None };
+            let steps = steps.iter().zip(lines.windows(2)).filter_map(|(own, pair)| {
                 let sides = pair[0].content.clone().zip(pair[1].content.clone());
-                let implications = sides.map(|(a, b)| (vec![], vec![Equation::new(a, b)]));
-                Some(Step {
-                    span: step.span,
-                    hint,
-                    implications: Vec::from_iter(implications),
-                    case,
-                })
-            });
-            steps.collect()
-        }
-        Chain::Formulas { lines, steps } => {
-            let steps = steps.iter().zip(lines.windows(2)).map(|(step, pair)| {
-                let ways = [(0, Arrow::FollowsFrom), (1, Arrow::Implies)].into_iter();
-                let implications =
-                    ways.filter(|(_, barred)| step.arrow != *barred).filter_map(|(from, _)| {
-                        pair[from].content.clone().zip(pair[1 - from].content.clone())
-                    });
-                Step {
-                    span: step.span,
-                    hint: &step.hint,
-                    implications: implications.collect(),
-                    case,
+                let implication = sides.map(|(a, b)| (vec![], vec![Equation::new(a, b)]));
+                match &own.reason {
+                    Reason::Hint(hint) => Some((own.span, step(hint, Vec::from_iter(implication)))),
+                    Reason::OpenLink(brackets) => Some((own.span.to(*brackets), Kind::Blank)),
+                    Reason::Link(_) => None,
                 }
             });
-            steps.collect()
+            steps.chain(blanks(lines)).collect()
         }
-    }
+        Chain::Formulas { lines, steps } => {
+            let steps = steps.iter().zip(lines.windows(2)).map(|(own, pair)| {
+                let ways = [(0, Arrow::FollowsFrom), (1, Arrow::Implies)].into_iter();
+                let implications =
+                    ways.filter(|(_, barred)| own.arrow != *barred).filter_map(|(from, _)| {
+                        pair[from].content.clone().zip(pair[1 - from].content.clone())
+                    });
+                (own.span, step(&own.hint, implications.collect()))
+            });
+            steps.chain(blanks(lines)).collect()
+        }
+    };
+    found.sort_by_key(|(span, _)| *span);
+    found
+}
+
+fn blanks<'a, T>(lines: &[Line<T>]) -> impl Iterator<Item = (Span, Kind<'a>)> {
+    lines.iter().filter(|line| line.is_open).map(|line| (line.span, Kind::Blank))
 }

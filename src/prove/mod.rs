@@ -1,9 +1,11 @@
-//! Fills in open goals and `?` hints. It is untrusted: what it writes is ordinary source, which
+//! Fills in open goals and each `?`. It is untrusted: what it writes is ordinary source, which
 //! the ordinary checker has verified before it is returned.
 
+mod explain;
 mod file;
 mod gaps;
 mod guess;
+mod layout;
 mod script;
 mod simplify;
 mod strategy;
@@ -51,7 +53,7 @@ pub struct Edit {
 /// stacks.
 pub fn prove(files: &dyn Files, path: &Path, request: Request) -> io::Result<Outcome> {
     let Checked { mut workspace, module, mut errors, imported_errors } =
-        verify::checked(files, path, request)?;
+        verify::checked(files, path, request, true)?;
     let mut theory = std::mem::take(&mut workspace.theory);
     let text = &workspace.sources.file(workspace.module(module).file).text;
     let reject = |gaps: &mut [_]| verify::reject_unverified(files, path, request, text, gaps);
@@ -64,7 +66,10 @@ pub fn prove(files: &dyn Files, path: &Path, request: Request) -> io::Result<Out
     let mut edits = verify::edits(&gaps);
     edits.sort_by_key(|edit| edit.span);
     let text = verify::applied(text, &edits);
-    errors.retain(|error| gaps.binary_search_by_key(&error.span, |gap| gap.span).is_err());
+    errors.retain(|error| {
+        let next = gaps.partition_point(|gap| gap.span.end <= error.span.start);
+        !gaps.get(next).is_some_and(|gap| gap.is_reported_by(error))
+    });
     let open = gaps.into_iter().filter_map(|gap| gap.edits.err().map(|error| *error)).collect();
     let faults = [imported_errors, errors].concat();
     Ok(Outcome { sources: workspace.sources, edits, text, open, faults })

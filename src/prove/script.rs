@@ -1,6 +1,6 @@
 //! A proof that was found, before it is written down.
 
-use crate::elaborate::HintItem;
+use crate::elaborate::{Citation, HintItem};
 use crate::kernel::{LinkEquation, StatementId, Term};
 
 /// Each item with its text. A helper's text is filled in when the helper gets its name.
@@ -9,8 +9,14 @@ pub type Hint = Vec<(String, HintItem)>;
 pub enum Script {
     By(Hint),
     Chain(Chain),
-    /// The variable, and for each case its new variables and its chain.
-    Induction(Term, Vec<(Vec<Term>, Chain)>),
+    Cases(Cases),
+}
+
+pub struct Cases {
+    pub subject: Term,
+    pub is_induction: bool,
+    /// Each pattern, with its proof.
+    pub cases: Vec<(Term, Script)>,
 }
 
 /// There is one line more than there are reasons.
@@ -21,6 +27,7 @@ pub struct Chain {
 
 pub enum Reason {
     Hint(Hint),
+    /// With one clause, which in a link by cases is that of the case around it.
     Link(LinkEquation),
 }
 
@@ -51,7 +58,7 @@ impl Script {
         match self {
             Script::By(hint) => vec![hint],
             Script::Chain(chain) => chain.hints().collect(),
-            Script::Induction(_, cases) => cases.iter().flat_map(|(_, it)| it.hints()).collect(),
+            Script::Cases(split) => split.cases.iter().flat_map(|(_, it)| it.hints()).collect(),
         }
     }
 }
@@ -74,6 +81,12 @@ impl Chain {
         self
     }
 
+    /// Each of the two chains leads from a solution to χ of it.
+    pub fn linked(self, link: LinkEquation, other: Chain) -> Chain {
+        let other = other.reversed();
+        self.then(Reason::Link(link), &other.lines[0].clone()).joined(other)
+    }
+
     pub fn reversed(mut self) -> Chain {
         self.reasons.reverse();
         self.lines.reverse();
@@ -93,6 +106,14 @@ pub fn cited(hint: &Hint) -> impl Iterator<Item = StatementId> {
 }
 
 pub fn theorems(item: &HintItem) -> impl Iterator<Item = StatementId> {
-    let citations = if let HintItem::Theorems(citations) = item { &citations[..] } else { &[] };
-    citations.iter().map(|citation| citation.statement)
+    citations(item).iter().map(|citation| citation.statement)
+}
+
+pub fn citations(item: &HintItem) -> &[Citation] {
+    if let HintItem::Theorems(citations) = item { citations } else { &[] }
+}
+
+/// The item that cites a helper, with values for some of its variables.
+pub fn helper_item(statement: StatementId, choices: Vec<(Term, Term)>) -> (String, HintItem) {
+    (String::new(), HintItem::Theorems(vec![Citation { statement, choices }]))
 }

@@ -1,6 +1,7 @@
 //! Has the ordinary checker judge the edits, on the text as it would be saved.
 
-use super::file::{Gap, unwritable};
+use super::explain::unwritable;
+use super::file::Gap;
 use super::{Edit, Request};
 use crate::check::{self, Settings};
 use crate::diagnostic::Diagnostic;
@@ -19,12 +20,18 @@ pub struct Checked {
     pub imported_errors: Vec<Diagnostic>,
 }
 
-pub fn checked(files: &dyn Files, path: &Path, request: Request) -> io::Result<Checked> {
+/// Without `advice`, the errors come without suggestions.
+pub fn checked(
+    files: &dyn Files,
+    path: &Path,
+    request: Request,
+    advice: bool,
+) -> io::Result<Checked> {
     let mut workspace = Workspace::default();
     let module = workspace.load(path, files)?;
     let Request { limits, progress, .. } = request;
     let findings =
-        check::check(&mut workspace, Settings { limits, progress, ..Settings::default() });
+        check::check(&mut workspace, Settings { limits, progress, advice, ..Settings::default() });
     let file = workspace.module(module).file;
     let errors = findings.diagnostics.into_iter().filter(|it| it.code.is_error());
     let (errors, imported_errors) =
@@ -46,7 +53,7 @@ pub fn reject_unverified(
         return Ok(false);
     }
     let edited = Edited { files, identity: files.identity(path)?, text: applied(text, &edits) };
-    let Checked { workspace, module, errors, .. } = checked(&edited, path, request)?;
+    let Checked { workspace, module, errors, .. } = checked(&edited, path, request, false)?;
     let (theorems, places) = (&workspace.module(module).theorems, new_places(&edits));
     let are_verified = |(start, end): &(u32, u32)| {
         let first = theorems.partition_point(|theorem| theorem.span.end <= *start);
@@ -57,10 +64,10 @@ pub fn reject_unverified(
     for gap in gaps {
         let Ok(own) = &gap.edits else { continue };
         let mut places = places.by_ref().take(own.len()).collect_vec();
-        // Around a hint, the proof is the author's, and may have errors of its own.
+        // Around a smaller gap, the proof is the author's, and may have errors of its own.
         let hint = own.last().zip(places.pop_if(|_| !gap.is_goal));
         let is_justified = hint.is_none_or(|(edit, (start, end))| {
-            within(&errors, start - (edit.span.start - gap.span.start), end).is_empty()
+            within(&errors, start - edit.span.start.saturating_sub(gap.span.start), end).is_empty()
         });
         if !(is_justified && places.iter().all(are_verified)) {
             (gap.edits, has_rejected) = (Err(unwritable(gap.span).into()), true);

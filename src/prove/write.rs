@@ -1,14 +1,14 @@
 //! Proofs as text, in the formatter's layout and with the file's own spelling of symbols.
 
-use super::guess::Names;
-use super::script::{Chain, Hint, Reason, Script, theorems};
-use crate::elaborate::Scope;
+use super::guess::{Names, components};
+use super::script::{Cases, Chain, Hint, Reason, Script};
+use crate::elaborate::{HintItem, Scope};
 use crate::format::{Symbols, format};
-use crate::kernel::{Builtin, Statement, StatementId, Term};
+use crate::kernel::{Builtin, Sign, Statement, StatementId, Term};
 use crate::print::{self, Printer};
 use crate::source::FileId;
 use crate::step::Suggestion;
-use crate::syntax::{self, Fixities, SPELLINGS};
+use crate::syntax::Fixities;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
@@ -49,37 +49,52 @@ impl Writer<'_> {
     pub fn hint(&self, hint: &Hint) -> String {
         let mut items = hint.clone();
         for (text, item) in &mut items {
-            if let Some(name) = theorems(item).find_map(|id| self.names.get(&id)) {
-                text.clone_from(name);
+            if let HintItem::Theorems(citations) = item
+                && let [citation] = &citations[..]
+                && let Some(name) = self.names.get(&citation.statement)
+            {
+                *text = format!("{name}{}", self.choices(&citation.choices));
             }
         }
         Suggestion { items }.text()
+    }
+
+    fn choices(&self, choices: &[(Term, Term)]) -> String {
+        let printer = self.printer();
+        let each =
+            choices.iter().map(|(a, b)| format!("{} := {}", printer.term(a), printer.term(b)));
+        if choices.is_empty() { String::new() } else { format!("[{}]", each.format(", ")) }
     }
 
     fn script(&self, statement: &Statement, script: &Script) -> String {
         match script {
             Script::By(hint) => format!("by {{ {} }}", self.hint(hint)),
             Script::Chain(chain) => format!("proof\n{}qed", self.chain(statement, chain)),
-            Script::Induction(variable, cases) => {
-                let name = |variable: &Term| self.printer().term(variable);
-                let cases = cases.iter().map(|(parts, chain)| {
-                    let pattern = match &parts[..] {
-                        [first, rest] => format!("{} : {}", name(first), name(rest)),
-                        [previous] => format!("{} + 1", name(previous)),
-                        _ if variable.ty().is_numeric() => "0".to_owned(),
-                        _ => "[]".to_owned(),
-                    };
-                    format!("case {pattern}:\n{}", self.chain(statement, chain))
+            Script::Cases(Cases { subject, is_induction, cases }) => {
+                let cases = cases.iter().map(|(pattern, script)| {
+                    let pattern = self.printer().term(pattern);
+                    match script {
+                        Script::Chain(chain) => {
+                            format!("case {pattern}:\n{}", self.chain(statement, chain))
+                        }
+                        _ => format!("case {pattern}: {}\n", self.script(statement, script)),
+                    }
                 });
-                format!("proof by induction on {}\n{}qed", name(variable), cases.format(""))
+                let way = if *is_induction { "induction" } else { "cases" };
+                format!(
+                    "proof by {way} on {}\n{}qed",
+                    self.printer().term(subject),
+                    cases.format("")
+                )
             }
         }
     }
 
     fn chain(&self, statement: &Statement, chain: &Chain) -> String {
-        let terms = statement.variables.iter().chain(&chain.lines);
-        let unknown = Names::avoiding(self.scope, terms).name(&["x", "y", "w"]);
-        let printer = self.printer().with_unknown(&unknown);
+        let mut names = Names::avoiding(self.scope, statement.variables.iter().chain(&chain.lines));
+        let unknowns =
+            components(&chain.lines[0]).iter().map(|_| names.name(&["x", "y", "w"])).collect_vec();
+        let printer = self.printer().with_unknowns(&unknowns);
         let splits = |pair: &[Term]| pair[0].is(Builtin::Cons) != pair[1].is(Builtin::Cons);
         let reasons = chain.reasons.iter().zip(chain.lines.windows(2));
         let reasons = reasons.map(|(reason, pair)| match reason {
@@ -94,13 +109,14 @@ impl Writer<'_> {
 
     fn declaration(&self, variable: &Term, annotates: bool) -> String {
         let (name, ty) = (self.printer().term(variable), print::ty(variable.ty()));
-        let is_natural = variable.is_natural_variable();
         // A type variable starts with a small letter, and says nothing on its own.
         let is_known = !ty.split([' ', '[', '(']).any(|word| word.starts_with(char::is_lowercase));
-        match (is_natural, annotates && is_known) {
-            (true, _) if is_known => format!("({name} :: {})", ty.replace("Num", "Nat")),
-            (false, true) => format!("({name} :: {ty})"),
-            _ => name,
+        match variable.variable_sign() {
+            _ if !is_known => name,
+            Sign::Any if annotates => format!("({name} :: {ty})"),
+            Sign::Any => name,
+            Sign::Integer => format!("({name} :: {})", ty.replace("Num", "Int")),
+            _ => format!("({name} :: {})", ty.replace("Num", "Nat")),
         }
     }
 
@@ -111,16 +127,4 @@ impl Writer<'_> {
     fn printer(&self) -> Printer<'_> {
         Printer::new(self.fixities)
     }
-}
-
-/// ASCII if the file has more symbols in that spelling than in the other.
-pub fn spelling(file: FileId, text: &str, fixities: &Fixities) -> Symbols {
-    let lexemes = syntax::lex(file, text, fixities);
-    let votes = lexemes.iter().map(|lexeme| &text[lexeme.span.range()]).map(|symbol| {
-        let spelt = |(unicode, ascii): &(&str, &str)| {
-            i64::from(symbol == *ascii) - i64::from(symbol == *unicode)
-        };
-        SPELLINGS.iter().map(spelt).sum::<i64>()
-    });
-    if votes.sum::<i64>() > 0 { Symbols::Ascii } else { Symbols::Keep }
 }

@@ -3,7 +3,7 @@
 use super::Simplifier;
 use crate::kernel::Builtin::*;
 use crate::kernel::{Atom, Monomial, Op, Polynomial, Rational, Ring, Term, Type};
-use crate::search::algebra::{atoms, scaled, single, without};
+use crate::rewrite::algebra::{atoms, scaled, single, without};
 use dashu_base::{Abs, Signed};
 use indexmap::IndexMap;
 use itertools::Itertools;

@@ -3,8 +3,9 @@
 
 use super::{Simplifier, is_arithmetic};
 use crate::kernel::Builtin::*;
-use crate::kernel::{Rational, Term, Type, TypeSubstitution};
-use crate::search::algebra::{atoms, scaled};
+use crate::kernel::{Equation, Rational, Term, Type, TypeSubstitution};
+use crate::rewrite::algebra::{atoms, scaled};
+use crate::rewrite::matched;
 use itertools::Itertools;
 
 const MAX_MATCHES: usize = 8;
@@ -21,6 +22,11 @@ impl Binding {
 
     pub fn get(&self, variable: &Term) -> Option<&Term> {
         self.0.iter().find(|(own, _)| own == variable).map(|(_, value)| value)
+    }
+
+    /// Each of the `variables` stands for itself.
+    pub fn fixing<'t>(variables: impl IntoIterator<Item = &'t Term>) -> Binding {
+        Binding(variables.into_iter().map(|it| (it.clone(), it.clone())).collect())
     }
 
     pub fn with(&self, variable: &Term, value: &Term) -> Binding {
@@ -50,9 +56,12 @@ impl Simplifier<'_> {
         }
         if pattern.op() == target.op() {
             found.extend(self.matches_all(pattern.args(), target.args(), known));
-            if let Some((Add | Multiply, [a, b])) = target.as_builtin() {
+            if let Some((Add | Multiply | Convolve, [a, b])) = target.as_builtin() {
                 found.extend(self.matches_all(pattern.args(), &[b.clone(), a.clone()], known));
             }
+        } else if pattern.is(Pair) {
+            let parts = [First, Second].map(|part| self.simplify(&part.of([target])));
+            found.extend(self.matches_all(pattern.args(), &parts, known));
         } else if pattern.is(Cons) {
             let parts = [self.head(target), self.tail(target)];
             found.extend(self.matches_all(pattern.args(), &parts, known));
@@ -60,22 +69,33 @@ impl Simplifier<'_> {
         found.into_iter().unique().take(MAX_MATCHES).collect()
     }
 
-    /// Values under which the simple term `pattern` is indeed `target`.
-    pub fn instance(&mut self, pattern: &Term, target: &Term) -> Option<Binding> {
-        let found = self.matches(pattern, target, &Binding::default());
+    /// An extension of `known` under which the simple term `pattern` is indeed `target`.
+    pub fn instance(&mut self, pattern: &Term, target: &Term, known: &Binding) -> Option<Binding> {
+        let found = self.matches(pattern, target, known);
         found.into_iter().find(|binding| self.simplify(&binding.apply(pattern)) == *target)
     }
 
-    /// `term` with each outermost instance of `from` replaced by that instance of `to`.
-    pub fn rewritten(&mut self, term: &Term, from: &Term, to: &Term) -> Term {
-        term.replace(&mut |part| {
-            let binding = (part.op() == from.op()).then(|| self.instance(from, part))??;
-            Some(binding.apply(to))
+    /// `term` with each outermost instance of the rule's left side replaced, simplified.
+    pub fn rewritten(&mut self, term: &Term, rule: &Equation, known: &Binding) -> Term {
+        let from = self.simplify(&rule.left);
+        let rewritten = term.replace(&mut |part| {
+            let binding = (part.op() == from.op()).then(|| self.instance(&from, part, known))??;
+            Some(binding.apply(&rule.right))
+        });
+        self.simplify(&rewritten)
+    }
+
+    /// What a law makes of the outermost operation.
+    pub(super) fn by_law(&self, term: &Term) -> Option<Term> {
+        let laws = self.knowledge.laws.iter().filter(|law| law.left.op() == term.op());
+        laws.filter(|law| !law.right.contains(&law.left)).find_map(|law| {
+            let variables = law.left.variables().unique().cloned().collect_vec();
+            Some(matched(&variables, &law.left, term)?.apply(&variables, &law.right))
         })
     }
 
     /// Small patterns go first: what they bind helps with the others.
-    fn matches_all(
+    pub fn matches_all(
         &mut self,
         patterns: &[Term],
         targets: &[Term],

@@ -2,7 +2,8 @@
 
 use super::{Simplifier, is_constant};
 use crate::kernel::Builtin::{self, *};
-use crate::kernel::{Term, compute};
+use crate::kernel::{Sign, Term, Type, compute};
+use crate::rewrite::is_pointwise;
 
 /// How many definitions may be open at once, for a head or tail, and for halves.
 const MAX_NESTING: usize = 40;
@@ -29,6 +30,11 @@ impl Simplifier<'_> {
             let (head, tail) = (self.head(stream), self.tail(stream));
             return Cons.of([&head, &self.reshaped(&tail, rest)]);
         }
+        if let Some((Pair, models)) = model.as_builtin() {
+            let parts = [First, Second].map(|part| self.simplify(&part.of([stream])));
+            return model
+                .with_args(parts.iter().zip(models).map(|(it, own)| self.reshaped(it, own)));
+        }
         match model.is(Interleave).then(|| self.halves(stream)).flatten() {
             Some([even, odd]) => Interleave.of([&even, &odd]),
             None => self.simplify(stream),
@@ -40,7 +46,7 @@ impl Simplifier<'_> {
         // `s ^^ 0` and `s ^^ 1` are simplified first.
         let is_ready = !stream.is(SeriesPower) || self.simplify(stream) == *stream;
         let computed = is_ready.then(|| compute(&observed, self.definitions)).flatten();
-        if let Some(next) = computed.or_else(|| self.assumed.get(&observed).cloned()) {
+        if let Some(next) = computed.or_else(|| self.assumed.definitions.get(&observed).cloned()) {
             return self.guarded(&observed, &next);
         }
         let simple = self.simplify(stream);
@@ -51,6 +57,14 @@ impl Simplifier<'_> {
             Some(opened) => self.guarded(&observed, &observer.of([&opened])),
             None => observed,
         }
+    }
+
+    /// `stream !! index`, if the index is even and the stream's halves are known.
+    pub(super) fn even_element(&mut self, stream: &Term, index: &Term) -> Option<Term> {
+        let half = self.simplify(&Divide.of([index, &Term::number(2, Type::Num)]));
+        let is_even = self.definitions.sign(&half) >= Sign::Natural;
+        let [even, _] = is_even.then(|| self.halves(stream))??;
+        Some(At.of([&even, &half]))
     }
 
     /// Simplifies `next`, which equals `observed`, unless that leads back to `observed`.
@@ -92,7 +106,7 @@ impl Simplifier<'_> {
                 let parts: Vec<[Term; 2]> = parts.collect::<Option<_>>()?;
                 Some([0, 1].map(|half| stream.with_args(parts.iter().map(|it| it[half].clone()))))
             }
-            _ if self.assumed.get(&Tail.of([stream])) == Some(stream) => {
+            _ if self.assumed.definitions.get(&Tail.of([stream])) == Some(stream) => {
                 Some([stream.clone(), stream.clone()])
             }
             _ => {
@@ -106,9 +120,4 @@ impl Simplifier<'_> {
 /// Whether `op` stands at the top of `stream`, or below point-wise operations only.
 pub fn shows(op: Builtin, stream: &Term) -> bool {
     stream.is(op) || (is_pointwise(stream) && stream.args().iter().any(|arg| shows(op, arg)))
-}
-
-fn is_pointwise(term: &Term) -> bool {
-    let lifts = |(op, _): (Builtin, _)| op.is_arithmetic() || matches!(op, Map | Zip | Choose);
-    term.ty().is_stream() && term.as_builtin().is_some_and(lifts)
 }

@@ -22,6 +22,9 @@ impl Simplifier<'_> {
         if a == b {
             return Vec::new();
         }
+        if splits > 0 && self.agree_in_each_case(&a, &b, splits - 1) {
+            return Vec::new();
+        }
         match self.parts(&a, &b).filter(|_| splits > 0) {
             Some(parts) => {
                 parts.iter().flat_map(|[a, b]| self.differences(a, b, splits - 1)).collect()
@@ -30,10 +33,23 @@ impl Simplifier<'_> {
         }
     }
 
+    fn agree_in_each_case(&mut self, a: &Term, b: &Term, splits: usize) -> bool {
+        let choice = a.subterms().chain(b.subterms()).find(|term| term.is(If));
+        choice.is_some_and(|choice| {
+            [true, false].into_iter().all(|value| {
+                let [a, b] = [a, b].map(|side| self.given(side, &choice.args()[0], value));
+                self.differences(&a, &b, splits).is_empty()
+            })
+        })
+    }
+
     fn parts(&mut self, a: &Term, b: &Term) -> Option<Vec<[Term; 2]>> {
         let pairs = |[a, b]: [[Term; 2]; 2]| a.into_iter().zip(b).map(Into::into).collect();
         if a.is(ListCons) && b.is(ListCons) {
             return Some(pairs([a, b].map(|list| [0, 1].map(|at| list.args()[at].clone()))));
+        }
+        if a.is(Pair) || b.is(Pair) {
+            return Some(pairs([a, b].map(|pair| [First.of([pair]), Second.of([pair])])));
         }
         if shows(Cons, a) || shows(Cons, b) {
             return Some(pairs([a, b].map(|stream| [self.head(stream), self.tail(stream)])));

@@ -1,11 +1,12 @@
 //! Finds the hint of one step, among the definitions and the theorems that can be relied on.
 
 use super::{Prover, Target};
-use crate::elaborate::{Citation, HintItem};
-use crate::kernel::{Assumption, Equation, Goal, StatementId};
-use crate::prove::script::{Hint, cited};
-use crate::search::{Limits, definitions_behind, reachable};
-use crate::step::{Context, Failure, Task};
+use crate::elaborate::HintItem;
+use crate::kernel::{Assumption, Equation, Goal, StatementId, Term};
+use crate::prove::script::{Hint, citations, cited, helper_item};
+use crate::rewrite::{definitions_behind, reachable};
+use crate::search::Limits;
+use crate::step::{Context, Task};
 use itertools::Itertools;
 
 /// How many theorems are looked at, and how many of them are tried alone with definitions.
@@ -14,11 +15,10 @@ const MAX_TRIED_WITH_DEFINITIONS: usize = 5;
 /// How far back helpers are looked at.
 const MAX_HELPERS: usize = 200;
 /// The limits for a step that may well fail, and for one that the simplifier expects to hold.
-const GLANCE: Limits = Limits { terms: 500, arithmetic: 20_000, guesses: 200, thorough: false };
-const EXPECTED: Limits = Limits { terms: 3_000, arithmetic: 200_000, guesses: 800, thorough: true };
-/// The work of a search, and of each term that it builds.
-const SEARCH_WORK: usize = 300;
-const TERM_WORK: usize = 20;
+const GLANCE: Limits = Limits { terms: 500, arithmetic: 40_000, guesses: 200, thorough: false };
+const EXPECTED: Limits = Limits { terms: 3_000, arithmetic: 300_000, guesses: 800, thorough: true };
+/// The work of choosing among the earlier theorems, for each of them.
+const RANKING_WORK: usize = 6;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Effort {
@@ -38,7 +38,7 @@ pub struct Attempt {
     assumed: Vec<Equation>,
     tasks: Vec<[Vec<Equation>; 2]>,
     items: Vec<String>,
-    theorems: Vec<StatementId>,
+    citations: Vec<(StatementId, Vec<(Term, Term)>)>,
     is_expected: bool,
 }
 
@@ -52,6 +52,7 @@ impl Prover<'_> {
         effort: Effort,
     ) -> Option<Hint> {
         let goal = self.goal(target)?;
+        let likely = &[likely.clone(), self.laws_for(&goal, tasks)].concat();
         let basis = self.basis(&goal, tasks, likely);
         // Definitions make a search much larger, and a theorem often needs none.
         let mut bare = basis.clone();
@@ -86,6 +87,16 @@ impl Prover<'_> {
         efforts.find_map(|effort| self.hint(target, tasks, likely, effort))
     }
 
+    /// Whether the definitions, the assumptions and the hypotheses give `equation`, as a link's side
+    /// conditions need.
+    pub(super) fn follows(&mut self, target: Target, equation: &Equation) -> bool {
+        let (Some(goal), tasks) = (self.goal(target), [Task::equation(equation)]) else {
+            return false;
+        };
+        let items = self.at_hand(&goal, &tasks);
+        self.attempt(&goal, &tasks, items, false).is_some()
+    }
+
     /// What the checker would suggest, unless it cites what cannot be relied on.
     pub(super) fn suggested(
         &mut self,
@@ -94,13 +105,17 @@ impl Prover<'_> {
         likely: &Hint,
     ) -> Option<Hint> {
         let goal = self.goal(target)?;
-        let hint = self.context(&goal).suggest(tasks, likely.clone())?.items;
+        self.may_work()?;
+        let (suggestion, work) = self.context(&goal).suggestion(tasks, likely.clone());
+        self.budget.spend(work);
+        let hint = suggestion?.items;
         let is_usable = cited(&hint).all(|id| self.site.usable.contains(&id));
         is_usable.then_some(hint)
     }
 
     /// The helpers and earlier theorems that may bear on a step, the likeliest first.
-    pub(super) fn theorems(&self, goal: &Goal, task: Task) -> Hint {
+    pub(super) fn theorems(&mut self, goal: &Goal, task: Task) -> Hint {
+        self.budget.spend(RANKING_WORK * self.site.usable.len());
         let context = self.context(goal);
         let known = reachable(task.terms(), context.definitions(), |_| true);
         let helpers = self.site.helpers.iter().copied();
@@ -112,13 +127,25 @@ impl Prover<'_> {
         let earlier = context.relevant_theorems(task).into_iter();
         let earlier = earlier.filter(|id| self.site.usable.contains(id));
         let earlier = earlier.filter_map(|id| context.theorem_item(id));
-        earlier.interleave(helpers.map(helper_item)).take(MAX_THEOREMS).collect()
+        earlier.interleave(helpers.map(|id| helper_item(id, vec![]))).take(MAX_THEOREMS).collect()
     }
 
     /// What comes last is the first to be left out.
     fn basis(&self, goal: &Goal, tasks: &[Task], likely: &Hint) -> Hint {
-        let context = self.context(goal);
-        let terms = tasks.iter().flat_map(|task| task.terms());
+        let mut basis = self.at_hand(goal, tasks);
+        basis
+            .retain(|(_, item)| !matches!(item, HintItem::Definition(it) if self.laws.replace(it)));
+        [basis, likely.clone()].concat()
+    }
+
+    /// All that is no theorem.
+    fn at_hand(&self, goal: &Goal, tasks: &[Task]) -> Hint {
+        let (context, assumed) =
+            (self.context(goal), goal.assumptions.iter().map(Assumption::equation).collect_vec());
+        let terms = tasks
+            .iter()
+            .flat_map(|task| task.terms())
+            .chain(assumed.iter().flat_map(Equation::sides));
         let behind = definitions_behind(terms, context.definitions());
         let mut basis = behind.iter().filter_map(|it| context.definition_item(it)).collect_vec();
         if goal.assumptions.iter().any(|it| matches!(it, Assumption::Equation { .. })) {
@@ -127,7 +154,7 @@ impl Prover<'_> {
         if !goal.hypotheses.is_empty() {
             basis.push(("hypothesis".to_owned(), HintItem::Hypothesis));
         }
-        [basis, likely.clone()].concat()
+        basis
     }
 
     fn attempt(
@@ -138,55 +165,64 @@ impl Prover<'_> {
         is_expected: bool,
     ) -> Option<Hint> {
         let hypothesis = goal.hypotheses.iter().flat_map(|statement| statement.equations());
+        let citations = items.iter().flat_map(|(_, item)| citations(item));
         let attempt = Attempt {
             assumed: goal.assumptions.iter().map(Assumption::equation).chain(hypothesis).collect(),
             tasks: tasks.iter().map(|task| [task.given.to_vec(), task.goals.to_vec()]).collect(),
             items: items.iter().map(|(text, _)| text.clone()).collect(),
-            theorems: cited(&items).collect(),
+            citations: citations.map(|it| (it.statement, it.choices.clone())).collect(),
             is_expected,
         };
-        if let Some(known) = self.attempts.get(&attempt) {
+        if let Some(known) = self.memory.attempts.get(&attempt) {
             return known.clone();
         }
-        self.spend(SEARCH_WORK)?;
+        self.may_work()?;
         let (own, most) = (if is_expected { EXPECTED } else { GLANCE }, self.site.limits);
         let (terms, arithmetic) = (own.terms.min(most.terms), own.arithmetic.min(most.arithmetic));
-        let limits = Limits { terms, arithmetic, ..own };
-        let (found, work) = minimal(self.context(goal), limits, tasks, items);
-        self.work += work;
-        self.attempts.insert(attempt, found.clone());
+        let mut trial = Trial { checker: self.context(goal), tasks, work: 0 };
+        let found = trial.minimal(Limits { terms, arithmetic, ..own }, items);
+        let work = trial.work;
+        self.budget.spend(work);
+        self.memory.attempts.insert(attempt, found.clone());
         found
     }
 }
 
-/// What the tasks need of the `items`, if a search within `limits` finds that those suffice, and
-/// the work of finding out.
-fn minimal(checker: Context, limits: Limits, tasks: &[Task], items: Hint) -> (Option<Hint>, usize) {
-    let (context, hint) = (Context { limits, ..checker }, bare_items(&items));
-    match tasks.iter().find_map(|task| context.justify(*task, &hint).err()) {
-        Some(Failure::Step(stuck) | Failure::Equation(_, stuck)) => (None, stuck.terms * TERM_WORK),
-        None => {
-            let needed = context.needed(tasks, &items).map(|it| context.minimal(tasks, it));
-            let used = needed.and_then(|needed| without_unused(checker, tasks, needed));
-            (used, items.len() * GLANCE.terms * TERM_WORK / 4)
+/// The searches for one step, and their work.
+struct Trial<'a> {
+    checker: Context<'a>,
+    tasks: &'a [Task<'a>],
+    work: usize,
+}
+
+impl Trial<'_> {
+    /// What the tasks need of the `items`, if a search within `limits` finds that those suffice.
+    fn minimal(&mut self, limits: Limits, items: Hint) -> Option<Hint> {
+        let mut items = self.used(limits, items)?;
+        // A shorter hint that works does so about as quickly.
+        let quick = Limits { arithmetic: limits.arithmetic.min(2 * self.work), ..limits };
+        for index in (0..items.len()).rev() {
+            if index < items.len() {
+                let fewer = [&items[..index], &items[index + 1..]].concat();
+                items = self.used(quick, fewer).unwrap_or(items);
+            }
         }
+        // With more room, the checker may go another way, and warn of what it does not use.
+        let arithmetic = self.checker.limits.arithmetic.min(2 * EXPECTED.arithmetic);
+        self.used(Limits { arithmetic, ..self.checker.limits }, items)
     }
-}
 
-/// With more room, the checker may go another way. `None` if it would warn whatever is left out.
-fn without_unused(checker: Context, tasks: &[Task], items: Hint) -> Option<Hint> {
-    let hint = bare_items(&items);
-    let justified = tasks.iter().map(|task| checker.justify(*task, &hint).ok());
-    let justified: Vec<_> = justified.collect::<Option<_>>()?;
-    let is_used = |(index, _): &(usize, _)| justified.iter().any(|it| it.used[*index]);
-    let used: Hint = items.iter().cloned().enumerate().filter(is_used).map(|it| it.1).collect();
-    if used.len() == items.len() { Some(used) } else { without_unused(checker, tasks, used) }
-}
-
-fn bare_items(hint: &Hint) -> Vec<&HintItem> {
-    hint.iter().map(|(_, item)| item).collect()
-}
-
-pub fn helper_item(statement: StatementId) -> (String, HintItem) {
-    (String::new(), HintItem::Theorems(vec![Citation { statement, choices: vec![] }]))
+    /// The `items` that the tasks use, if those justify them on their own.
+    fn used(&mut self, limits: Limits, items: Hint) -> Option<Hint> {
+        let (context, mut used) = (Context { limits, ..self.checker }, vec![false; items.len()]);
+        let hint = items.iter().map(|(_, item)| item).collect_vec();
+        for task in self.tasks {
+            let outcome = context.justify(*task, &hint);
+            self.work += outcome.as_ref().map_or_else(|failure| failure.work(), |it| it.work);
+            used.iter_mut().zip(outcome.ok()?.used).for_each(|(before, now)| *before |= now);
+        }
+        let kept = items.iter().zip(used).filter(|(_, used)| *used).map(|(item, _)| item.clone());
+        let kept = kept.collect_vec();
+        if kept.len() == items.len() { Some(kept) } else { self.used(limits, kept) }
+    }
 }

@@ -1,27 +1,31 @@
 //! The ways to prove a statement, and the order in which they are tried.
 
+mod advice;
+mod budget;
+mod cases;
+mod derivative;
+mod elements;
 mod hints;
-mod induction;
+mod laws;
 mod lemmas;
 mod links;
 mod rewriting;
 mod steps;
 
-use super::guess::{Candidate, Names};
+pub use advice::Advice;
+
+use super::guess::{Candidate, Conjecture};
 use super::script::{Chain, Helper, Hint, Script};
 use crate::check::Progress;
 use crate::elaborate::{HintItem, Scope};
-use crate::kernel::{
-    Claim, Equation, Goal, LinkEquation, Statement, StatementId, Symbol, Term, Theory, Type,
-};
+use crate::kernel::{Case, Claim, Equation, Goal, Statement, StatementId, Theory, Type};
 use crate::search::Limits;
 use crate::step::{Context, Task};
-use hints::{Attempt, Effort};
+use hints::Effort;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::ops::RangeInclusive;
 use std::rc::Rc;
 
-/// The work that one goal may take. A unit is about a microsecond of a release build.
-const BUDGET: usize = 2_000_000;
 /// How long a chain of helpers may be, each needed for the one before.
 const MAX_DEPTH: usize = 4;
 
@@ -41,53 +45,68 @@ pub struct Site<'a> {
 pub struct Prover<'a> {
     theory: &'a mut Theory,
     site: Site<'a>,
-    work: usize,
+    budget: budget::Budget,
     /// Each cites only those before it.
     pub helpers: Vec<Helper>,
-    /// The most promising equation for the goal itself, and what it left to prove.
-    pub stuck: Option<(Option<LinkEquation>, Equation)>,
-    /// The claims whose proofs are under way.
-    under_way: Vec<Claim>,
-    attempts: FxHashMap<Attempt, Option<Hint>>,
-    candidates: FxHashMap<Question, Rc<[Candidate]>>,
-    conjectures: FxHashMap<Vec<Equation>, Vec<Statement>>,
-    /// For each statement that was tried as a helper, its proof or the greatest depth that failed.
-    tried: FxHashMap<Vec<Equation>, Result<StatementId, usize>>,
+    laws: laws::Laws,
+    /// The statements whose proofs are under way, the goal first.
+    under_way: Vec<Statement>,
+    leads: Vec<advice::Lead>,
+    memory: Memory,
 }
 
-/// Assumptions and a goal, and the arguments in which operators are taken to be linear.
-type Question = (Vec<Equation>, Vec<(Symbol, usize)>);
+/// What has been worked out, since deeper rounds come across it again.
+#[derive(Default)]
+struct Memory {
+    attempts: FxHashMap<hints::Attempt, Option<Hint>>,
+    /// The helper that proves a statement, by the equations of that.
+    proved: FxHashMap<Vec<Equation>, StatementId>,
+    /// The rest depends on the laws.
+    under_laws: UnderLaws,
+}
 
-/// A statement, or one case of an induction: its variable, and the parts of that.
+#[derive(Default)]
+struct UnderLaws {
+    candidates: FxHashMap<links::Question, Rc<[Candidate]>>,
+    conjectures: FxHashMap<(Vec<Equation>, lemmas::Reach), Rc<[Conjecture]>>,
+    /// The greatest depth at which a statement was not proved.
+    failed: FxHashMap<Vec<Equation>, usize>,
+}
+
+/// A statement, or a case of it, or a case of that.
 #[derive(Clone, Copy)]
 pub struct Target<'a> {
     pub statement: &'a Statement,
-    pub case: Option<(&'a Term, &'a [Term])>,
+    pub cases: &'a [Case],
+}
+
+impl<'a> Target<'a> {
+    pub fn whole(statement: &'a Statement) -> Self {
+        Target { statement, cases: &[] }
+    }
 }
 
 impl<'a> Prover<'a> {
     /// Statements are added to `theory`, but none is certified.
     pub fn new(theory: &'a mut Theory, site: Site<'a>) -> Self {
-        let (helpers, stuck, under_way, attempts, candidates, conjectures, tried) =
-            Default::default();
-        let work = 0;
-        Prover {
-            theory,
-            site,
-            work,
-            helpers,
-            stuck,
-            under_way,
-            attempts,
-            candidates,
-            conjectures,
-            tried,
-        }
+        let (budget, helpers, laws, under_way, leads, memory) = Default::default();
+        Prover { theory, site, budget, helpers, laws, under_way, leads, memory }
     }
 
-    /// A proof with the shortest chain of helpers.
-    pub fn theorem(&mut self, statement: &Statement) -> Option<Script> {
-        (0..=MAX_DEPTH).find_map(|depth| self.statement(statement, depth))
+    /// A proof with a short chain of helpers, and in the author's own words if that can be done.
+    pub fn theorem(&mut self, target: Target) -> Option<Script> {
+        let plain = self.with_share(25, |prover| prover.deepening(target, 0..=0));
+        plain
+            .or_else(|| {
+                let from = usize::from(!self.learn_basic_laws(target));
+                self.with_share(30, |prover| prover.deepening(target, from..=1))
+            })
+            .or_else(|| {
+                self.with_share(50, |prover| {
+                    prover.translated(target, |prover| prover.deepening(target, 0..=MAX_DEPTH))
+                })
+            })
+            .or_else(|| self.deepening(target, 1..=MAX_DEPTH))
     }
 
     /// A hint for a step that the author has written, with what is of use in their own hint.
@@ -97,47 +116,65 @@ impl<'a> Prover<'a> {
         self.any_hint(target, tasks, written)
             .or_else(|| self.any_hint(target, tasks, &plain))
             .or_else(|| self.suggested(target, tasks, written))
-            .or_else(|| (1..MAX_DEPTH).find_map(|depth| self.by_parts(target, tasks, depth)))
+    }
+
+    /// A hint that cites new helpers, for a step that needs a proof of its own.
+    pub fn leap(&mut self, target: Target, tasks: &[Task]) -> Option<Hint> {
+        self.by_parts(target, tasks, |prover, statement| {
+            let script = prover.theorem(Target::whole(statement))?;
+            Some(prover.state(statement, script))
+        })
     }
 
     pub fn is_exhausted(&self) -> bool {
-        self.work >= BUDGET
+        self.budget.is_spent()
     }
 
-    fn statement(&mut self, statement: &Statement, depth: usize) -> Option<Script> {
-        let target = Target { statement, case: None };
-        let implications = statement.claim.implications().into_iter();
-        let tasks: Vec<Task> = implications.map(|(given, goals)| Task { given, goals }).collect();
-        if let Some(hint) = self.hint(target, &tasks, &vec![], Effort::Instances) {
+    fn deepening(&mut self, target: Target, mut depths: RangeInclusive<usize>) -> Option<Script> {
+        depths.find_map(|depth| self.proof(target, depth))
+    }
+
+    /// A proof whose helpers nest at most `depth` deep.
+    fn proof(&mut self, target: Target, depth: usize) -> Option<Script> {
+        let goal = self.goal(target)?;
+        if let Some(hint) = self.hint(target, &tasks(&goal.claim), &vec![], Effort::Instances) {
             return Some(Script::By(hint));
         }
-        self.under_way.push(statement.claim.clone());
-        let script = match &statement.claim {
-            Claim::Holds(formula) if formula.len() == 1 && !is_between_functions(&formula[0]) => {
-                self.equation(statement, &formula[0], depth)
-            }
-            _ => self
-                .any_hint(target, &tasks, &vec![])
-                .or_else(|| self.by_parts(target, &tasks, depth))
-                .map(Script::By),
+        self.under_way.push(statement_of_goal(&goal));
+        let script = match sole_equation(&goal.claim) {
+            Some(equation) => self.equation(target, equation, depth),
+            None => self.formula(target, &goal.claim, depth),
         };
         self.under_way.pop();
         script
     }
 
-    fn equation(&mut self, statement: &Statement, goal: &Equation, depth: usize) -> Option<Script> {
-        let target = Target { statement, case: None };
+    fn equation(&mut self, target: Target, goal: &Equation, depth: usize) -> Option<Script> {
         let is_evident =
             self.simplifying(target, |it| it.residuals(&goal.left, &goal.right).is_empty())?;
-        let one_step =
-            |prover: &mut Self| prover.steps(target, &goal.sides(), &vec![], Effort::Expected);
+        let one_step = |prover: &mut Self| prover.by_simplifying(target, goal, &vec![]);
         if let Some(chain) = is_evident.then(|| one_step(self)).flatten() {
             return Some(Script::from_chain(chain));
         }
-        match self.by_induction(statement, depth) {
-            Some(script) if script.uses_hypothesis() => Some(script),
-            by_cases => self.chain(target, goal, depth).map(Script::from_chain).or(by_cases),
+        match self.with_share(50, |prover| prover.by_induction(target, depth)) {
+            Some(Script::Cases(cases)) if cases.is_induction => Some(Script::Cases(cases)),
+            by_cases => (self.with_share(70, |prover| prover.chain(target, goal, depth)))
+                .map(Script::from_chain)
+                .or(by_cases)
+                .or_else(|| self.by_link_in_cases(target, goal, depth))
+                .or_else(|| self.detour(target, goal, depth).map(Script::from_chain))
+                .or_else(|| self.by_cases(target, depth)),
         }
+    }
+
+    /// A conjunction, an equivalence, or an equation between functions.
+    fn formula(&mut self, target: Target, claim: &Claim, depth: usize) -> Option<Script> {
+        let tasks = tasks(claim);
+        let by = |hint: Option<Hint>| hint.map(Script::By);
+        by(self.any_hint(target, &tasks, &vec![]))
+            .or_else(|| self.with_share(50, |prover| prover.by_induction(target, depth)))
+            .or_else(|| by(self.by_parts(target, &tasks, |it, part| it.helper(part, depth))))
+            .or_else(|| by(self.as_system(target, claim, depth)))
     }
 
     /// The cheaper and the plainer ways come first.
@@ -151,50 +188,40 @@ impl<'a> Prover<'a> {
             .or_else(|| self.steps(target, &goal.sides(), &vec![], Effort::Expected))
     }
 
+    /// Through a helper that speaks of something else than the two streams.
+    fn detour(&mut self, target: Target, goal: &Equation, depth: usize) -> Option<Chain> {
+        (depth > 0 && goal.left.ty().holds_streams()).then_some(())?;
+        self.by_system(target, goal, depth)
+            .or_else(|| self.by_later_tail(target, goal, depth))
+            .or_else(|| self.by_derivative(target, goal, depth))
+            .or_else(|| self.by_elements(target, goal, depth))
+    }
+
     /// A goal can cite only earlier statements, so it is stated anew, after all helpers so far.
     fn goal(&mut self, target: Target) -> Option<Goal> {
         let id = self.theory.state(target.statement.clone());
-        match target.case {
-            Some((variable, parts)) => {
-                use crate::kernel::{Builtin, Case, Op, Term, Type};
-                let pattern = match (parts, variable.ty()) {
-                    ([], Type::Num) => Term::number(0, Type::Num),
-                    ([], ty) => Term::new(Op::Builtin(Builtin::Nil), [], ty),
-                    ([n], ty) if n.as_variable().is_some() => {
-                        Builtin::Add.of([n, &Term::number(1, ty)])
-                    }
-                    ([pattern], _) => pattern.clone(),
-                    _ => Term::builtin(Builtin::ListCons, parts.iter().cloned()),
-                };
-                let case = Case { subject: variable.clone(), pattern, is_induction: true };
-                self.theory.goal(id).case(case, &self.theory.definitions).ok()
-            }
-            None => Some(self.theory.goal(id)),
-        }
+        let within = |goal: Goal, case: &Case| goal.case(case.clone(), &self.theory.definitions);
+        target.cases.iter().try_fold(self.theory.goal(id), within).ok()
     }
 
     fn context<'c>(&'c self, goal: &'c Goal) -> Context<'c> {
         let Site { scope, position, limits, .. } = self.site;
         Context { theory: self.theory, goal, scope, position, limits }
     }
-
-    fn names(&self, target: Target, equation: &Equation) -> Names<'a> {
-        let bound = target.statement.assumptions.iter().map(|it| it.equation());
-        let bound: Vec<Equation> = bound.chain([equation.clone()]).collect();
-        Names::avoiding(self.site.scope, bound.iter().flat_map(Equation::sides))
-    }
-
-    /// `None` once the budget is used up.
-    fn spend(&mut self, work: usize) -> Option<()> {
-        if let Some(progress) = self.site.progress {
-            progress.step_done();
-        }
-        let had_budget = !self.is_exhausted();
-        self.work += work;
-        had_budget.then_some(())
-    }
 }
 
-fn is_between_functions(equation: &Equation) -> bool {
-    matches!(equation.left.ty(), Type::Function(..))
+fn tasks(claim: &Claim) -> Vec<Task<'_>> {
+    claim.implications().into_iter().map(|(given, goals)| Task { given, goals }).collect()
+}
+
+/// If a chain of terms can prove the claim.
+fn sole_equation(claim: &Claim) -> Option<&Equation> {
+    let Claim::Holds(formula) = claim else { return None };
+    let [equation] = &formula[..] else { return None };
+    (!matches!(equation.left.ty(), Type::Function(..))).then_some(equation)
+}
+
+fn statement_of_goal(goal: &Goal) -> Statement {
+    let (variables, assumptions) = (goal.variables.clone(), goal.assumptions.clone());
+    Statement { variables, assumptions, claim: goal.claim.clone() }
 }

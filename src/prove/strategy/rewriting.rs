@@ -2,14 +2,22 @@
 
 use super::hints::Effort;
 use super::{Prover, Target};
-use crate::kernel::{Equation, Statement, Term};
-use crate::prove::guess::variables;
+use crate::kernel::{Equation, Term};
 use crate::prove::script::{Chain, Hint, theorems};
-use crate::prove::simplify::Simplifier;
+use crate::prove::simplify::{Binding, Simplifier};
 use crate::step::Task;
 use itertools::Itertools;
 
 const MAX_REWRITES: usize = 3;
+
+/// Equations that are applied from left to right, one after the other.
+struct Rule {
+    hint: Hint,
+    ways: Vec<Equation>,
+    fixed: Binding,
+    /// Whether it is applied to the goal's left side, and to its right.
+    sides: [bool; 2],
+}
 
 impl Prover<'_> {
     pub(super) fn by_rewriting(
@@ -21,9 +29,9 @@ impl Prover<'_> {
         let rules = self.rules(target, goal)?;
         let rewrites = self.simplifying(target, |simplifier| {
             let simple = goal.map(|side| simplifier.simplify(side));
-            let rewrites = rules.iter().filter_map(|(hint, rule)| {
-                let rewritten = simple.map(|side| rewritten(simplifier, side, rule));
-                (rewritten != simple).then_some((hint, rewritten))
+            let rewrites = rules.iter().filter_map(|rule| {
+                let rewritten = rule.applied(simplifier, &simple);
+                (rewritten != simple).then_some((&rule.hint, rewritten))
             });
             let rewrites = rewrites.unique_by(|(_, rewritten)| rewritten.clone());
             let size = |it: &Equation| it.left.size() + it.right.size();
@@ -54,30 +62,55 @@ impl Prover<'_> {
         })
     }
 
-    /// The hypothesis, which needs no item, and the theorems at hand, each in both directions.
-    fn rules(&mut self, target: Target, equation: &Equation) -> Option<Vec<(Hint, Equation)>> {
-        let goal = self.goal(target)?;
-        let mut rules = Vec::new();
-        let mut add = |hint: &Hint, statement: &Statement| {
-            let ways = statement.claim.equations().flat_map(|it| [it.clone(), it.flipped()]);
-            rules.extend(ways.filter(is_rule).map(|way| (hint.clone(), way)));
-        };
-        goal.hypotheses.iter().for_each(|hypothesis| add(&vec![], hypothesis));
+    /// The hypotheses, which need no item, and the theorems at hand, each in both directions.
+    fn rules(&mut self, target: Target, equation: &Equation) -> Option<Vec<Rule>> {
+        let (goal, mut rules) = (self.goal(target)?, Vec::new());
+        // One about all smaller values would also rewrite the goal itself.
+        let hypotheses = goal.hypotheses.iter().min_set_by_key(|it| it.variables.len());
+        let fixed =
+            Binding::fixing(goal.variables.iter().filter(|it| goal.hypothesis_constrains(it)));
+        let forwards = hypotheses.iter().flat_map(|it| it.claim.equations()).cloned().collect_vec();
+        let backwards = forwards.iter().map(Equation::flipped).collect_vec();
+        for (ways, own) in [(forwards, [true, false]), (backwards, [false, true])] {
+            let ways = ways.into_iter().filter(|way| is_rule(way, &fixed)).collect_vec();
+            let rule =
+                |sides| Rule { hint: vec![], ways: ways.clone(), fixed: fixed.clone(), sides };
+            rules.extend([[true; 2], own].map(rule));
+        }
         for item in self.theorems(&goal, Task::equation(equation)) {
-            theorems(&item.1).for_each(|id| add(&vec![item.clone()], self.theory.statement(id)));
+            let equations =
+                theorems(&item.1).flat_map(|id| self.theory.statement(id).claim.equations());
+            let fixed = Binding::default();
+            for way in
+                equations.flat_map(|it| [it.clone(), it.flipped()]).filter(|it| is_rule(it, &fixed))
+            {
+                rules.push(Rule {
+                    hint: vec![item.clone()],
+                    ways: vec![way],
+                    fixed: fixed.clone(),
+                    sides: [true; 2],
+                });
+            }
         }
         Some(rules)
     }
 }
 
-/// Whether the left side has a call, and fixes all the variables.
-fn is_rule(way: &Equation) -> bool {
-    way.left.subterms().any(|term| term.as_defined().is_some() || term.args().len() > 1)
-        && variables([&way.right]).iter().all(|variable| way.left.contains(variable))
+impl Rule {
+    fn applied(&self, simplifier: &mut Simplifier, goal: &Equation) -> Equation {
+        let [left, right] = [0, 1].map(|side| {
+            let ways = self.ways.iter().filter(|_| self.sides[side]);
+            ways.fold(goal.sides()[side].clone(), |term, way| {
+                simplifier.rewritten(&term, way, &self.fixed)
+            })
+        });
+        Equation::new(left, right)
+    }
 }
 
-fn rewritten(simplifier: &mut Simplifier, term: &Term, rule: &Equation) -> Term {
-    let from = simplifier.simplify(&rule.left);
-    let rewritten = simplifier.rewritten(term, &from, &rule.right);
-    if rewritten == *term { rewritten } else { simplifier.simplify(&rewritten) }
+/// Whether the left side matches only some terms, and fixes all the variables.
+fn is_rule(way: &Equation, fixed: &Binding) -> bool {
+    let is_fixed = |term: &Term| fixed.get(term).is_some();
+    way.left.subterms().any(|it| it.as_defined().is_some() || it.args().len() > 1 || is_fixed(it))
+        && way.right.variables().all(|it| way.left.contains(it) || is_fixed(it))
 }

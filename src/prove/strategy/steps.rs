@@ -4,6 +4,7 @@ use super::hints::Effort;
 use super::{Prover, Target};
 use crate::elaborate::HintItem;
 use crate::kernel::{Equation, Op, Term};
+use crate::print::BUILTIN_NAMES;
 use crate::prove::script::{Chain, Hint, Reason};
 use crate::step::Task;
 use itertools::Itertools;
@@ -23,6 +24,17 @@ impl Prover<'_> {
             let hint = self.hint(target, &[Task::equation(&step)], likely, effort)?;
             Some(chain.then(Reason::Hint(hint), below))
         })
+    }
+
+    /// From one side of the `goal` to the other, through their simple forms if need be.
+    pub(super) fn by_simplifying(
+        &mut self,
+        target: Target,
+        goal: &Equation,
+        likely: &Hint,
+    ) -> Option<Chain> {
+        let simple = self.simplifying(target, |it| goal.sides().map(|side| it.simplify(side)))?;
+        self.by_way_of(target, goal.sides(), &simple, likely)
     }
 
     /// From one of the `ends` to the other, by as few of the `waypoints` as will do.
@@ -65,6 +77,10 @@ impl Prover<'_> {
     pub(super) fn can_write(&self, term: &Term) -> bool {
         term.subterms_and_bodies().all(|part| match part.op() {
             Op::Defined(symbol) => self.site.scope.names_symbol(symbol),
+            Op::Builtin(builtin) => {
+                let mut names = BUILTIN_NAMES.iter().filter(|(_, own)| own == builtin);
+                names.all(|(name, _)| self.site.scope.symbol(name).is_none())
+            }
             _ => true,
         })
     }

@@ -1,55 +1,43 @@
 //! More general forms of an equation, which are often easier to prove.
 
-use super::{Names, seems_true, variables};
+use super::Guesser;
+use super::accumulators::calls;
 use crate::kernel::Builtin::*;
 use crate::kernel::{Budget, Equation, Sign, Term, Type, TypeSubstitution};
-use crate::prove::simplify::Simplifier;
-use crate::search::algebra::divide;
+use crate::prove::guess::{Names, put, variables};
+use crate::rewrite::algebra::divide;
 use itertools::{Itertools, iproduct};
 
 /// How many guesses of each kind are tested.
 const MAX_GUESSES: usize = 12;
 const MAX_DIVISION_WORK: usize = 1_000;
 
-/// Those that hold on samples, and how many tests that took.
-pub fn generalisations(
-    simplifier: &mut Simplifier,
-    equation: &Equation,
-    names: &Names,
-) -> (Vec<Equation>, usize) {
-    let mut guess = Guess { simplifier, names, tests: 0 };
-    let mut found = Vec::new();
-    found.extend(guess.by_arguments(equation));
-    let halved = equation.map(|side| guess.with_halved_arguments(side));
-    found.extend((halved != *equation).then(|| guess.by_subterms(&halved)).flatten());
-    found.extend(guess.by_subterms(equation));
-    for way in [equation.clone(), equation.flipped()] {
-        found.extend(guess.by_recurrence(&way));
+impl Guesser<'_, '_> {
+    /// Those that hold on samples without any assumption.
+    pub fn generalisations(&mut self, equation: &Equation) -> Vec<Equation> {
+        let mut found = Vec::from_iter(self.by_arguments(equation));
+        let halved = equation.map(|side| self.with_halved_arguments(side));
+        found.extend((halved != *equation).then(|| self.by_subterms(&halved)).flatten());
+        found.extend(self.by_subterms(equation));
+        for way in [equation.clone(), equation.flipped()] {
+            found.extend(self.by_recurrence(&way));
+        }
+        let general = self.by_constant(equation);
+        found.extend(general.map(|general| general.map(|side| self.tidied(side))));
+        found.iter().map(|general| self.renamed(general, equation)).unique().collect()
     }
-    let general = guess.by_constant(equation);
-    found.extend(general.map(|general| general.map(|side| guess.tidied(side))));
-    (found.iter().map(|general| renamed(general, equation, names)).unique().collect(), guess.tests)
-}
 
-/// The new variables get their names in the order in which they appear.
-fn renamed(general: &Equation, special: &Equation, names: &Names) -> Equation {
-    let (old, new): (Vec<_>, Vec<_>) =
-        variables(general.sides()).into_iter().partition(|variable| special.contains(variable));
-    let mut names = names.only_avoiding(&old);
-    let is_natural = |variable: &Term| variable.is_natural_variable();
-    let values = new.iter().map(|it| names.variable(it.ty(), is_natural(it))).collect_vec();
-    general.map(|side| side.substitute(&TypeSubstitution::default(), &new, &values))
-}
+    /// The new variables get their names in the order in which they appear.
+    pub fn renamed(&self, general: &Equation, special: &Equation) -> Equation {
+        let (old, new): (Vec<_>, Vec<_>) =
+            variables(general.sides()).into_iter().partition(|variable| special.contains(variable));
+        let mut names = self.names.only_avoiding(&old);
+        let values = new.iter().map(|it| names.variable(it.ty(), it.variable_sign())).collect_vec();
+        general.map(|side| side.substitute(&TypeSubstitution::default(), &new, &values))
+    }
 
-struct Guess<'s, 'a> {
-    simplifier: &'s mut Simplifier<'a>,
-    names: &'s Names<'s>,
-    tests: usize,
-}
-
-impl Guess<'_, '_> {
     /// Puts variables for the operands of `⋎` and the repeated subterms, as far as that stays true.
-    fn by_subterms(&mut self, equation: &Equation) -> Option<Equation> {
+    pub fn by_subterms(&mut self, equation: &Equation) -> Option<Equation> {
         let all = || equation.sides().into_iter().flat_map(Term::subterms);
         let repeated = all().filter(|term| !is_leaf(term)).duplicates();
         let repeated = repeated.sorted_by_key(|term| std::cmp::Reverse(term.size()));
@@ -99,7 +87,7 @@ impl Guess<'_, '_> {
                 if !own.ty().is_numeric() || own.as_variable().is_some() {
                     continue;
                 }
-                let variable = names.variable(own.ty(), false);
+                let variable = names.variable(own.ty(), Sign::Any);
                 args[0][at] = self.related(&other.args()[at], own, &variable, by_ratio)?;
                 args[1][at] = variable;
             }
@@ -110,7 +98,8 @@ impl Guess<'_, '_> {
                     pairs.into_iter().find(|(old, _)| **old == term).map(|(_, new)| new.clone())
                 })
             });
-            (general != *equation && self.test(&general) == Some(true)).then_some(general)
+            (general != *equation && self.tester.holds(&general, &[]) == Some(true))
+                .then_some(general)
         })
     }
 
@@ -167,11 +156,11 @@ impl Guess<'_, '_> {
         guesses: impl Fn(&Term) -> Vec<Equation>,
     ) -> Option<Equation> {
         let is_natural = self.simplifier.definitions.sign(part) >= Sign::Natural;
-        for natural in [false, true] {
+        for sign in [Sign::Any, Sign::Natural] {
             let mut fewer = names.clone();
             let mut has_value = false;
-            for guess in guesses(&fewer.variable(part.ty(), natural)) {
-                let verdict = self.test(&guess);
+            for guess in guesses(&fewer.variable(part.ty(), sign)) {
+                let verdict = self.tester.holds(&guess, &[]);
                 if verdict == Some(true) {
                     *names = fewer;
                     return Some(guess);
@@ -185,13 +174,8 @@ impl Guess<'_, '_> {
         None
     }
 
-    fn tidied(&mut self, term: &Term) -> Term {
+    pub(super) fn tidied(&mut self, term: &Term) -> Term {
         std::cmp::min_by_key(term.clone(), self.simplifier.simplify(term), Term::size)
-    }
-
-    fn test(&mut self, equation: &Equation) -> Option<bool> {
-        self.tests += 1;
-        seems_true(self.simplifier.definitions, equation, &[])
     }
 }
 
@@ -221,18 +205,6 @@ fn constant_of(arg: &Term) -> Option<&Term> {
     (last.as_number().is_some() || last.is(Nil)).then_some(last)
 }
 
-fn calls(equation: &Equation) -> Vec<&Term> {
-    let subterms = equation.sides().into_iter().flat_map(Term::subterms);
-    subterms
-        .filter(|term| term.as_defined().is_some() && !term.args().is_empty())
-        .unique()
-        .collect()
-}
-
 fn is_leaf(term: &Term) -> bool {
     term.as_variable().is_some() || term.as_number().is_some()
-}
-
-fn put(term: &Term, old: &Term, new: &Term) -> Term {
-    term.replace(&mut |part| (part == old).then(|| new.clone()))
 }

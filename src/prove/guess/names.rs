@@ -1,15 +1,10 @@
-//! Makes statements, and tests them on samples.
+//! New variables, and the patterns and statements that bind them.
 
 use crate::elaborate::Scope;
-use crate::eval::{Budget, Sampler};
-use crate::kernel::{
-    Assumption, Builtin, Claim, Definitions, Equation, Sign, Statement, Term, Type,
-};
+use crate::kernel::Builtin::*;
+use crate::kernel::{Assumption, Claim, Equation, Op, Sign, Statement, Term, Type};
+use crate::prove::simplify::{Obstacle, Shape};
 use itertools::Itertools;
-
-const SAMPLES: usize = 3;
-/// The second length is for streams whose elements are costly.
-const PREFIXES: [usize; 2] = [18, 6];
 
 /// Hands out variables whose names hide nothing.
 #[derive(Clone)]
@@ -30,20 +25,16 @@ impl<'a> Names<'a> {
         Names::avoiding(self.scope, terms)
     }
 
-    pub fn variable(&mut self, ty: Type, natural: bool) -> Term {
+    pub fn variable(&mut self, ty: Type, sign: Sign) -> Term {
         let stems: &[&str] = match ty {
             Type::Stream(_) => &["s", "t", "u", "v", "w"],
             Type::List(_) => &["xs", "ys", "zs"],
             Type::Function(..) => &["f", "g", "h"],
-            Type::Num if natural => &["n", "m", "k"],
+            Type::Bool | Type::Pair(..) => &["p", "q", "r"],
+            Type::Num if sign > Sign::Any => &["n", "m", "k"],
             _ => &["a", "b", "c", "d"],
         };
-        Term::variable(
-            self.name(stems),
-            0,
-            if natural { crate::kernel::Sign::Natural } else { crate::kernel::Sign::Any },
-            ty,
-        )
+        Term::variable(self.name(stems), 0, sign.min(Sign::Natural), ty)
     }
 
     pub fn name(&mut self, stems: &[&str]) -> String {
@@ -55,12 +46,39 @@ impl<'a> Names<'a> {
         self.taken.push(name.clone());
         name
     }
+
+    /// The cases of the subject. If that is a variable, what is left of it keeps its name.
+    pub fn patterns(&mut self, Obstacle { subject, shape }: &Obstacle) -> Vec<Term> {
+        let sign = if subject.ty() == Type::Num { Sign::Natural } else { subject.variable_sign() };
+        let rest = match subject.as_variable() {
+            Some(_) => subject.clone(),
+            None => self.variable(subject.ty(), sign),
+        };
+        let number = |value: u8| Term::number(value, Type::Num);
+        match (*shape, subject.ty()) {
+            (Shape::Naturals { start, stride }, _) => {
+                let multiple =
+                    if stride == 1 { rest } else { Multiply.of([&number(stride), &rest]) };
+                let later = (start..start + stride).map(|it| Add.of([&multiple, &number(it)]));
+                (0..start).map(number).chain(later).collect()
+            }
+            (Shape::Lists { length }, Type::List(element)) => {
+                let items = (0..length).map(|_| self.variable(*element, sign)).collect_vec();
+                let list = |items: &[Term], end: Term| {
+                    items.iter().rfold(end, |list, item| ListCons.of([item, &list]))
+                };
+                let empty = Term::new(Op::Builtin(Nil), [], subject.ty());
+                let short = (0..items.len()).map(|count| list(&items[..count], empty.clone()));
+                short.chain([list(&items, rest)]).collect()
+            }
+            _ => vec![Term::truth(true), Term::truth(false)],
+        }
+    }
 }
 
 /// In the order in which they appear.
 pub fn variables<'t>(terms: impl IntoIterator<Item = &'t Term>) -> Vec<Term> {
-    let subterms = terms.into_iter().flat_map(Term::subterms);
-    subterms.filter(|term| term.as_variable().is_some()).unique().cloned().collect()
+    terms.into_iter().flat_map(Term::variables).unique().cloned().collect()
 }
 
 /// `equation` for all values of its variables that meet the `assumptions`.
@@ -71,30 +89,4 @@ pub fn statement_of(equation: &Equation, assumptions: &[Assumption]) -> Statemen
     variables.sort_by_key(|variable| variable.as_variable().map(|it| it.name.clone()));
     let claim = Claim::Holds(vec![equation.clone()]);
     Statement { variables, assumptions: assumptions.to_vec(), claim }
-}
-
-/// `None` if the equation cannot be written down, or cannot be evaluated.
-pub fn seems_true(
-    definitions: &Definitions,
-    equation: &Equation,
-    assumptions: &[Assumption],
-) -> Option<bool> {
-    let mut powers = equation.sides().into_iter().flat_map(Term::subterms);
-    let is_unnatural =
-        |term: &Term| term.is(Builtin::Power) && definitions.sign(&term.args()[1]) < Sign::Natural;
-    if !equation.is_well_formed() || powers.any(is_unnatural) {
-        return None;
-    }
-    let samples = if equation.sides().iter().any(|it| it.has_variable()) { SAMPLES } else { 1 };
-    PREFIXES.into_iter().find_map(|elements| {
-        let mut sampler = Sampler::new(definitions, assumptions, Budget::REFUTATION);
-        for sample in 0..samples {
-            let [left, right] =
-                equation.sides().map(|it| sampler.fingerprint(it, sample, elements));
-            if left? != right? {
-                return Some(false);
-            }
-        }
-        Some(true)
-    })
 }

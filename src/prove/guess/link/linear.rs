@@ -2,7 +2,7 @@
 
 use crate::kernel::{Monomial, Polynomial, Rational};
 use crate::prove::simplify::Simplifier;
-use crate::search::algebra::{divides, one, scaled, single, without};
+use crate::rewrite::algebra::{divides, one, scaled, single, without};
 use itertools::Itertools;
 
 const MAX_MULTIPLES: usize = 60;

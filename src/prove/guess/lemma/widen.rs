@@ -1,0 +1,96 @@
+//! Conjectures with a variable more, or with a weaker assumption, which suit an induction better.
+
+use super::{Conjecture, Guesser};
+use crate::kernel::Builtin::*;
+use crate::kernel::{Assumption, Equation, Op, Sign, Term, Type};
+use crate::prove::guess::{put, variables};
+use itertools::{Itertools, iproduct};
+
+/// A list that occurs more often has too many ways to be made longer.
+const MAX_OCCURRENCES: usize = 4;
+const MAX_LONGER: usize = 2;
+
+impl Guesser<'_, '_> {
+    /// Puts `xs ++ ys` or `ys ++ xs` for some occurrences of `xs`: a recursion that moves elements
+    /// from the front of a list to its end passes through these.
+    pub(super) fn by_longer_lists(
+        &mut self,
+        equation: &Equation,
+        assumptions: &[Assumption],
+    ) -> Vec<Conjecture> {
+        let lists = variables(equation.sides()).into_iter();
+        let mut found = Vec::new();
+        for list in lists.filter(|it| matches!(it.ty(), Type::List(_))) {
+            let occurrences = equation.sides().into_iter().flat_map(Term::variables);
+            let count = occurrences.filter(|it| **it == list).count();
+            if count > MAX_OCCURRENCES {
+                continue;
+            }
+            let more = self.names.clone().variable(list.ty(), list.variable_sign());
+            let forms = [list.clone(), Append.of([&list, &more]), Append.of([&more, &list])];
+            let choices = (0..count).map(|_| &forms).multi_cartesian_product();
+            let mixed = choices.filter(|it| it.contains(&&forms[1]) && !it.iter().all_equal());
+            let guesses = mixed.map(|chosen| {
+                let mut chosen = chosen.into_iter().cloned();
+                equation.map(|side| side.replace(&mut |it| (*it == list).then(|| chosen.next())?))
+            });
+            let empty = Term::new(Op::Builtin(Nil), [], list.ty());
+            let conjectures = guesses.filter_map(|guess| {
+                (self.tester.holds(&guess, assumptions) == Some(true)).then_some(())?;
+                self.conjecture(&guess, assumptions, vec![(more.clone(), empty.clone())])
+            });
+            found.extend(conjectures.take(MAX_LONGER));
+        }
+        found
+    }
+
+    /// Puts `a ≺ s` for a stream whose head is to be split, since only a variable has an induction.
+    pub(super) fn by_parts_of_stream(
+        &mut self,
+        equation: &Equation,
+        assumptions: &[Assumption],
+    ) -> Option<Conjecture> {
+        let subjects = self.simplifier.obstacles(equation.sides()).into_iter().map(|it| it.subject);
+        let head =
+            subjects.into_iter().find(|it| it.is(Head) && it.args()[0].as_variable().is_some())?;
+        let stream = &head.args()[0];
+        let first = self.names.clone().variable(head.ty(), stream.variable_sign());
+        let whole = Cons.of([&first, stream]);
+        let parts = |term: &Term| {
+            term.replace(&mut |part| match part.as_builtin() {
+                Some((Head, [own])) if own == stream => Some(first.clone()),
+                Some((Tail, [own])) if own == stream => Some(stream.clone()),
+                _ => (part == stream).then(|| whole.clone()),
+            })
+        };
+        let assumptions = assumptions.iter().map(|it| it.map(parts)).collect_vec();
+        let choices = vec![(first.clone(), head.clone()), (stream.clone(), Tail.of([stream]))];
+        self.conjecture(&equation.map(parts), &assumptions, choices)
+    }
+
+    /// With what is assumed of all naturals assumed only of one in the equation, or of the next.
+    pub(super) fn at_one_value(
+        &mut self,
+        equation: &Equation,
+        assumptions: &[Assumption],
+    ) -> Vec<Conjecture> {
+        let is_number = |it: &Term| it.ty() == Type::Num;
+        let is_general = |it: &Assumption| matches!(it.bound(), [bound] if is_number(bound));
+        let naturals = variables(equation.sides()).into_iter();
+        let naturals = naturals.filter(|it| is_number(it) && it.variable_sign() == Sign::Natural);
+        let naturals = naturals.filter(|_| assumptions.iter().any(is_general));
+        let conjectures = iproduct!(naturals, [false, true]).filter_map(|(natural, is_next)| {
+            let next = Add.of([&natural, &Term::number(1, Type::Num)]);
+            let value = if is_next { next } else { natural };
+            let special = assumptions.iter().map(|it| match it.bound() {
+                [bound] if is_general(it) => {
+                    let equation = it.equation().map(|side| put(side, bound, &value));
+                    Assumption::Equation { bound: Vec::new(), equation }
+                }
+                _ => it.clone(),
+            });
+            self.conjecture(equation, &special.collect_vec(), Vec::new())
+        });
+        conjectures.collect()
+    }
+}

@@ -1,0 +1,137 @@
+//! Tests guesses on samples.
+
+use super::statement_of;
+use crate::eval::{Budget, Sampler, Value, refute};
+use crate::kernel::Builtin::*;
+use crate::kernel::{Assumption, Definitions, Equation, Sign, Statement, Term, Type};
+
+const SAMPLES: usize = 3;
+/// The second length is for streams whose elements are costly.
+const PREFIXES: [usize; 2] = [18, 6];
+/// For one value, and for trying the simplest values of the variables.
+const VALUE_BUDGET: Budget = Budget(150_000);
+const CORNERS_BUDGET: Budget = Budget(30_000);
+/// So many units of evaluation make one of the prover's.
+const EVALUATIONS_PER_WORK: u64 = 4;
+
+pub struct Tester<'a> {
+    definitions: &'a Definitions,
+    /// A sampler for each set of assumptions so far.
+    samplers: Vec<(Vec<Assumption>, Sampler<'a>)>,
+    refuting: u64,
+    allowed: usize,
+}
+
+impl<'a> Tester<'a> {
+    /// Once it has done the `allowed` work, it has no opinion.
+    pub fn new(definitions: &'a Definitions, allowed: usize) -> Self {
+        Tester { definitions, samplers: Vec::new(), refuting: 0, allowed }
+    }
+
+    pub fn work(&self) -> usize {
+        let sampling: u64 = self.samplers.iter().map(|(_, sampler)| sampler.work()).sum();
+        ((sampling + self.refuting) / EVALUATIONS_PER_WORK) as usize
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.work() >= self.allowed
+    }
+
+    /// The value of `term` at the sample with this number, with the first `elements` of a stream.
+    pub fn value(&mut self, term: &Term, sample: usize, elements: usize) -> Option<Value> {
+        self.sampler(&[])?.fingerprint(term, sample, elements)
+    }
+
+    /// `None` if the equation cannot be written down, or cannot be evaluated.
+    pub fn holds(&mut self, equation: &Equation, assumptions: &[Assumption]) -> Option<bool> {
+        if !equation.is_well_formed() || !equation.sides().iter().all(|it| self.is_in_domain(it)) {
+            return None;
+        }
+        let samples = if equation.sides().iter().any(|it| it.has_variable()) { SAMPLES } else { 1 };
+        let agrees = PREFIXES.into_iter().find_map(|elements| {
+            for sample in 0..samples {
+                let sampler = self.sampler(assumptions)?;
+                let left = sampler.fingerprint(&equation.left, sample, elements)?;
+                if left != sampler.fingerprint(&equation.right, sample, elements)? {
+                    return Some(false);
+                }
+            }
+            Some(true)
+        });
+        let is_refuted = agrees != Some(false)
+            && (has_corners(equation) || !assumptions.is_empty())
+            && self.refutes(equation, assumptions, CORNERS_BUDGET);
+        if is_refuted { Some(false) } else { agrees }
+    }
+
+    /// Whether the equation holds on samples, and the checker would find no counterexample either.
+    pub fn is_convincing(&mut self, equation: &Equation, assumptions: &[Assumption]) -> bool {
+        self.holds(equation, assumptions) == Some(true)
+            && !self.refutes(equation, assumptions, Budget::REFUTATION)
+    }
+
+    /// The statement of `equation` with those `assumptions` that it needs, unless it is false.
+    pub fn statement(
+        &mut self,
+        equation: &Equation,
+        assumptions: &[Assumption],
+    ) -> Option<Statement> {
+        if self.holds(equation, &[]) == Some(true) {
+            return Some(statement_of(equation, &[]));
+        }
+        // Some assumptions are too hard to meet by chance.
+        if assumptions.is_empty() || self.holds(equation, assumptions) == Some(false) {
+            return None;
+        }
+        let mut needed = assumptions.to_vec();
+        for index in 0..assumptions.len() {
+            let fewer = needed.iter().filter(|it| **it != assumptions[index]).cloned();
+            let fewer: Vec<Assumption> = fewer.collect();
+            if !fewer.is_empty() && self.holds(equation, &fewer) == Some(true) {
+                needed = fewer;
+            }
+        }
+        Some(statement_of(equation, &needed))
+    }
+
+    fn refutes(&mut self, equation: &Equation, assumptions: &[Assumption], budget: Budget) -> bool {
+        self.refuting += budget.0;
+        refute(self.definitions, assumptions, &[], equation, budget).is_some()
+    }
+
+    fn sampler(&mut self, assumptions: &[Assumption]) -> Option<&mut Sampler<'a>> {
+        if self.is_spent() {
+            return None;
+        }
+        let known = self.samplers.iter().position(|(own, _)| own == assumptions);
+        let position = known.unwrap_or_else(|| {
+            let sampler = Sampler::new(self.definitions, assumptions, VALUE_BUDGET);
+            self.samplers.push((assumptions.to_vec(), sampler));
+            self.samplers.len() - 1
+        });
+        Some(&mut self.samplers[position].1)
+    }
+
+    /// Whether its exponents and indices are known to be such.
+    fn is_in_domain(&self, term: &Term) -> bool {
+        term.subterms().all(|part| match part.as_builtin() {
+            Some((Power | SeriesPower, [_, count])) => {
+                self.definitions.sign(count) >= Sign::Integer
+            }
+            Some((At, [_, count]) | (Replicate, [count, _])) => {
+                self.definitions.sign(count) >= Sign::Natural
+            }
+            _ => true,
+        })
+    }
+}
+
+/// Whether it may hold for all values but the simplest: `0`, `[]`, or one that meets a condition.
+fn has_corners(equation: &Equation) -> bool {
+    let mut parts = equation.sides().into_iter().flat_map(Term::subterms);
+    parts.any(|part| {
+        let is_discrete =
+            part.is_natural_variable() || matches!(part.ty(), Type::List(_) | Type::Bool);
+        is_discrete && part.has_variable()
+    })
+}
