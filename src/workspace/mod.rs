@@ -9,7 +9,8 @@ pub use revision::encoded;
 pub use standard::{files as standard_files, import_names as standard_imports};
 pub use texts::Texts;
 
-use crate::diagnose;
+use crate::diagnose::elaboration::word;
+use crate::diagnose::syntax::{document_errors, parse, parse_expression, reconsider};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::document::{Document, Kind};
 use crate::elaborate::{self, DefinitionItem, Reference, Scope, Setting, TheoremItem};
@@ -150,9 +151,10 @@ impl Workspace {
     pub fn expression(&mut self, module: ModuleId, text: &str) -> Result<Term, Vec<Diagnostic>> {
         let file = self.sources.add("<expression>".into(), text.into());
         let Module { scope, fixities, .. } = self.module(module);
-        let expr = diagnose::syntax::parse_expression(file, text, fixities)
-            .map_err(|error| vec![*error])?;
-        elaborate::expression(setting(&self.sources, false), &expr, scope).map_err(|errors| {
+        let expr = parse_expression(file, text, fixities).map_err(|error| vec![*error])?;
+        let (setting, definitions) = (setting(&self.sources, false), &self.theory.definitions);
+        elaborate::term(setting, &expr, scope, definitions).map_err(|faults| {
+            let errors = word(&faults, setting, scope, definitions);
             let message = "this depends on a definition or an import that has an error";
             let excuse = || vec![Diagnostic::new(Code::UnknownName, expr.span, message)];
             if errors.is_empty() { excuse() } else { errors }
@@ -185,7 +187,7 @@ impl Workspace {
             imported.scope.note_missing_names();
         }
         if let Some(document) = &document {
-            imported.diagnostics.extend(diagnose::syntax::document_errors(file, document));
+            imported.diagnostics.extend(document_errors(file, document));
         }
         let module = Module { document, ..self.elaborate(&location, file, form.ok(), imported) };
         let id = ModuleId(self.modules.len());
@@ -205,7 +207,7 @@ impl Workspace {
     ) -> Module {
         let Imported { imports, written, mut scope, fixities, mut diagnostics } = imported;
         let text = self.sources.file(file).code();
-        let (tree, errors) = diagnose::syntax::parse(file, text, &fixities);
+        let (tree, errors) = parse(file, text, &fixities);
         if errors.iter().any(|it| it.code.is_error())
             && imports::some_are_unread(file, text, written)
         {
@@ -214,9 +216,10 @@ impl Workspace {
         let fixities = fixities.with(&tree.declarations);
         let setting = setting(&self.sources, self.keep_references);
         let elaborated = elaborate::module(setting, &tree, &mut scope, &mut self.theory);
-        let elaborate::Elaborated { definitions, theorems, references, .. } = elaborated;
-        diagnostics.extend(errors.into_iter().chain(elaborated.diagnostics));
-        diagnose::syntax::reconsider(text, &fixities, &mut diagnostics);
+        let elaborate::Elaborated { definitions, theorems, references, faults, .. } = elaborated;
+        diagnostics.extend(errors);
+        diagnostics.extend(word(&faults, setting, &scope, &self.theory.definitions));
+        reconsider(text, &fixities, &mut diagnostics);
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
         let path = if let Location::Path(path) = location { Some(path.clone()) } else { None };
         Module {

@@ -68,10 +68,11 @@ Examples:
   streamproof fmt --unicode notes.sp
   streamproof fmt --check proofs")]
     Fmt(Fmt),
-    /// Typeset a file's definitions and verified proofs
+    /// Typeset a file's definitions and verified proofs, or have Coq confirm them
     #[command(after_help = "\
 Examples:
   streamproof export --to latex notes.sp > notes.tex
+  streamproof export --to coq notes.sp > Notes.v
   streamproof export --to html notes.sp > notes.html
   streamproof export --to latex paper.tex > typeset.tex
   streamproof export --to latex --theorem cassini notes.sp > cassini.tex")]
@@ -205,6 +206,7 @@ pub struct Export {
 pub enum Target {
     Latex,
     Html,
+    Coq,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

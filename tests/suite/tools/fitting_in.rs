@@ -24,6 +24,11 @@ fn a_dash_is_standard_input() {
         ("prove --write -", TRUE, 0, TRUE, ""),
         ("export --to latex -", TRUE, 0, "\\end{document}", ""),
         ("export --to latex -", FALSE, 1, "", "`<stdin>` is not verified"),
+        ("export --to html -", TRUE, 0, "</html>", ""),
+        ("export --to coq -", TRUE, 0, "Theorem next", ""),
+        ("export --to coq -", FALSE, 1, "", "`<stdin>` is not verified"),
+        ("export --to coq --theorem wrong -", FALSE, 1, "", "`wrong` is not verified"),
+        ("export --to coq --theorem nxet -", TRUE, 2, "", "did you mean `next`?"),
         ("eval -n 2 --file - nat", TRUE, 0, "0, 1, …", ""),
     ] {
         println!("streamproof {line}");
