@@ -1,7 +1,6 @@
 //! What can be wrong with a text, as data. `diagnose::elaboration` words it.
 
-use crate::kernel::{Refusal, Sign, Type};
-use crate::refusal::WrittenDefinition;
+use crate::kernel::{Builtin, Equation, Refusal, Sign, Symbol, Term, Type};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, Name};
 use std::sync::Arc;
@@ -25,6 +24,8 @@ pub enum Problem {
         end_of_variables: Option<Span>,
     },
     UnknownType(String),
+    /// A warning: a type variable is spelt almost like this type.
+    VariableLikeType(&'static str),
     /// Each place is in another import.
     Ambiguous(String, Vec<Span>),
     /// The variable of an induction, inside the case with this pattern.
@@ -98,6 +99,21 @@ pub enum Problem {
     Limit(Limit),
 }
 
+/// A member of a group, as it was handed to the kernel.
+pub struct WrittenDefinition {
+    pub symbol: Symbol,
+    /// In the same order. There is at least one.
+    pub equations: Vec<WrittenEquation>,
+}
+
+pub struct WrittenEquation {
+    pub equation: Equation,
+    /// The defined name, in this equation.
+    pub name_span: Span,
+    /// Where the subterms of the right side were written, parents first.
+    pub subterms: Vec<(Span, Term)>,
+}
+
 /// The terms of the line or equation in which a type is wrong.
 pub type Line = Vec<Expr>;
 
@@ -134,7 +150,7 @@ pub enum Place {
     /// `twin` is an earlier argument that must have the same type.
     Argument {
         function: Span,
-        builtin: Option<crate::kernel::Builtin>,
+        builtin: Option<Builtin>,
         twin: Option<Span>,
     },
     OtherSide(Span),
@@ -152,7 +168,8 @@ pub enum Place {
     /// A line of a chain that does not fit its statement.
     StrayLine,
     Ordered,
-    Differing,
+    /// The two sides of a `≠`.
+    Differing([Span; 2]),
     Constant,
     Choice,
     LinkBody,

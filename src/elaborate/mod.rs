@@ -22,7 +22,7 @@ pub use names::Setting;
 pub use names::builtins::{is_built_in, names as builtin_names};
 pub use names::phrases::all as fixed_phrases;
 pub use names::scope::Scope;
-pub use names::similar::{closest, is_letter};
+pub use names::similar::{closest, is_letter, nearest};
 pub use program::*;
 
 use crate::diagnostic::Diagnostic;

@@ -5,7 +5,7 @@ def fac (n + 1) = (n + 1) * fac n
 -- Two functions that agree on the naturals. At -1 they would differ, if `fac` had a value there.
 theorem at_naturals_only: 0 = 1
   assuming (λn → 0 * fac n + abs n) = (λn → n)
-by { assumption }  -- step-false
+by { assumption }  -- step-false|step-unproved
 
 theorem says_nothing_of_negatives f g: f (-1) = g (-1)
   assuming f = fac and g = fac
@@ -19,4 +19,8 @@ theorem in_a_stream f: f 0 = 1 assuming f ≺ repeat fac is constant by { assump
 theorem beside_iff f: f = fac ⟺ fac = f by { }  -- type
 theorem unlike_variables (f :: Nat → Num) (g :: Num → Num): f = g ⟺ g = f by { }  -- type
 theorem like_variables (f g :: Nat → Num): f = g ⟺ g = f by { }
+theorem inspects: 0 = 1
+  assuming ∀ (F :: (Nat → Num) → Num), F abs = F (λn → n)  -- type
+by { assumption }
 theorem wide: 0 = 1 assuming ∀ (f :: Num → Nat), 0 ≤ f (-1) by { assumption }  -- type
+theorem lower_case: 1 = 1 assuming ∀ (n :: nat), abs n = n by { }  -- misleading

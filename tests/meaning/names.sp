@@ -6,9 +6,16 @@ theorem twice: 1 = 1 by { }
 theorem twice: 0 = 1 by { }  -- duplicate-name
 theorem cites_the_first: 0 = 1 by { twice }  -- step-false
 
+def g 0 = 0
+def g (n + 1) = g n
+theorem stands "other law": g 1 = 0 by { definition of g }
+theorem falls "other law": oops = 1 by { }  -- unknown-name
+theorem cites_what_stands: g 1 + 1 = 1 by { other law }
+
 def one = 1
 def оne = 2  -- misleading
 def tаil s = s  -- misleading
+infixl 7 ∕
 def s ∕ t = s * t  -- misleading
 def parameters a а = a  -- misleading
 def hides onе = one  -- misleading

@@ -15,6 +15,10 @@ theorem unnamed a b: [a] = [b]  -- misleading
   assuming ∀ c, [c] = [b]
 proof [a] = { } [a + 0] = { assumption } [b] qed
 
+theorem compared (a :: t): (a == a) = True  -- misleading
+  assuming ∀ (b :: t), (b == a) = True
+by { assumption }
+
 theorem by_induction x: (x < 0) = False  -- misleading
 proof by induction on x case 0: by { } case n + 1: by { } qed
 
@@ -27,9 +31,11 @@ proof by induction on x case 0: by { } case n + 1: by { } qed
 theorem annotated (x :: Nat): (x < 0) = False
 proof by induction on x case 0: by { } case n + 1: by { } qed
 
-theorem impossible n: 2 ^ n = 0 assuming n + 1 = 0 by { assumption }  -- misleading
-theorem impossible_fraction n: 1 ^ n = 0 assuming 2 * n = 1 by { assumption }  -- misleading
+theorem impossible n: 2 ^ n = 0 assuming n < 0 by { assumption }  -- misleading
+theorem impossible_fraction n: 1 ^ n = 0 assuming 0 < n and n < 1 by { assumption }  -- misleading
 theorem possible n: 2 ^ n = 2 assuming n = 1 by { assumption }
+
+theorem annotated_in_the_exponent k: 1 ≤ 2 ^ (k :: Int) by { }  -- step-false
 
 def inverse_power (k :: Int) = 2 ^ (-k)
 theorem stays_an_integer k: (k < 0) = False and inverse_power k = inverse_power k by { }  -- step-false

@@ -1,9 +1,8 @@
 //! Items of a hint that name nothing.
 
-use super::names::did_you_mean;
 use super::{Wording, habits};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::elaborate::{closest, fixed_phrases, is_built_in};
+use crate::elaborate::{fixed_phrases, is_built_in, nearest};
 use itertools::Itertools;
 
 impl Wording<'_> {
@@ -25,9 +24,9 @@ impl Wording<'_> {
         } else if let Some((advice, meant)) = habits::in_term(name) {
             self.offer_all(self.offer_import(diagnostic, name).help(advice), meant)
         } else {
-            did_you_mean(
+            self.offer_all(
                 self.offer_import(diagnostic, name),
-                closest(name, self.scope.value_names()),
+                &nearest(name, self.scope.value_names()),
             )
         }
     }
@@ -78,7 +77,7 @@ impl Wording<'_> {
         let theorems = self.scope.citable(position).rev();
         let cited =
             theorems.flat_map(|it| it.phrases.iter().map(String::as_str).chain([&*it.name]));
-        let near = closest(name, cited.chain(self.scope.value_names()).chain(fixed_phrases()));
+        let near = nearest(name, cited.chain(self.scope.value_names()).chain(fixed_phrases()));
         // What `unfold fib`, `rw [sum_law]`, `fib_def` and `fib nat` name, without the rest.
         let words =
             name.split([' ', '[', ']', ',', ';', '←', '(', ')']).filter(|it| !it.is_empty());
@@ -89,16 +88,19 @@ impl Wording<'_> {
         let stems = words.clone().map(|it| it.trim_end_matches("_def").trim_end_matches(".simps"));
         let named = Some(stems.filter(names).join(", ")).filter(|it| !it.is_empty());
         let habit = words.take(2).find_map(|word| habits::in_hint(word.trim_end_matches('.')));
-        let habit = habit.or_else(|| habits::in_term(name).filter(|_| near.is_none()));
+        let habit = habit.or_else(|| habits::in_term(name).filter(|_| near.is_empty()));
         let diagnostic = match habit {
             Some((advice, _)) => diagnostic.help(advice),
-            None if named.is_some() && near.is_none() => diagnostic
+            None if named.is_some() && !name.contains(' ') => {
+                diagnostic.help("a definition is cited by its own name")
+            }
+            None if named.is_some() && near.is_empty() => diagnostic
                 .help("each item is one name or phrase; they are separated by `,` or `and`"),
             None => diagnostic,
         };
-        let near = near.filter(|_| habit.is_none() || name.contains(' '));
+        let near = near.into_iter().filter(|_| habit.is_none() || name.contains(' '));
         let habitual = habit.filter(|_| named.is_none()).map_or(&[][..], |(_, meant)| meant);
-        let meant = near.into_iter().chain(named.as_deref()).chain(habitual.iter().copied());
+        let meant = near.chain(named.as_deref()).chain(habitual.iter().copied());
         self.offer_all(diagnostic, &meant.unique().collect_vec())
     }
 }

@@ -58,6 +58,7 @@ impl<'a> Wording<'a> {
                 self.unknown_name(name, bound, *end_of_variables)
             }
             UnknownType(name) => self.unknown_type(name),
+            VariableLikeType(meant) => self.variable_like_type(meant),
             Ambiguous(name, places) => self.ambiguous(name, places),
             Replaced(name, pattern) => self.replaced(name, *pattern),
             Repeated(what, name, first) => self.repeated(*what, name, *first),
@@ -90,7 +91,21 @@ impl<'a> Wording<'a> {
                 self.no_variable_fits(parameter, namesake.as_ref())
             }
             Refused(group, refusal) => {
-                self.offer_stream(refused_definition(definitions, group, refusal), group)
+                let copy = |it: &crate::elaborate::fault::WrittenEquation| {
+                    crate::refusal::WrittenEquation {
+                        equation: it.equation.clone(),
+                        name_span: it.name_span,
+                        subterms: it.subterms.clone(),
+                    }
+                };
+                let own: Vec<_> = group
+                    .iter()
+                    .map(|it| crate::refusal::WrittenDefinition {
+                        symbol: it.symbol.clone(),
+                        equations: it.equations.iter().map(copy).collect(),
+                    })
+                    .collect();
+                self.offer_stream(refused_definition(definitions, &own, refusal), group)
             }
             Limit(limit) => self.limit(*limit),
         }

@@ -4,7 +4,7 @@ use super::{Wording, habits};
 use crate::diagnose::syntax::foreign_symbol;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::fault::Repeated;
-use crate::elaborate::{closest, is_built_in, is_letter};
+use crate::elaborate::{closest, is_built_in, is_letter, nearest};
 use crate::source::Span;
 use crate::syntax::ast::Name;
 use itertools::Itertools;
@@ -39,10 +39,10 @@ impl Wording<'_> {
             return self.offer_all(diagnostic.help(advice), meant);
         }
         let known = || bound.iter().map(String::as_str).chain(self.scope.value_names());
-        let diagnostic = did_you_mean(diagnostic, closest(name, known()));
+        let diagnostic = self.offer_all(diagnostic, &nearest(name, known()));
+        let diagnostic = self.offer_split(diagnostic, name, bound);
         let is_variable =
             is_letter(name) || (diagnostic.fixes.is_empty() && diagnostic.notes.is_empty());
-        let diagnostic = self.offer_split(diagnostic, name, bound);
         match end_of_variables.filter(|_| is_word && is_variable) {
             Some(end) => diagnostic.fix(
                 format!("add `{name}` to the theorem's variables"),
@@ -71,24 +71,27 @@ impl Wording<'_> {
             |part| is_variable(part) || self.scope.symbol(part).is_some() || is_built_in(part);
         let splits =
             name.char_indices().skip(1).take(MAX_SPLIT_LENGTH).map(|(at, _)| name.split_at(at));
+        let splits = splits.map(|(first, second)| (first, second.trim_start_matches('_')));
         let mut splits = splits.filter(|(first, second)| is_known(first) && is_known(second));
         let Some((first, second)) = splits.next() else { return diagnostic };
         let diagnostic =
             diagnostic.note(format!("`{first}` and `{second}` with no space between are one name"));
-        let meant = [
-            format!("{first} {second}"),
-            format!("({first} {second})"),
-            format!("{first} * {second}"),
-        ];
-        let is_value = is_variable(first)
-            || self.scope.symbol(first).is_some_and(|it| it.parameters.is_empty());
-        self.offer_all(diagnostic, if is_value { &meant[2..] } else { &meant[..2] })
+        let value = self.scope.symbol(first).filter(|it| it.parameters.is_empty());
+        let joints = match value {
+            Some(it) if it.result.is_stream() => &[" !! ", " * "][..],
+            _ if value.is_some() || is_variable(first) => &[" * ", " !! "],
+            _ => &[" "],
+        };
+        let meant = joints.iter().map(|joint| format!("{first}{joint}{second}"));
+        self.offer_all(diagnostic, &meant.chain([format!("({first} {second})")]).collect_vec())
     }
 
     /// Offers each text in place of what is at fault, with the import that it needs.
     pub(super) fn offer_all(self, diagnostic: Diagnostic, meant: &[impl AsRef<str>]) -> Diagnostic {
         meant.iter().map(AsRef::as_ref).fold(diagnostic, |diagnostic, meant| {
-            let is_known = self.scope.symbol(meant).is_some() || is_built_in(meant);
+            let is_known = self.scope.symbol(meant).is_some()
+                || is_built_in(meant)
+                || !self.scope.theorems_named(meant, usize::MAX).is_empty();
             let library = (self.setting.library)(meant).filter(|_| !is_known && !meant.is_ascii());
             let Some(library) = library else { return did_you_mean(diagnostic, Some(meant)) };
             let before = self.text(Span { start: 0, end: self.span.start, ..self.span });
@@ -115,6 +118,14 @@ impl Wording<'_> {
         );
         let known = ["Num", "Int", "Nat", "Bool", "Stream"];
         did_you_mean(diagnostic, habits::in_type(name).or_else(|| closest(name, known)))
+    }
+
+    pub(super) fn variable_like_type(self, meant: &str) -> Diagnostic {
+        let message =
+            format!("{} is a type variable, which stands for any type", self.quote(self.span));
+        let diagnostic =
+            self.error(Code::Misleading, message).note("the name of a type has a capital");
+        did_you_mean(diagnostic, Some(meant))
     }
 
     pub(super) fn ambiguous(self, name: &str, places: &[Span]) -> Diagnostic {
@@ -198,7 +209,7 @@ impl Wording<'_> {
     }
 }
 
-pub fn did_you_mean(diagnostic: Diagnostic, meant: Option<&str>) -> Diagnostic {
+fn did_you_mean(diagnostic: Diagnostic, meant: Option<&str>) -> Diagnostic {
     let Some(meant) = meant else { return diagnostic };
     let span = diagnostic.span;
     diagnostic.fix(format!("did you mean `{meant}`?"), span, meant)

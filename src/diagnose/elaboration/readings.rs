@@ -3,8 +3,8 @@
 
 use super::Wording;
 use crate::diagnostic::Diagnostic;
+use crate::elaborate::fault::{Mismatch, WrittenDefinition};
 use crate::kernel::{Builtin, Type};
-use crate::refusal::WrittenDefinition;
 use crate::source::Span;
 use crate::syntax::ast::{Expr, ExprKind, Name};
 use itertools::Itertools;
@@ -45,7 +45,7 @@ const LOOK_ALIKES: [LookAlike; 14] = [
     ),
     alike("^^", "^", is_number, "`^^` raises a series to a number, and `^` works on two of a kind"),
     alike("×", "*", is_number, "`×` is the product of series, and `*` that of numbers"),
-    alike("×", "^", is_number, "`**` is the product of series; a power is written `^`"),
+    alike("**", "^", is_number, "`**` is the product of series; a power is written `^`"),
     alike("÷", "/", is_number, "`÷` is the quotient of series, and `/` that of numbers"),
     alike("·", "*", is_not_list, "`·` composes functions; a product is written `*`"),
     alike("||", "⋎", Type::is_stream, "`||` joins truth values, and `⋎` interleaves streams"),
@@ -69,12 +69,14 @@ impl Wording<'_> {
         let all = joined(line).collect_vec();
         let at = diagnostic.span;
         let touches = |it: &&Joined| it.span == at || it.operands.iter().any(|own| own.span == at);
-        for Joined { operator, .. } in all.iter().filter(touches) {
-            let fits = |it: &&LookAlike| {
-                it.written == operator.text
-                    && clashing.into_iter().any(it.is_involved)
-                    && (it.meant != "^" || self.text(operator.span) != "×")
-            };
+        for Joined { operator, operands, .. } in all.iter().filter(touches) {
+            // `s < 1` is a comparison, if not one that can be made.
+            if operator.text == "<" && operands[0].span == at {
+                continue;
+            }
+            let written = if self.text(operator.span) == "**" { "**" } else { &operator.text };
+            let fits =
+                |it: &&LookAlike| it.written == written && clashing.into_iter().any(it.is_involved);
             for LookAlike { meant, difference, .. } in LOOK_ALIKES.iter().filter(fits) {
                 let same = all.iter().map(|it| it.operator).filter(|it| it.text == operator.text);
                 let everywhere = self.patch(same.map(|it| (it.span, meant.to_string())));
@@ -132,13 +134,74 @@ impl Wording<'_> {
         diagnostic
     }
 
-    /// Each `s n` of the line becomes `s !! n`, for the stream `s` that is at fault.
+    /// `(- 1)` for a function, `s.head`, `Δ^2`, arguments in the wrong order, and `f a b` for
+    /// `f (a, b)`.
+    pub(super) fn offer_other_arguments(
+        self,
+        diagnostic: Diagnostic,
+        line: &[Expr],
+        mismatch: Mismatch,
+    ) -> Diagnostic {
+        let wants_function = matches!(mismatch.wanted, Type::Function(..));
+        let negated = self.text(self.span).strip_prefix("(-").filter(|_| wants_function);
+        if let Some(rest) = negated {
+            let meant = format!("(λa → a - {}", rest.trim_start());
+            return diagnostic.note("`(- 1)` is a negative number").fix(
+                "to subtract, write a `λ`",
+                self.span,
+                meant,
+            );
+        }
+        for Joined { span, operator, operands: [left, right] } in
+            joined(line).filter(|it| it.operands[0].span == self.span)
+        {
+            let [first, second] = [left, right].map(|it| self.text(it.span));
+            if self.text(operator.span) == "."
+                && right.span.start == operator.span.end
+                && name_of(right).is_some()
+            {
+                let diagnostic =
+                    diagnostic.note("a function stands before its argument; `.` composes two");
+                return diagnostic.fix("apply it", span, format!("({second} {first})"));
+            }
+            if operator.text == "^" && matches!(mismatch.found, Type::Function(..)) {
+                return diagnostic
+                    .note(format!("`^` does not repeat a function: write `{first} ({first} s)`"));
+            }
+        }
+        let Some((_, _, args @ [first, second, ..])) =
+            applications(line).find(|(.., args)| args[0].span == self.span)
+        else {
+            return diagnostic;
+        };
+        let texts = args.iter().map(|it| self.text(it.span)).collect_vec();
+        match mismatch.wanted {
+            Type::Pair(..) => {
+                diagnostic.note("this function takes its arguments as one tuple").fix(
+                    "make a tuple of them",
+                    first.span.to(args[args.len() - 1].span),
+                    format!("({})", texts.join(", ")),
+                )
+            }
+            _ => diagnostic.fix(
+                "the arguments may be in the wrong order",
+                first.span.to(second.span),
+                format!("{} {}", texts[1], texts[0]),
+            ),
+        }
+    }
+
+    /// Each `s n` or `s[n]` of the line becomes `s !! n`, for the stream `s` that is at fault.
     pub(super) fn indexed(self, line: &[Expr]) -> Option<(Span, String)> {
         let is_stream = |it: &Expr| self.text(it.span) == self.text(self.span);
         let uses =
             applications(line).filter(|(_, function, args)| args.len() == 1 && is_stream(function));
         self.patch(uses.map(|(_, function, args)| {
-            (Span { start: function.span.end, end: args[0].span.start, ..self.span }, " !! ".into())
+            let index = match &args[0].kind {
+                ExprKind::List(items) if items.len() == 1 => self.as_argument(items[0].span),
+                _ => self.text(args[0].span).into(),
+            };
+            (Span { start: function.span.end, ..args[0].span }, format!(" !! {index}"))
         }))
     }
 
@@ -182,6 +245,17 @@ impl Wording<'_> {
 /// The operand before the one that is written at `right`.
 pub fn left_of(line: &[Expr], right: Span) -> Option<Span> {
     joined(line).find(|it| it.operands[1].span == right).map(|it| it.operands[0].span)
+}
+
+/// What stands between an argument and the function or argument before it.
+pub fn gap_before(line: &[Expr], argument: Span) -> Span {
+    let mut neighbours = applications(line).flat_map(|(call, ..)| call.children().tuple_windows());
+    let before = neighbours.find(|(_, it): &(&Expr, &Expr)| it.span == argument);
+    Span {
+        start: before.map_or(argument.start, |(it, _)| it.span.end),
+        end: argument.start,
+        ..argument
+    }
 }
 
 pub fn is_in_name(character: char) -> bool {

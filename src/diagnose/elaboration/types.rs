@@ -1,7 +1,7 @@
 //! Types that do not fit, in the author's words.
 
 use super::Wording;
-use super::readings::{is_in_name, left_of};
+use super::readings::{gap_before, is_in_name, left_of};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::fault::{Mismatch, Place, Surplus};
 use crate::kernel::{Builtin, Type};
@@ -29,7 +29,18 @@ impl Wording<'_> {
         if matches!(place, Place::PassedOnTo(_) | Place::Pattern) {
             return diagnostic;
         }
+        let diagnostic = match place {
+            Place::Argument { builtin: Some(Builtin::Cons), function, .. }
+                if found.is_stream() && span.end <= function.start =>
+            {
+                diagnostic
+                    .note("`≺` puts one element before a stream, and binds looser than arithmetic")
+                    .fix("to interleave two streams, use `⋎`", function, "⋎")
+            }
+            _ => diagnostic,
+        };
         let diagnostic = this.offer_other_calls(diagnostic, line);
+        let diagnostic = this.offer_other_arguments(diagnostic, line, mismatch);
         let diagnostic = this.offer_look_alikes(diagnostic, line, [found, wanted]);
         this.offer_brackets(this.remedy(diagnostic, mismatch), line)
     }
@@ -55,15 +66,17 @@ impl Wording<'_> {
             .label(self.span, format!("this is {is}"))
             .label(argument, "this is read as an argument for it");
         let diagnostic = self.offer_other_calls(diagnostic, line);
-        let gap = Span { start: self.span.end, end: argument.start, ..argument };
-        let is_index = found.is_stream() && matches!(argument_type, Type::Num | Type::Numeric(_));
+        let gap = gap_before(line, argument);
+        let may_be_number = matches!(argument_type, Type::Num | Type::Numeric(_) | Type::Any(_));
+        let is_index =
+            found.is_stream() && (may_be_number || matches!(argument_type, Type::List(_)));
         let diagnostic = match self.indexed(line) {
-            _ if gap.start > gap.end || !diagnostic.fixes.is_empty() => diagnostic,
+            _ if !diagnostic.fixes.is_empty() => diagnostic,
             Some((span, text)) if is_index => diagnostic
                 .note("a stream is no function: its element `n` is `s !! n`")
                 .fix("for an element, write `!!`", span, text),
             _ if is_index => diagnostic.fix("for an element, write `!!`", gap, " !! "),
-            _ if found.is_numeric() && argument_type.is_numeric() => diagnostic
+            _ if found.is_numeric() && (may_be_number || argument_type.is_numeric()) => diagnostic
                 .note("two terms side by side are a function and its argument")
                 .fix("for a product, write `*`", gap, " * "),
             _ => diagnostic.help("an operator or a pair of brackets may be missing"),
@@ -155,6 +168,12 @@ impl Wording<'_> {
         use Builtin::*;
         let Mismatch { found, wanted, place, is_general } = mismatch;
         let builtin = if let Place::Argument { builtin, .. } = place { builtin } else { None };
+        let diagnostic = match place {
+            Place::Differing(sides) if found.is_stream() => {
+                self.offer_nowhere_equal(diagnostic, sides)
+            }
+            _ => diagnostic,
+        };
         let advise = |diagnostic: Diagnostic, advice| {
             if diagnostic.notes.is_empty() { diagnostic.help(advice) } else { diagnostic }
         };
@@ -186,6 +205,21 @@ impl Wording<'_> {
         }
     }
 
+    fn offer_nowhere_equal(self, diagnostic: Diagnostic, [a, b]: [Span; 2]) -> Diagnostic {
+        let difference = match self.text(b) {
+            "0" => self.as_argument(a),
+            _ => format!("({} - {})", self.text(a), self.as_argument(b)),
+        };
+        let quotient = format!("{difference} / {difference} = 1");
+        let order = format!("{} > {}", self.text(a), self.text(b));
+        diagnostic
+            .help(format!(
+                "that no element is equal is said by `{quotient}`, or follows from `{order}`"
+            ))
+            .fix("for every element, assume the quotient", a.to(b), quotient)
+            .fix("for every element, assume an order", a.to(b), order)
+    }
+
     fn offer_lifting(
         self,
         diagnostic: Diagnostic,
@@ -203,7 +237,9 @@ impl Wording<'_> {
                 diagnostic.fix("for the constant power series, use `const`", self.span, series);
         }
         diagnostic = diagnostic.fix("for the constant stream, use `repeat`", self.span, stream);
-        diagnostic.fixes.rotate_left(others);
+        // Nobody who types `**` for a power means a stream.
+        let is_power = diagnostic.fixes[..others].iter().any(|fix| fix.replacement == "^");
+        diagnostic.fixes.rotate_left(if is_power { 0 } else { others });
         diagnostic
     }
 
@@ -290,7 +326,7 @@ fn explain(diagnostic: Diagnostic, place: Place, needed: &str) -> Diagnostic {
         Place::Composed => "`·` composes functions; a product is written `*`",
         Place::StrayLine => "all lines of a chain have one type",
         Place::Ordered => "an inequality stands between numbers, or streams of numbers",
-        Place::Differing => "`≠` stands between numbers",
+        Place::Differing(_) => "`≠` stands between numbers",
         Place::Constant => "`c is constant` says that `c = repeat (head c)`",
         Place::Choice => "a chosen value has the type of the theorem's variable",
         Place::LinkBody => "a link's equation is between streams of the type of its lines",

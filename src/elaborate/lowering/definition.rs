@@ -3,7 +3,9 @@
 use super::bounds::Known;
 use super::locals::{self, Plan};
 use super::term::{Lowering, Target};
-use crate::elaborate::fault::{Failed, Fault, Outcome, Problem, Purpose};
+use crate::elaborate::fault::{
+    Failed, Fault, Outcome, Problem, Purpose, WrittenDefinition, WrittenEquation,
+};
 use crate::elaborate::names::Setting;
 use crate::elaborate::names::groups::{self, Equations};
 use crate::elaborate::names::scope::{Defined, NamedDefinition, Scope, Summary};
@@ -15,7 +17,6 @@ use crate::elaborate::types::tree::{Clause, Node, VariableId};
 use crate::elaborate::types::typer::{Findings, Typer};
 use crate::elaborate::types::unify::Generics;
 use crate::kernel::{Builtin, Definitions, Equation, Op, Refusal, Sign, Symbol, Term, Type};
-use crate::refusal::{WrittenDefinition, WrittenEquation};
 use crate::syntax::ast::{self, Declaration};
 use rustc_hash::FxHashMap;
 
@@ -54,8 +55,7 @@ pub fn all(
             continue;
         }
         let mut attempt = |counters| {
-            let mut typer = Typer::new(setting, scope);
-            (admit(&mut typer, &group, counters, definitions), typer.findings)
+            Typer::run(setting, scope, |typer| admit(typer, &group, counters, definitions))
         };
         let mut outcome = attempt(Counters::Free);
         if outcome.1.faults.iter().any(|fault| is_endless(&fault.problem)) {

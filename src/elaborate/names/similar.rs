@@ -1,10 +1,13 @@
 //! Names that a writer or a reader could take for each other.
 
+use itertools::Itertools;
 use rustc_hash::FxHasher;
 use std::hash::{Hash, Hasher};
 
 /// Comparing two names takes the product of their lengths.
 const MAX_COMPARED_LENGTH: usize = 100;
+
+const MAX_NEAREST: usize = 3;
 
 /// The same for two names that a font may draw alike.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -43,9 +46,14 @@ fn is_plainly_greek(word: &str) -> bool {
 
 /// The candidate that `name` is most likely a slip for. The first one wins a tie.
 pub fn closest<'b>(name: &str, candidates: impl IntoIterator<Item = &'b str>) -> Option<&'b str> {
+    nearest(name, candidates).first().copied()
+}
+
+/// The first few of the candidates that are equally likely.
+pub fn nearest<'b>(name: &str, candidates: impl IntoIterator<Item = &'b str>) -> Vec<&'b str> {
     let length = name.chars().count();
     if length > MAX_COMPARED_LENGTH {
-        return None;
+        return Vec::new();
     }
     let (lower, allowed) = (name.to_lowercase(), length / 3);
     let distance = |candidate: &str| {
@@ -58,11 +66,24 @@ pub fn closest<'b>(name: &str, candidates: impl IntoIterator<Item = &'b str>) ->
     };
     let others = candidates.into_iter().filter(|candidate| *candidate != name);
     let near = others.filter_map(|candidate| Some((distance(candidate)?, candidate)));
-    near.min_by_key(|(distance, _)| *distance).map(|(_, candidate)| candidate)
+    let nearest = near.min_set_by_key(|(distance, _)| *distance).into_iter();
+    nearest.map(|(_, candidate)| candidate).unique().take(MAX_NEAREST).collect()
 }
 
 /// Like `s`, `f1` or `xs`, which are taken for variables.
 pub fn is_letter(name: &str) -> bool {
     let mut letters = name.chars().filter(|c| c.is_alphabetic());
     letters.next().is_some_and(char::is_lowercase) && letters.take(3).all(|letter| letter == 's')
+}
+
+/// The type that a reader takes a type variable such as `nat` for.
+pub fn type_meant_by(variable: &str) -> Option<&'static str> {
+    Some(match variable {
+        "nat" | "natural" => "Nat",
+        "int" | "integer" => "Int",
+        "num" | "number" | "real" | "rat" => "Num",
+        "bool" | "boolean" => "Bool",
+        "stream" => "Stream Num",
+        _ => return None,
+    })
 }

@@ -278,6 +278,9 @@ impl<'n, 'a> Analysis<'n, 'a> {
                 for leaf in stated.leaves(Some(annotation)) {
                     let sign = leaf.stated.unwrap_or(Sign::Any);
                     self.graph.demand(leaf.point, sign, &Purpose::Annotated);
+                    if sign == Sign::Integer {
+                        self.graph.set_kind(leaf.point, PointKind::Integer);
+                    }
                 }
                 stated
             }

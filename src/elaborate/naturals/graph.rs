@@ -27,6 +27,8 @@ pub enum PointKind {
     /// A parameter or variable with no annotation. It is natural if it stands in an exponent, or
     /// in a difference that must be natural.
     Unannotated(Span),
+    /// A term annotated `Int`, which makes nothing inside it natural.
+    Integer,
 }
 
 /// For each property, the demand that it reaches and the subterm that is to blame if it fails.
@@ -92,7 +94,8 @@ impl Graph {
 
     /// Follows the demands backwards.
     pub fn solve(&self) -> Demanded {
-        let predecessors = Neighbours::new(self.edges.iter().map(|(from, to)| (*to, *from)));
+        let edges = if self.demands.is_empty() { &[][..] } else { &self.edges };
+        let predecessors = Neighbours::new(edges.iter().map(|(from, to)| (*to, *from)));
         let mut reached = vec![None; self.properties()];
         // Those that make a variable natural go first, so that no other hides them.
         for makes_natural in [true, false] {
@@ -109,7 +112,8 @@ impl Graph {
                 let point = Point::of(property);
                 let kind = self.points[point.0];
                 let blamed = match kind {
-                    PointKind::Plain => blamed,
+                    PointKind::Integer if makes_natural && property == point.whole() => continue,
+                    PointKind::Plain | PointKind::Integer => blamed,
                     PointKind::Subterm(span) => blamed.or(Some(span)),
                     PointKind::Parameter | PointKind::Unannotated(_) => None,
                 };

@@ -52,6 +52,7 @@ impl<'a> Context<'_, 'a> {
     ) -> Outcome<Case> {
         self.check_names(written, &case.pattern)?;
         let (node, replaced) = enter(self.typer, written, case, ty)?;
+        self.typer.settle()?;
         let sign = match subject.ty() {
             Type::Num => Sign::Natural,
             _ if subject.as_variable().is_some() => subject.variable_sign(),

@@ -14,7 +14,8 @@ use crate::syntax::ast::{self, Expr, ExprKind, Fact, HintItemKind, Name, Relatio
 pub type Choice<'a> = (&'a Name, &'a Expr);
 
 impl<'a> Context<'_, 'a> {
-    /// With choices, a phrase stands for those of its theorems that they fit. `line` is the type of
+    /// With choices, a phrase stands for those of its theorems that they fit; and never for one
+    /// whose statement has an error. `line` is the type of
     /// the step's lines.
     pub fn cite(
         &mut self,
@@ -24,7 +25,7 @@ impl<'a> Context<'_, 'a> {
     ) -> Outcome<HintItem> {
         let (mut citations, mut errors) = (Vec::new(), Vec::new());
         for theorem in theorems {
-            let (statement, goal) = (theorem.statement.ok_or(Failed)?, self.goal);
+            let (Some(statement), goal) = (theorem.statement, self.goal) else { continue };
             let (chosen, faults) = self.typer.catching(|typer| {
                 let stated = goal.theory.statement(statement);
                 Context { typer, goal }.isolated(|it| it.choose(theorem, stated, choices, line))

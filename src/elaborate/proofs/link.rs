@@ -86,7 +86,7 @@ impl<'a> Context<'_, 'a> {
             self.typer.term_of_type(head, element, Place::GivenHead)
         });
         let given_head = given_head.transpose()?;
-        if !self.typer.unresolved.is_empty() {
+        if !self.typer.unresolved.is_empty() || self.typer.is_too_general {
             return Err(Failed);
         }
         let variables = patterns.iter().flat_map(Node::variables).collect();

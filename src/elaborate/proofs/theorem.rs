@@ -1,17 +1,14 @@
 //! Theorems: first all the statements, and then the proofs.
 
 use super::goal::{Context, Goal};
-use super::narrowing::Narrower;
+use super::narrowing::{Choices, settle_types};
 use crate::elaborate::fault::{Failed, Fault, Outcome, Problem, Repeated};
 use crate::elaborate::lowering::statement::find_signs;
 use crate::elaborate::lowering::term::{Lowering, Subterms};
 use crate::elaborate::names::Setting;
 use crate::elaborate::names::scope::{NamedTheorem, Scope};
 use crate::elaborate::program::{Narrowed, Proof, TheoremItem};
-use crate::elaborate::types::statement::{TypedAssumption, TypedStatement};
-use crate::elaborate::types::tree::{Comparison, Node, VariableId};
 use crate::elaborate::types::typer::{Findings, Typer};
-use crate::elaborate::types::unify::{Class, Shape, Ty};
 use crate::kernel::{Sign, Statement, Theory};
 use crate::parallel;
 use crate::source::Span;
@@ -50,14 +47,16 @@ pub fn all(
         scope.add_theorem(named(theorem, first != *span));
     }
     let statements = each(&theorems, |position, theorem| {
-        let mut typer = Typer::new(setting, scope);
-        (state(&mut typer, theorem, position, theory).ok().map(|it| it.statement), typer.findings)
+        Typer::run(setting, scope, |typer| Ok(state(typer, theorem, position, theory)?.statement))
     });
     let mut ids = Vec::new();
     for (position, (statement, own)) in statements.into_iter().enumerate() {
         findings.absorb(own);
         ids.push(
-            statement.map(|it| theory.state(it)).inspect(|id| scope.set_statement(position, *id)),
+            statement
+                .ok()
+                .map(|it| theory.state(it))
+                .inspect(|id| scope.set_statement(position, *id)),
         );
     }
     // A proof needs the statements above it, and the types of its own, which are inferred again.
@@ -132,7 +131,8 @@ fn state<'a>(
     typer.end_of_variables = Some(end_of_header(typer, theorem, written));
     let mut typed = typer.statement(written)?;
     let mut goal = Goal::new(theory, position, written.claim.span, &typed);
-    let (subjects, mut narrowed) = settle_types(typer, &typed, &goal, &theorem.proof)?;
+    let Choices { subjects, sensitive } = settle_types(typer, &typed, &goal, &theorem.proof)?;
+    let mut narrowed = Vec::from_iter(sensitive.map(|id| Narrowed::Type(typer.binding(id))));
     find_signs(typer, &mut typed, goal.known())?;
     for id in typed.variables.iter().copied().take(written.variables.len()) {
         let (inferred, is_free) =
@@ -159,63 +159,6 @@ fn state<'a>(
     goal.variables.extend(typed.claim().flat_map(|comparison| &comparison.arguments));
     goal.assumptions.clone_from(&statement.assumptions);
     Ok(Stated { statement, goal, subterms, narrowed })
-}
-
-/// Makes the statement's types final. The proof narrows none that the statement names. Gives the
-/// variables that it splits on.
-fn settle_types<'a>(
-    typer: &mut Typer<'a>,
-    typed: &TypedStatement<'a>,
-    goal: &Goal<'a>,
-    proof: &'a ast::Proof,
-) -> Outcome<(Vec<(VariableId, Span)>, Vec<Narrowed>)> {
-    let named = typer.type_names.iter().map(|(_, ty)| *ty).collect_vec();
-    let named = typer.generalise(goal.span, &named)?;
-    typer.types.freeze(&named);
-    let with_claim = |typer: &Typer, ids: &mut dyn Iterator<Item = VariableId>| -> Vec<Ty> {
-        ids.map(|id| typer.variable(id).ty).chain(goal.sides.iter().map(|it| it.ty)).collect()
-    };
-    let signature = with_claim(typer, &mut typed.variables.iter().copied());
-    let mut open = None;
-    if typer.generalise(goal.span, &signature)?.types().next().is_some() {
-        let mut used = typed.claimed_nodes().chain(typed.assumed_nodes()).flat_map(Node::variables);
-        open = Some(typer.generalise(goal.span, &with_claim(typer, &mut used))?);
-    }
-    let sensitive = sensitive_variables(typer, typed);
-    let generality = |typer: &Typer, ids: &[VariableId]| {
-        let open = typer.types.generalise(ids.iter().map(|id| typer.variable(*id).ty));
-        let is_any = |ty: &Ty| typer.types.shape(*ty) == Shape::Open(Class::Any);
-        open.unwrap_or_default().types().filter(is_any).count()
-    };
-    let prefixes = || (1..=sensitive.len()).map(|end| &sensitive[..end]);
-    let before = prefixes().map(|ids| generality(typer, ids)).collect_vec();
-    let subjects = typer.tentatively(|typer| {
-        let mut narrower =
-            Narrower { context: Context { typer, goal }, open, subjects: Vec::new() };
-        narrower.proof(proof);
-        narrower.subjects
-    });
-    let lost = prefixes().zip(before).position(|(ids, before)| generality(typer, ids) < before);
-    let narrowed = lost.map(|index| Narrowed::Type(typer.binding(sensitive[index])));
-    let generics = typer.generalise(goal.span, &signature)?;
-    typer.types.freeze(&generics);
-    Ok((subjects, narrowed.into_iter().collect()))
-}
-
-/// An assumption about all values of a type can hold for a small type and not for the numbers.
-/// These are the variables of such types.
-fn sensitive_variables(typer: &Typer, typed: &TypedStatement) -> Vec<VariableId> {
-    let is_function = |part| matches!(part, Shape::Function(..));
-    let of_functions = |it: &Comparison| typer.types.has_part(it.sides[0].ty, is_function);
-    let assumed = typed.assumptions.iter().filter_map(|assumption| match assumption {
-        TypedAssumption::Comparison(bound, it) => {
-            (!bound.is_empty() || of_functions(it)).then_some(it)
-        }
-        _ => None,
-    });
-    let sides = typed.claim().filter(|it| typed.right.is_some() && of_functions(it));
-    let variables = assumed.chain(sides).flat_map(|it| &it.sides).flat_map(Node::variables);
-    variables.unique().collect()
 }
 
 /// The empty span before the colon.

@@ -24,7 +24,7 @@ fn types() {
         "def p = tail tail nat",
         "def p = nat + tail",
         "def p = nat · nat",
-        "def p = tail · head · tail",
+        "def p = tail · length",
         "def p = nat + repeat True",
         "def p = [nat, True]",
         "def p = if repeat True then 0 else 1",
@@ -36,9 +36,9 @@ fn types() {
         "def p f = f f",
         "def p 0 = 0 def p [] = 1",
         "def p 0 = True def p (n + 1) = n",
-        "def p (s :: Stream (Stream Num)) = s",
+        "def p = λ[a] → a",
         "def p (s :: Stream) = s",
-        "def p (a :: Int) = a",
+        "def p (a :: Real) = a",
         "theorem t: nat = nat proof nat = {} head nat = {} nat qed",
         "theorem t s: tail s = s proof by induction on s case 0: s = {} s qed",
         "theorem t (a :: Num): a = a proof by induction on a case 0: 0 = {} 0 qed",
@@ -49,9 +49,14 @@ fn types() {
 #[test]
 fn naturals() {
     let messages = messages(&[
-        "def p = 2 ^ (nat + (nat - 1))",
-        "def down = 0 ≺ down - 1 def p = 2 ^ down",
+        "def p = map (nat !!) (nat + (nat - 1))",
+        "def down = 0 ≺ down - 1 def p = nat !! head down",
         "def power n = 2 ^ n def p = power (1 / 2)",
+        "def power n = 2 ^ n def p = power (-1)",
+        "axiom t F: F (nat !!) = 0",
+        "axiom t p: fst p ^ snd p = 1",
+        "axiom t: True assuming ∀ (f :: Num → Nat), f 0 = 0",
+        "axiom t f: f = (nat !!) ⟺ True",
         "axiom t (s :: Stream Num): 2 ^ s = 2 ^ (s + 0)",
         "theorem t s: s + nat = s proof s + nat = {} 1 ^ s qed",
     ]);
@@ -75,7 +80,9 @@ fn names() {
         "def Σ s = u where u = 0 ≺ u + s theorem t: True by { definition of u }",
         "theorem t n: n = n proof by induction on m case 0: 0 = {} 0 qed",
         "theorem t n: n = n proof by induction on n case k + 1: 2 * n = {} k qed",
-        "theorem t n: n = n proof by induction on n case 0: 0 = {} 0 case 0: 0 = {} 0 qed",
+        "def nаt = 1",
+        "theorem t n: nat = nat proof nat ⊂ { x (n + 1) = 0 ≺ x n has a unique solution } nat qed",
+        "theorem t: nat = nat proof nat ⊂ { (x, y) = (y, x) has a unique solution } nat qed",
         "theorem t: nat = nat proof nat ⊂ { x a = a ≺ x a has a unique solution } nat qed",
         "theorem t: head nat = 0 proof 0 ⊂ { x = 0 ≺ x has a unique solution } 0 qed",
     ]);

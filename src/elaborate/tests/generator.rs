@@ -128,7 +128,7 @@ impl Generator {
 
     pub fn definition(&mut self) -> String {
         let (name, defined) = (format!("d{}", self.names.len()), self.names.len());
-        let sort = SORTS[self.random.usize(2..)];
+        let sort = SORTS[self.random.usize(2..SORTS.len())];
         let parameter = match sort {
             Sort::Function if self.random.bool() => self.binder("n"),
             Sort::Functional if self.random.bool() => self.bind("f", Sort::Function),

@@ -123,6 +123,9 @@ fn try_values(
                 .rsplit("theorem")
                 .next()
                 .unwrap()
+                .split(" s f p:")
+                .next()
+                .unwrap()
                 .contains(&format!("({} :: {ty})", variable.name))
         };
         let stated = [("Num", Sign::Any), ("Int", Sign::Integer), ("Nat", Sign::Natural)];
@@ -167,7 +170,8 @@ fn holds(definitions: &Definitions, equation: &Equation) -> Option<Option<bool>>
     if let Type::Function(Type::Num, _) = equation.left.ty() {
         let argument =
             Term::number(crate::kernel::Rational::from_parts((-1).into(), 2_u8.into()), Type::Num);
-        return holds(definitions, &equation.map(|side| Builtin::Apply.of([side, &argument])));
+        let at_one = holds(definitions, &equation.map(|side| Builtin::Apply.of([side, &argument])));
+        return at_one.map(|agree| agree.filter(|agree| !agree));
     }
     let [left, right] = equation.sides().map(|side| evaluate(definitions, side, 4, BUDGET));
     let errors = || left.error.iter().chain(&right.error);

@@ -3,6 +3,7 @@
 use super::typer::Typer;
 use super::unify::{Class, Shape, Ty};
 use crate::elaborate::fault::{Outcome, Problem};
+use crate::elaborate::names::similar::type_meant_by;
 use crate::syntax::ast::{self, TypeKind};
 
 impl<'a> Typer<'a> {
@@ -40,7 +41,12 @@ impl<'a> Typer<'a> {
                 let element = self.annotation(element)?;
                 return Ok(self.types.stream(element));
             }
-            (text, []) if is_variable => return Ok(self.type_variable(text)),
+            (text, []) if is_variable => {
+                if let Some(meant) = type_meant_by(text) {
+                    self.report(name.span, Problem::VariableLikeType(meant));
+                }
+                return Ok(self.type_variable(text));
+            }
             (text @ ("Num" | "Int" | "Nat" | "Bool" | "Stream" | "List"), _) => {
                 (whole.span, Problem::TypeArguments(text.into()))
             }

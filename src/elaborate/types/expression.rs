@@ -233,6 +233,17 @@ impl<'a> Typer<'a> {
         let mut earlier: SmallVec<[(Ty, Span); 3]> = SmallVec::new();
         for operand in operands {
             let (at, argument) = self.operand(operand)?;
+            // Else `n mod 2` would make `n` a function.
+            let is_infix = matches!(argument.as_builtin(), Some((Builtin::Div | Builtin::Mod, [])));
+            if is_infix && at == argument.span && function.as_variable().is_some() {
+                self.types.prefer(function.ty, Ty::NUM);
+            }
+            if self.is_flat
+                && builtin.is_some_and(Builtin::is_arithmetic)
+                && self.types.is_element(argument.ty)
+            {
+                self.types.prefer(argument.ty, Ty::NUM);
+            }
             let Some((wanted, result)) = self.as_function(function.ty) else {
                 return Err(self.not_a_function(name, &function, (at, &argument)));
             };

@@ -22,7 +22,7 @@ pub enum TypedAssumption<'a> {
 }
 
 impl<'a> Typer<'a> {
-    /// Its variables stay in scope.
+    /// Its variables stay in scope, and its types are not settled.
     pub fn statement(&mut self, statement: &'a ast::Statement) -> Outcome<TypedStatement<'a>> {
         let variables = self.quantify(&statement.variables)?;
         let left = self.formula(&statement.claim.left)?;
@@ -30,7 +30,6 @@ impl<'a> Typer<'a> {
         let assumptions = statement.assumptions.iter();
         let assumptions = assumptions.map(|it| self.scoped(|typer| typer.assumption(it)));
         let assumptions = assumptions.collect::<Outcome<_>>()?;
-        self.settle()?;
         Ok(TypedStatement { variables, assumptions, left, right })
     }
 
@@ -39,8 +38,9 @@ impl<'a> Typer<'a> {
         Ok(match &assumption.fact {
             Fact::Equation(it) => TypedAssumption::Comparison(bound, self.comparison(it)?),
             Fact::Differ(a, b) => {
-                let a = self.term_of_type(a, Ty::NUM, Place::Differing)?;
-                TypedAssumption::Differ([a, self.term_of_type(b, Ty::NUM, Place::Differing)?])
+                let place = Place::Differing([a.span, b.span]);
+                let a = self.term_of_type(a, Ty::NUM, place)?;
+                TypedAssumption::Differ([a, self.term_of_type(b, Ty::NUM, place)?])
             }
             Fact::Constant(stream) => {
                 let (_, wanted) = self.types.any_stream();

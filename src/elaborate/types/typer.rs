@@ -29,10 +29,14 @@ pub struct Typer<'a> {
     pub overloaded: Vec<(Span, Primitive, Ty)>,
     /// The uses of names that could not be resolved. Inference goes on, to find others.
     pub unresolved: Vec<&'a Name>,
+    /// A type was too general. That may be due to an unknown name further on, so inference goes on.
+    pub is_too_general: bool,
     /// Where one more variable of the theorem could be written.
     pub end_of_variables: Option<Span>,
     /// The line or equation that is being inferred.
     pub(super) line: Vec<&'a Expr>,
+    /// Whether an element of a stream is taken for a number as soon as arithmetic is done on it.
+    pub(super) is_flat: bool,
     /// Nothing that is found now is kept.
     tentative: bool,
 }
@@ -86,10 +90,30 @@ impl<'a> Typer<'a> {
             type_names: Vec::new(),
             overloaded: Vec::new(),
             unresolved: Vec::new(),
+            is_too_general: false,
             end_of_variables: None,
             line: Vec::new(),
+            is_flat: false,
             tentative: false,
         }
+    }
+
+    /// Runs `work` in a new state. In `a ≺ nat + a`, the sum makes `a` a stream, and the types clash
+    /// later, at a stream of streams that nobody meant. Such a fault is found again, at the sum.
+    pub fn run<T>(
+        setting: Setting<'a>,
+        scope: &'a Scope,
+        mut work: impl FnMut(&mut Typer<'a>) -> Outcome<T>,
+    ) -> (Outcome<T>, Findings) {
+        let mut attempt = |is_flat| {
+            let mut typer = Typer { is_flat, ..Typer::new(setting, scope) };
+            (work(&mut typer), typer.findings)
+        };
+        let is_nested = |ty: &Type| matches!(ty, Type::Stream(Type::Stream(_)));
+        let clashes_at_nested = |fault: &Fault| matches!(&fault.problem, Problem::Mismatch(it, _) if [it.found, it.wanted].iter().any(is_nested));
+        let first = attempt(false);
+        let again = first.1.faults.iter().any(clashes_at_nested).then(|| attempt(true));
+        again.filter(|(outcome, _)| outcome.is_err()).unwrap_or(first)
     }
 
     pub fn report(&mut self, span: Span, problem: Problem) -> Failed {
@@ -156,6 +180,7 @@ impl<'a> Typer<'a> {
         self.type_names.truncate(mark.type_names);
         self.overloaded.clear();
         self.unresolved.clear();
+        self.is_too_general = false;
     }
 
     pub fn variable(&self, id: VariableId) -> &Variable<'a> {
@@ -172,6 +197,7 @@ impl<'a> Typer<'a> {
     pub fn expect(&mut self, span: Span, found: Ty, wanted: Ty, place: Place) -> Outcome<()> {
         let problem = match self.types.unify(found, wanted) {
             Ok(()) => return Ok(()),
+            Err(_) if self.is_too_general => return Ok(()),
             Err(_) if self.tentative => return Err(Failed),
             Err(Clash::TooLarge) => return Err(self.type_too_large(span)),
             Err(Clash::Infinite) => Problem::InfiniteType(self.written_line()),
@@ -179,20 +205,26 @@ impl<'a> Typer<'a> {
                 let is_rigid = |part| matches!(part, Shape::Rigid(_));
                 let is_general =
                     [found, wanted].iter().any(|ty| self.types.has_part(*ty, is_rigid));
+                let mark = self.types.mark();
+                self.types.prefer_numbers_as_elements();
                 let [found, wanted] = self.types.shown([found, wanted]);
+                self.types.roll_back(mark);
+                self.is_too_general = is_general;
                 Problem::Mismatch(
                     Mismatch { found, wanted, place, is_general },
                     self.written_line(),
                 )
             }
         };
-        Err(self.report(span, problem))
+        let failed = self.report(span, problem);
+        if self.is_too_general { Ok(()) } else { Err(failed) }
     }
 
     /// Ends an inference: makes the choices that are still open.
     pub fn settle(&mut self) -> Outcome<()> {
         let overloaded = std::mem::take(&mut self.overloaded);
-        if !std::mem::take(&mut self.unresolved).is_empty() {
+        let is_too_general = std::mem::take(&mut self.is_too_general);
+        if !std::mem::take(&mut self.unresolved).is_empty() || is_too_general {
             return Err(Failed);
         }
         self.types.prefer_numbers_as_elements();

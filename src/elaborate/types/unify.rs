@@ -125,6 +125,10 @@ impl Types {
         self.unify(ty, preferred).is_ok()
     }
 
+    pub fn is_element(&self, ty: Ty) -> bool {
+        self.elements.iter().any(|element| self.root(*element).0 == self.root(ty).0)
+    }
+
     /// An element that could be a number or a stream is a number: `1 ≺ s` is no stream of streams
     /// unless something says so.
     pub fn prefer_numbers_as_elements(&mut self) {
@@ -305,6 +309,7 @@ impl Types {
         let mut occurs = false;
         self.visit(value, &mut Fuel::full(), &mut |part, _| occurs |= part == unknown)?;
         match (class, self.shape(value)) {
+            (Class::Numeric, _) if occurs => return Err(Clash::Different),
             (Class::Numeric, Shape::Stream(element)) => self.unify(element, Ty::NUM)?,
             (Class::Numeric, Shape::Num | Shape::Rigid(Type::Numeric(_))) => {}
             (Class::Numeric, _) => return Err(Clash::Different),
