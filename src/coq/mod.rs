@@ -13,6 +13,7 @@ macro_rules! lib {
 mod library;
 mod proof;
 mod recursion;
+mod summary;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -62,42 +63,46 @@ struct Export<'a> {
     place: Cell<Span>,
 }
 
-/// The named theorems of `module`, or with no names all its definitions and theorems, and whatever
-/// they rest on. The theory must have kept its evidence while they were checked.
+/// The named definitions and theorems of `module`, or all if none is named, and whatever they rest
+/// on. The theory must have kept its evidence while they were checked.
 pub fn export(
     workspace: &Workspace,
     module: ModuleId,
-    theorems: &[&str],
+    names: &[&str],
 ) -> Result<String, Diagnostic> {
-    let file = workspace.module(module).file;
-    let export = Export {
-        workspace,
-        definitions: &workspace.theory.definitions,
-        names: RefCell::new(text::Names::of(workspace.module(module))),
-        page: text::Page::default(),
-        defined: recursion::Defined::of(workspace),
-        proved: proof::Proved::default(),
-        place: Cell::new(Span { file, start: 0, end: 0 }),
-    };
-    export.module(module, theorems).map_err(|refusal| {
+    let export = Export::new(workspace, module);
+    export.module(module, names).map_err(|refusal| {
         let message = format!("this cannot be exported to Coq: {refusal}");
         Diagnostic::new(diagnostic::Code::Limit, export.place.get(), message)
     })
 }
 
-impl Export<'_> {
+impl<'a> Export<'a> {
+    fn new(workspace: &'a Workspace, module: ModuleId) -> Export<'a> {
+        let module = workspace.module(module);
+        Export {
+            workspace,
+            definitions: &workspace.theory.definitions,
+            names: RefCell::new(text::Names::of(module)),
+            page: text::Page::default(),
+            defined: recursion::Defined::of(workspace),
+            proved: proof::Proved::default(),
+            place: Cell::new(Span { file: module.file, start: 0, end: 0 }),
+        }
+    }
+
     fn module(&self, module: ModuleId, names: &[&str]) -> Outcome {
         let module = self.workspace.module(module);
-        for definition in module.definitions.iter().filter(|_| names.is_empty()) {
+        let is_wanted = |name: &str| names.is_empty() || names.contains(&name);
+        for definition in module.definitions.iter().filter(|it| is_wanted(&it.name)) {
             self.place.set(definition.name_span);
             self.define(definition.symbol.as_ref().ok_or(Refusal::Unverified)?)?;
         }
-        for theorem in &module.theorems {
-            if names.is_empty() || names.contains(&&*theorem.name) {
-                self.place.set(theorem.name_span);
-                self.theorem(theorem.statement.ok_or(Refusal::Unverified)?)?;
-            }
+        for theorem in module.theorems.iter().filter(|it| is_wanted(&it.name)) {
+            self.place.set(theorem.name_span);
+            self.theorem(theorem.statement.ok_or(Refusal::Unverified)?)?;
         }
+        self.summary()?;
         library::around(&self.page.finish())
     }
 
@@ -107,12 +112,5 @@ impl Export<'_> {
         let result = work()?;
         self.place.set(outer);
         Ok(result)
-    }
-
-    /// A comment that tells where the declaration at hand stands.
-    fn origin(&self) -> Code {
-        let Span { file, start, .. } = self.place.get();
-        let file = self.workspace.sources.file(file);
-        text::comment(&format!("{}, line {}", file.name, file.position(start).line))
     }
 }

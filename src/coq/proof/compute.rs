@@ -6,7 +6,7 @@ use crate::kernel::Builtin::{self, *};
 use crate::kernel::{Equation, Rational, Sign, Term, Type, compute};
 
 impl Export<'_> {
-    pub(super) fn computation(&self, scope: &Scope, equation: &Equation) -> Outcome {
+    pub(in crate::coq) fn computation(&self, scope: &Scope, equation: &Equation) -> Outcome {
         let proof = self.computed(scope, equation)?;
         proof.map_or_else(|| self.reflexivity(scope, &equation.left), Ok)
     }

@@ -5,6 +5,7 @@ use crate::coq::text::ratio;
 use crate::coq::{Code, Outcome};
 use crate::kernel::{Builtin, Op, Polynomial, Rational, Ring, Term, Type};
 use indexmap::IndexSet;
+use itertools::Itertools;
 
 /// What the kernel's normaliser makes of a term's outermost operation.
 pub enum Shape {
@@ -95,9 +96,7 @@ impl<'a> Expressions<'a> {
             }
             summands.push(product);
         }
-        let sum = itertools::Itertools::tree_reduce(summands.into_iter(), |a, b| {
-            format!("(SP.Plus {a} {b})")
-        });
+        let sum = summands.into_iter().tree_reduce(|a, b| format!("(SP.Plus {a} {b})"));
         Ok(sum.unwrap_or_else(|| "SP.Nought".into()))
     }
 

@@ -9,6 +9,8 @@ mod goals;
 mod laws;
 mod order;
 mod replay;
+mod restate;
+mod sign_rules;
 mod signs;
 mod sizes;
 mod statement;
@@ -16,11 +18,12 @@ mod theorem;
 
 pub use conditions::Comparison;
 pub use replay::Step;
+pub use restate::{Direction, stated_order};
 pub use signs::{reduced, sign_name};
-pub use theorem::stated_order;
+pub use theorem::generics_of;
 
 use super::Code;
-use super::text::Value;
+use super::text::{Lemmas, Value};
 use crate::kernel::{Evidence, StatementId, Term};
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
@@ -29,8 +32,9 @@ use std::cell::RefCell;
 #[derive(Default)]
 pub struct Proved {
     /// The lemma that says each statement in the kernel's equations.
-    theorems: RefCell<FxHashMap<StatementId, Code>>,
-    facts: RefCell<FxHashMap<*const Evidence, Code>>,
+    pub theorems: Lemmas<StatementId>,
+    axioms: Lemmas<StatementId>,
+    facts: Lemmas<*const Evidence>,
     pub aliases: RefCell<FxHashMap<Term, Value>>,
 }
 

@@ -46,11 +46,8 @@ impl Export<'_> {
 
     fn fact(&self, fact: &Fact) -> Outcome {
         let evidence = fact.evidence().ok_or(Refusal::Unverified)?;
-        if let Some(lemma) = self.proved.facts.borrow().get(&std::ptr::from_ref(evidence)) {
-            return Ok(lemma.clone());
-        }
         let (goal, certificate) = (fact.goal(), &evidence.certificate);
-        let lemma = self.page.lemma("fact", || {
+        let prove = || {
             let scope = self.open(goal.id)?;
             let mut scope =
                 self.suppose(&scope, &variables(fact), &goal.assumptions, &goal.hypotheses)?;
@@ -63,9 +60,8 @@ impl Export<'_> {
                 replay.one_of(&scope, &certificate.conclusions, equation)
             })?;
             Ok((self.formula(&scope, fact.conclusions())?, proof))
-        })?;
-        self.proved.facts.borrow_mut().insert(evidence, lemma.clone());
-        Ok(lemma)
+        };
+        self.proved.facts.get_or(evidence, || self.page.lemma("fact", prove))
     }
 }
 

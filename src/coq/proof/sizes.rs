@@ -1,6 +1,7 @@
 //! Proofs that an argument is no larger than a pattern, by the kernel's bounds on sizes.
 
-use crate::coq::text::{Scope, apply};
+use super::conditions::whole;
+use crate::coq::text::{Scope, apply, computed};
 use crate::coq::{Code, Export, Outcome};
 use crate::kernel::Builtin::*;
 use crate::kernel::pattern::natural_numeral;
@@ -156,15 +157,8 @@ impl Problem<'_> {
                 let (least, proof) =
                     export.least(scope, b).ok()?.filter(|it| it.0 > Rational::ZERO)?;
                 let [i, j] = [a, b].map(|it| export.sign(scope, it, Sign::Integer).ok());
-                let lemma = lib!(
-                    "bound_of_modulo",
-                    codes,
-                    super::conditions::whole(&least),
-                    i?,
-                    j?,
-                    proof,
-                    crate::coq::text::computed()
-                );
+                let lemma =
+                    lib!("bound_of_modulo", codes, whole(&least), i?, j?, proof, computed());
                 ("<=", self.bound(b)?.plus(Bound::constant(-Rational::ONE))?, lemma)
             }
             _ => return None,

@@ -1,7 +1,7 @@
 //! Statements as the kernel has them: how each is said, entered and applied.
 
 use crate::coq::text::{Scope, apply};
-use crate::coq::{Code, Export, Outcome};
+use crate::coq::{Code, Export, Outcome, unsupported};
 use crate::kernel::{Assumption, Claim, Equation, Sign, Statement, Term};
 
 impl Export<'_> {
@@ -95,7 +95,7 @@ impl Export<'_> {
         wanted: &Equation,
     ) -> Outcome {
         let found = known.iter().find(|(equation, _)| equation.says(wanted));
-        let (equation, proof) = found.ok_or(crate::coq::unsupported("a missing premise"))?;
+        let (equation, proof) = found.ok_or(unsupported("a missing premise"))?;
         self.oriented(scope, equation, proof.clone(), wanted)
     }
 

@@ -2,7 +2,8 @@
 
 use super::link::Ends;
 use super::near::Sides;
-use super::rank::{Edge, Position, Ranking, Site};
+use super::precedes::Site;
+use super::rank::{Edge, Position, Ranking};
 use super::system::{Clause, System, tuple};
 use crate::coq::text::{Scope, Unknown, apply};
 use crate::coq::{Code, Export, Outcome};

@@ -1,8 +1,8 @@
 //! The signs of a definition's results. The kernel says which to claim; for a recursive group, the
 //! claims are proved together, each given all for the recursive calls.
 
-use super::definition::Group;
-use super::system::{parts, tuple};
+use super::group::Group;
+use super::system::{parts, tuple, tuple_type};
 use crate::coq::proof::sign_name;
 use crate::coq::text::{Scope, Unknown, Value, apply};
 use crate::coq::{Code, Export, Outcome};
@@ -120,7 +120,7 @@ impl Export<'_> {
         let scope = &Scope::default();
         let claimed = claims.iter().map(|claim| {
             self.page.for_all(|| {
-                let input = self.arbitrary(super::system::tuple_type(parameters), None);
+                let input = self.arbitrary(tuple_type(parameters), None);
                 let given = self.page.conjunction(&self.given(
                     scope,
                     &parts(&input, parameters.len()),

@@ -2,12 +2,16 @@
 
 use crate::coq::proof::reduced;
 use crate::coq::text::{Scope, Unknown, apply, computed, operation_name};
-use crate::coq::{Code, Export, Outcome};
+use crate::coq::{Code, Export, Outcome, unsupported};
 use crate::kernel::Builtin::*;
 use crate::kernel::{Op, Rational, Symbol, Term, Type, pattern};
+use itertools::Itertools;
 
 /// The kernel counts no further.
 const MAX_LEAD: u64 = 4_096;
+
+/// With its proof.
+type Lead = (u64, Code);
 
 /// Gives the proof that a call of a link's unknown has the head 0, if that is given.
 type GivenHead<'a> = &'a dyn Fn(&Term) -> Outcome<Option<Code>>;
@@ -21,112 +25,8 @@ impl Export<'_> {
         }
     }
 
-    /// `term` is a list, a number or a stream of numbers.
-    pub(super) fn lead(
-        &self,
-        scope: &Scope,
-        term: &Term,
-        given: GivenHead,
-    ) -> Outcome<(u64, Code)> {
-        self.page.within_limits()?;
-        let term = &reduced(term);
-        let ((kind, types), args) = (self.lead_kind(term.ty()), self.terms(scope, term.args())?);
-        let of = |position: usize| self.lead(scope, &term.args()[position], given);
-        let at =
-            |position: usize, found, lead| self.lead_of(scope, &term.args()[position], found, lead);
-        let lemma = |op, ending: &str, rest: &[&dyn std::fmt::Display]| {
-            let types = if term.ty() == Type::NUMBERS
-                && !term.as_builtin().is_some_and(|it| it.0.is_arithmetic())
-            {
-                ""
-            } else {
-                &types
-            };
-            lib!(
-                format!("{kind}_{}{ending}", operation_name(op)),
-                types,
-                args.join(" "),
-                itertools::join(rest, " ")
-            )
-        };
-        let count = |term: &Term| {
-            let count = pattern::natural_numeral(term).map(Rational::numerator);
-            count.map(|count| u64::try_from(count).unwrap_or(u64::MAX))
-        };
-        let is_zero = |term: &Term| term.as_number().is_some_and(Rational::is_zero);
-        let found = match (term.as_builtin(), term.op()) {
-            (Some((Z, _)), _) => Some((1, lib!("zeros_z"))),
-            (Some((Cons, [head, _])), _) if is_zero(head) => {
-                Some(of(1)?).map(|(k, proof)| (k + 1, lib!("zeros_cons", args[1], k, proof)))
-            }
-            (Some((ListCons, _)), _) => {
-                Some(of(1)?).map(|(k, proof)| (k + 1, lemma(ListCons, "", &[&k, &proof])))
-            }
-            (Some((op @ (Convolve | Append), _)), _) => {
-                let ((j, first), (k, second)) = (of(0)?, of(1)?);
-                Some((j + k, lemma(op, "", &[&j, &k, &first, &second])))
-            }
-            (Some((op @ (Add | Subtract | If), all)), _) => {
-                let (i, j) = (all.len() - 2, all.len() - 1);
-                let (a, b) = (of(i)?, of(j)?);
-                let k = a.0.min(b.0);
-                let (first, second) = (at(i, a, k)?, at(j, b, k)?);
-                Some(match op {
-                    If => (
-                        k,
-                        lib!(
-                            "either_branch",
-                            self.ty(term.ty()),
-                            lib!(kind, k, types),
-                            args.join(" "),
-                            first,
-                            second
-                        ),
-                    ),
-                    _ => (k, lemma(op, "", &[&k, &first, &second])),
-                })
-            }
-            (Some((Multiply, _)), _) => {
-                let (a, b) = (of(0)?, of(1)?);
-                let ((k, proof), ending) = if a.0 >= b.0 { (a, "_0") } else { (b, "_1") };
-                Some((k, lemma(Multiply, ending, &[&k, &proof])))
-            }
-            (Some((op @ (Negate | Divide | SeriesDivide), _)), _) => {
-                Some(of(0)?).map(|(k, proof)| (k, lemma(op, "", &[&k, &proof])))
-            }
-            (Some((SeriesPower, [_, exponent])), _) => {
-                let (k, proof) = of(0)?;
-                count(exponent)
-                    .filter(|j| *j <= MAX_LEAD)
-                    .map(|j| (j * k, lib!("zeros_series_power", args[0], k, j, proof)))
-            }
-            (Some((Replicate, [times, _])), _) => count(times)
-                .filter(|k| *k <= MAX_LEAD)
-                .map(|k| (k, lib!("longer_replicate", types, args[1], k))),
-            (_, Op::Defined(symbol)) => self.lead_of_call(scope, symbol, term)?,
-            (_, Op::Unknown) => given(term)?
-                .map(|proof| Ok((1, lib!("zeros_given", self.term(scope, term)?, proof))))
-                .transpose()
-                .map_err(|it: crate::coq::Refusal| it)?,
-            _ => is_zero(term).then(|| (MAX_LEAD, lib!("zeros_literal", types, MAX_LEAD))),
-        };
-        Ok(match found.filter(|(lead, _)| *lead > 0) {
-            Some(found) => (
-                found.0.min(MAX_LEAD),
-                self.lead_of(scope, term, found.clone(), found.0.min(MAX_LEAD))?,
-            ),
-            None => (0, lib!(format!("{kind}_none"), types, self.term(scope, term)?)),
-        })
-    }
-
     /// The proof of `lead`, from one that is at least as great.
-    fn lead_of(
-        &self,
-        scope: &Scope,
-        term: &Term,
-        (found, proof): (u64, Code),
-        lead: u64,
-    ) -> Outcome {
+    fn lead_of(&self, scope: &Scope, term: &Term, (found, proof): Lead, lead: u64) -> Outcome {
         if found == lead {
             return Ok(proof);
         }
@@ -142,12 +42,7 @@ impl Export<'_> {
         ))
     }
 
-    fn lead_of_call(
-        &self,
-        scope: &Scope,
-        symbol: &Symbol,
-        call: &Term,
-    ) -> Outcome<Option<(u64, Code)>> {
+    fn lead_of_call(&self, scope: &Scope, symbol: &Symbol, call: &Term) -> Outcome<Option<Lead>> {
         let is_unknown =
             matches!(&scope.unknown, Some(Unknown::Family(family)) if family.has(symbol));
         let lead = if is_unknown { 0 } else { self.own_lead(symbol) };
@@ -167,47 +62,116 @@ impl Export<'_> {
         self.definitions.get(symbol).filter(|_| has_lead).map_or(0, |definition| definition.lead)
     }
 
+    /// `term` is a list, a number or a stream of numbers.
+    pub(super) fn lead(&self, scope: &Scope, term: &Term, given: GivenHead) -> Outcome<Lead> {
+        self.page.within_limits()?;
+        let term = &reduced(term);
+        let (kind, types) = self.lead_kind(term.ty());
+        Ok(match self.lead_by_operation(scope, term, given)?.filter(|(lead, _)| *lead > 0) {
+            Some(found) => {
+                let lead = found.0.min(MAX_LEAD);
+                (lead, self.lead_of(scope, term, found, lead)?)
+            }
+            None => (0, lib!(format!("{kind}_none"), types, self.term(scope, term)?)),
+        })
+    }
+
+    fn lead_by_operation(
+        &self,
+        scope: &Scope,
+        term: &Term,
+        given: GivenHead,
+    ) -> Outcome<Option<Lead>> {
+        let ((kind, types), args) = (self.lead_kind(term.ty()), self.terms(scope, term.args())?);
+        let Some((op, parts)) = term.as_builtin() else {
+            return Ok(match term.op() {
+                Op::Defined(symbol) => self.lead_of_call(scope, symbol, term)?,
+                Op::Unknown => {
+                    let call = self.term(scope, term)?;
+                    given(term)?.map(|proof| (1, lib!("zeros_given", call, proof)))
+                }
+                _ => is_zero(term).then(|| (MAX_LEAD, lib!("zeros_literal", types, MAX_LEAD))),
+            });
+        };
+        let of = |position: usize| self.lead(scope, &parts[position], given);
+        let lemma = |ending: &str, leads: &[Lead]| {
+            let (counts, proofs): (Vec<u64>, Vec<Code>) = leads.iter().cloned().unzip();
+            let name = format!("{kind}_{}{ending}", operation_name(op));
+            let types = if op.is_arithmetic() || kind == "longer" { &types } else { "" };
+            lib!(name, types, args.join(" "), counts.iter().join(" "), proofs.join(" "))
+        };
+        Ok(match (op, parts) {
+            (Z, _) => Some((1, lemma("", &[]))),
+            (Cons, [head, _]) if is_zero(head) => {
+                Some(of(1)?).map(|(k, proof)| (k + 1, lib!("zeros_cons", args[1], k, proof)))
+            }
+            (ListCons, _) => Some(of(1)?).map(|rest| (rest.0 + 1, lemma("", &[rest]))),
+            (Convolve | Append, _) => {
+                Some([of(0)?, of(1)?]).map(|it| (it[0].0 + it[1].0, lemma("", &it)))
+            }
+            (Add | Subtract | If, [.., a, b]) => {
+                let (first, second) = (self.lead(scope, a, given)?, self.lead(scope, b, given)?);
+                let k = first.0.min(second.0);
+                let proofs =
+                    [self.lead_of(scope, a, first, k)?, self.lead_of(scope, b, second, k)?];
+                let either = || {
+                    lib!("either_branch", self.ty(term.ty()), lib!(kind, k, types), args.join(" "))
+                };
+                Some((
+                    k,
+                    apply(
+                        &if op == If { either() } else { apply(&lemma("", &[]), &[k.to_string()]) },
+                        &proofs,
+                    ),
+                ))
+            }
+            (Multiply, _) => {
+                let (ending, best) =
+                    std::cmp::max_by_key(("_0", of(0)?), ("_1", of(1)?), |it| it.1.0);
+                Some((best.0, lemma(ending, &[best])))
+            }
+            (Negate | Divide | SeriesDivide, _) => Some(of(0)?).map(|it| (it.0, lemma("", &[it]))),
+            (SeriesPower, [_, exponent]) => {
+                let (k, proof) = of(0)?;
+                count(exponent).map(|j| (j * k, lib!("zeros_series_power", args[0], k, j, proof)))
+            }
+            (Replicate, [times, _]) => {
+                count(times).map(|k| (k, lib!("longer_replicate", types, args[1], k)))
+            }
+            _ => None,
+        })
+    }
+
     fn lead_lemma(&self, symbol: &Symbol, lead: u64) -> Outcome {
         let group = self.group(symbol)?;
         let position = group.position(symbol);
         let member = &group.system.members[position];
-        group.leads.get_or(position, || {
-            self.page.lemma("lead", || {
-                self.bind_generics(&member.generics);
-                let (input, arguments) = self.input(member)?;
-                let (scope, (kind, types)) =
-                    (self.solved_scope(&group), self.lead_kind(member.result));
-                let (property, otherwise) = (lib!(kind, lead, types), self.otherwise(symbol));
-                let proof = self.of_selection(
-                    &scope,
-                    member,
-                    (&arguments, &otherwise),
-                    &property,
-                    |scope, body| {
-                        let found = self.lead(scope, body, &|_| Ok(None))?;
-                        (found.0 >= lead)
-                            .then_some(())
-                            .ok_or(crate::coq::unsupported("the lead of a definition"))?;
-                        self.lead_of(scope, body, found, lead)
-                    },
-                )?;
-                let value =
-                    apply(&self.function_of(&group, position)?, std::slice::from_ref(&input));
-                let unfolded = &self.selection(&scope, member, &arguments, &otherwise)?.rests[0];
-                let unfolds = self.unfolds(&group, position, &input, unfolded);
-                Ok((
-                    apply(&property, std::slice::from_ref(&value)),
-                    lib!(
-                        "transport",
-                        self.ty(member.result),
-                        property,
-                        value,
-                        unfolded,
-                        unfolds,
-                        proof
-                    ),
-                ))
-            })
-        })
+        let of_body = |scope: &Scope, body: &Term| match self.lead(scope, body, &|_| Ok(None))? {
+            found if found.0 >= lead => self.lead_of(scope, body, found, lead),
+            _ => Err(unsupported("the lead of a definition")),
+        };
+        let prove = || {
+            self.bind_generics(&member.generics);
+            let ((input, arguments), scope) = (self.input(member)?, self.solved_scope(&group));
+            let (kind, types) = self.lead_kind(member.result);
+            let (property, values) =
+                (lib!(kind, lead, types), (&*arguments, &self.otherwise(symbol)));
+            let proof = self.of_selection(&scope, member, values, &property, of_body)?;
+            let value = format!("({} {input})", self.function_of(&group, position)?);
+            let unfolded = self.unfolded(&scope, &group, position, &arguments)?;
+            let (ty, unfolds) =
+                (self.ty(member.result), self.unfolds(&group, position, &input, &unfolded));
+            let proof = lib!("transport", ty, property, value, unfolded, unfolds, proof);
+            Ok((apply(&property, &[value]), proof))
+        };
+        group.leads.get_or(position, || self.page.lemma("lead", prove))
     }
+}
+
+fn is_zero(term: &Term) -> bool {
+    term.as_number().is_some_and(Rational::is_zero)
+}
+
+fn count(term: &Term) -> Option<u64> {
+    u64::try_from(pattern::natural_numeral(term)?.numerator()).ok().filter(|it| *it <= MAX_LEAD)
 }

@@ -1,25 +1,17 @@
 //! Proves that a right-hand side has the same first elements under two meanings of its variables
-//! and recursive calls. It follows the kernel's table of productions, with a lemma for each row.
+//! and recursive calls.
 
 use super::calls::Calls;
 use super::demand::{keeps_up, same};
-use super::system::{Clause, Member};
+use super::link::projection;
+use super::rows::{Row, row, row_lemma};
+use super::system::{Clause, Member, tuple};
 use crate::coq::proof::reduced;
 use crate::coq::text::{Scope, Unknown, Value, apply, operation_name};
 use crate::coq::{Code, Export, Outcome, Refusal, unsupported};
 use crate::kernel::Builtin::{self, *};
 use crate::kernel::{Equation, Op, Production, Term, Type};
 use itertools::Itertools;
-
-/// What one argument of a built-in operation fixes of the result.
-pub enum Row {
-    Same,
-    /// With the name of the library's demand.
-    Other(Production, &'static str),
-    /// As much more as the lead of the argument at this position.
-    Led(usize),
-    Nothing,
-}
 
 /// The two meanings.
 #[derive(Clone)]
@@ -32,34 +24,6 @@ pub struct Sides<'a> {
     pub from: u8,
     pub further: Code,
     pub calls: Option<Calls<'a>>,
-}
-
-pub fn row(builtin: Builtin, position: usize) -> Row {
-    let table = |start, period, value: fn(u64) -> u64, demand| {
-        Production::tabulate(start, period, value).map_or(Row::Nothing, |it| Row::Other(it, demand))
-    };
-    match (builtin, position) {
-        _ if builtin.is_arithmetic() => Row::Same,
-        (Choose | Recip | Pair | First | Second, _) => Row::Same,
-        (Map | Zip | If, 1 | 2) | (SeriesPower | SeriesDivide, 0) => Row::Same,
-        (Cons, 1) => Row::Other(Production::linear(1, 1), "(SP.delay 1)"),
-        (Prepend | SeriesDivide | Convolve, 1) | (Convolve, 0) => Row::Led(1 - position),
-        (Interleave, 0) => Row::Other(Production::linear(2, 0), "SP.of_first"),
-        (Interleave, _) => Row::Other(Production::linear(2, 1), "SP.of_second"),
-        (Head, _) => table(1, 1, |n| if n == 0 { 0 } else { Production::ALL }, "SP.of_head"),
-        (Tail, _) => table(1, 1, |n| n.saturating_sub(1), "SP.of_tail"),
-        (Evens, _) => table(0, 2, |n| n.div_ceil(2), "SP.of_evens"),
-        _ => Row::Nothing,
-    }
-}
-
-pub fn row_lemma(builtin: Builtin, position: usize) -> Code {
-    match (row(builtin, position), builtin.signature().0.len()) {
-        (Row::Nothing, _) => "near_wholly".into(),
-        (_, 1) if builtin.is_arithmetic() => "near_unary".into(),
-        _ if builtin.is_arithmetic() => format!("near_binary_{position}"),
-        _ => format!("near_{}_{position}", operation_name(builtin)),
-    }
 }
 
 impl<'a> Sides<'a> {
@@ -167,7 +131,7 @@ impl<'a> Sides<'a> {
     }
 
     /// The proof that `term` is near enough, where it has `production`.
-    fn near(&self, term: &Term, production: &Production) -> Outcome {
+    pub(super) fn near(&self, term: &Term, production: &Production) -> Outcome {
         let export = self.export;
         export.page.within_limits()?;
         let (term, needs) = (&reduced(term), self.needs(production)?);
@@ -195,7 +159,7 @@ impl<'a> Sides<'a> {
                     each
                 )
             }
-            (_, _, Type::Pair(first, second)) if super::link::projection(term).is_some() => {
+            (_, _, Type::Pair(first, second)) if projection(term).is_some() => {
                 let [a, b] = [First, Second].map(|part| self.near(&part.of([term]), production));
                 lib!(
                     "near_parts",
@@ -210,7 +174,7 @@ impl<'a> Sides<'a> {
             }
             (_, Op::Defined(symbol), _) => {
                 let (continuity, productions) = export.continuity(symbol, term)?;
-                let inputs = self.both(&super::system::tuple(term.args()))?.join(" ");
+                let inputs = self.both(&tuple(term.args()))?.join(" ");
                 apply(
                     &continuity,
                     &[needs.clone(), inputs, self.close(term.args(), &productions, production)?],
@@ -222,7 +186,7 @@ impl<'a> Sides<'a> {
         Ok(export.page.proved(lib!("near", domain, needs, left, right), proof))
     }
 
-    fn differs(&self, term: &Term) -> bool {
+    pub(super) fn differs(&self, term: &Term) -> bool {
         term.subterms_and_bodies().any(|part| match (part.op(), &self.scopes[0].unknown) {
             (Op::Variable(_), _) => self.differing.iter().any(|it| it.0 == *part),
             (Op::Defined(symbol), Some(Unknown::Family(family))) => family.has(symbol),
@@ -250,7 +214,13 @@ impl<'a> Sides<'a> {
     }
 
     /// The proof that `term` is as near as `demand` asks, which is that of the production `inner`.
-    fn below(&self, term: &Term, outer: &Production, inner: &Production, demand: &str) -> Outcome {
+    pub(super) fn below(
+        &self,
+        term: &Term,
+        outer: &Production,
+        inner: &Production,
+        demand: &str,
+    ) -> Outcome {
         let export = self.export;
         let whole = outer.after(inner).ok_or(Refusal::TooLarge)?;
         let (own, bound) = (export.demand(outer)?, export.demand(&whole)?);
@@ -289,82 +259,5 @@ impl<'a> Sides<'a> {
         parts.push("SP.True".into());
         proofs.push("SP.trivial".into());
         Ok(self.export.page.conjoin(&parts, &proofs))
-    }
-
-    /// Changes one argument after the other, the last first: a condition is then still the left one.
-    fn operation(&self, builtin: Builtin, term: &Term, production: &Production) -> Outcome {
-        let (export, scope, needs) = (self.export, &self.scopes[0], self.needs(production)?);
-        let (domain, start) = (export.domain(term.ty()), export.term(scope, term)?);
-        let (mut codes, mut proof) = (export.terms(scope, term.args())?, None);
-        for (position, arg) in
-            term.args().iter().enumerate().rev().filter(|(_, arg)| self.differs(arg))
-        {
-            let (lemma, new) = (row_lemma(builtin, position), export.term(&self.scopes[1], arg)?);
-            let function =
-                if builtin.is_arithmetic() { export.on_numbers(builtin) } else { Code::new() };
-            let head =
-                lib!(lemma, function, export.types_of_operation(term), needs, codes.join(" "), new);
-            let step = match row(builtin, position) {
-                Row::Same if builtin == If => {
-                    let branch = export.page.function(|| {
-                        let mut sides = self.clone();
-                        sides.scopes[0] =
-                            export.supposing(scope, &term.args()[0], position == 1)?;
-                        sides.near(arg, production)
-                    })?;
-                    apply(&head, &[branch])
-                }
-                Row::Same => apply(&head, &[self.near(arg, production)?]),
-                Row::Other(inner, demand) => {
-                    apply(&head, &[self.below(arg, production, &inner, demand)?])
-                }
-                Row::Led(other) => {
-                    let (lead, leads) =
-                        self.lead(usize::from(other > position), &term.args()[other])?;
-                    let below = self.below(
-                        arg,
-                        production,
-                        &Production::linear(1, lead),
-                        &lib!("delay", lead),
-                    )?;
-                    apply(&head, &[lead.to_string(), leads, below])
-                }
-                Row::Nothing => {
-                    let context = export.page.function(|| {
-                        let mut codes = codes.clone();
-                        codes[position] = export.page.binder(&export.ty(arg.ty()));
-                        export.operation(scope, term, &codes)
-                    })?;
-                    let below = self.below(arg, production, &Production::nothing(), "SP.wholly")?;
-                    lib!(
-                        lemma,
-                        export.domain(arg.ty()),
-                        domain,
-                        context,
-                        needs,
-                        codes[position],
-                        new,
-                        below
-                    )
-                }
-            };
-            let before = export.operation(scope, term, &codes)?;
-            codes[position] = new;
-            let way = [start.clone(), before, export.operation(scope, term, &codes)?]
-                .into_iter()
-                .join(" ");
-            proof = Some(proof.map_or(step.clone(), |earlier: Code| {
-                lib!("near_trans", domain, needs, way, earlier, step)
-            }));
-        }
-        proof.ok_or(unsupported("this recursive call"))
-    }
-
-    fn lead(&self, side: usize, term: &Term) -> Outcome<(u64, Code)> {
-        let scope = &self.scopes[side];
-        let ends = self.calls.as_ref().and_then(|calls| calls.ends);
-        self.export.lead(scope, term, &|call| {
-            ends.map_or(Ok(None), |it| it.starts_with_zero(side, scope, call))
-        })
     }
 }

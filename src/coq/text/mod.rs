@@ -1,11 +1,13 @@
 //! Coq text: names, explicit terms for proofs, and readable ones for statements.
 
+mod lemmas;
 mod names;
 mod page;
 mod readable;
 mod terms;
 mod types;
 
+pub use lemmas::Lemmas;
 pub use names::{Names, comment};
 pub use page::Page;
 pub use readable::Reader;

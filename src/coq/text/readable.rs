@@ -2,8 +2,11 @@
 
 use super::names::unused;
 use super::{generics, operation_name};
+use crate::coq::proof::stated_order;
 use crate::coq::{Code, Export, Outcome, unsupported};
-use crate::kernel::{Assumption, Builtin, Claim, Equation, Op, Sign, Statement, Term, Type};
+use crate::kernel::{
+    Assumption, Builtin, Claim, Equation, Op, Rational, Sign, Statement, Term, Type,
+};
 use itertools::Itertools;
 
 /// The levels of Coq's grammar: the lower, the tighter.
@@ -20,22 +23,15 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    /// All that `terms` call is defined first, so that no local name can hide it.
-    pub(in crate::coq) fn new<'t>(
-        export: &'a Export<'a>,
-        generics: &[Type],
-        terms: impl IntoIterator<Item = &'t Term>,
-    ) -> Outcome<Reader<'a>> {
-        for symbol in terms.into_iter().flat_map(Term::subterms_and_bodies) {
-            symbol.as_defined().map(|symbol| export.define(symbol)).transpose()?;
-        }
+    /// All that it will read must be defined, so that no local name hides it.
+    pub(in crate::coq) fn new(export: &'a Export<'a>, generics: &[Type]) -> Reader<'a> {
         let mut reader = Reader { export, variables: Vec::new(), types: Vec::new() };
         let mut letters = "ABCDEFG".chars().cycle();
         for generic in generics {
             let letter = if generic.is_numeric() { Some('N') } else { letters.next() };
             reader.types.push((*generic, reader.unused(&String::from_iter(letter))));
         }
-        Ok(reader)
+        reader
     }
 
     /// The binders of the type variables, each followed by a space.
@@ -47,6 +43,11 @@ impl<'a> Reader<'a> {
         self.types.iter().map(binder).collect()
     }
 
+    /// The type variables and their structures, each after a space.
+    pub fn type_arguments(&self) -> Code {
+        self.types.iter().map(|(_, name)| format!(" {name} _{name}")).collect()
+    }
+
     /// Each binder is followed by a space.
     pub fn binders(&mut self, variables: &[Term]) -> Code {
         let names = variables.iter().map(|it| (it.ty(), self.bind(it))).collect_vec();
@@ -56,9 +57,9 @@ impl<'a> Reader<'a> {
         names.chunk_by(|a, b| a.0 == b.0).map(binder).collect()
     }
 
-    /// `types` are the binders of the type variables.
-    pub fn statement(&mut self, types: &str, statement: &Statement) -> Outcome {
-        let binders = format!("{types}{}", self.binders(&statement.variables));
+    /// The type variables are bound in these `brackets`.
+    pub fn statement(&mut self, brackets: [char; 2], statement: &Statement) -> Outcome {
+        let binders = self.type_binders(brackets) + &self.binders(&statement.variables);
         let mut parts = self.signs(&statement.variables);
         for assumption in &statement.assumptions {
             parts.push(self.assumption(assumption)?);
@@ -71,7 +72,8 @@ impl<'a> Reader<'a> {
     }
 
     /// One equation of a definition.
-    pub fn clause(&mut self, variables: &[Term], equation: &Equation) -> Outcome {
+    pub fn clause(&mut self, equation: &Equation) -> Outcome {
+        let variables = &equation.left.variables().cloned().collect_vec();
         let binders = self.type_binders(['{', '}']) + &self.binders(variables);
         let parts = self.signs(variables).into_iter().chain([self.equal(equation)?]);
         Ok(quantified(&binders, ",\n  ", parts.collect_vec().join(" -> ")))
@@ -133,7 +135,7 @@ impl<'a> Reader<'a> {
     }
 
     fn equation(&mut self, equation: &Equation) -> Outcome {
-        match crate::coq::proof::stated_order(equation) {
+        match stated_order(equation) {
             Some((a, b, true)) => self.relation(a, "<", b),
             Some((a, b, false)) => self.relation(b, "<=", a),
             None => self.equal(equation),
@@ -197,7 +199,10 @@ impl<'a> Reader<'a> {
                 let function = self.within(APPLICATION, function)?;
                 self.call(function, std::slice::from_ref(argument))?
             }
-            (Op::Builtin(Negate), [a], _) if a.as_number().is_none() => {
+            // Coq reads `- 0` and `- (-1)` as numerals of another shape.
+            (Op::Builtin(Negate), [a], _)
+                if a.as_number().is_none_or(|it| *it > Rational::ZERO) =>
+            {
                 (50, format!("- {}", self.within(APPLICATION, a)?))
             }
             (Op::Builtin(If), [condition, a, b], _) => {

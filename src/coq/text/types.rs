@@ -94,6 +94,11 @@ impl Export<'_> {
         instance.into_iter().map(argument).join(" ")
     }
 
+    /// What is passed for type variables that stand for themselves.
+    pub(in crate::coq) fn own_types(&self, generics: &[Type]) -> Code {
+        self.type_arguments(generics.iter().map(|generic| (*generic, *generic)))
+    }
+
     pub(in crate::coq) fn types_of_call(&self, symbol: &Symbol, call: &Term) -> Code {
         self.type_arguments(instance(&symbol.parameters, symbol.result, call))
     }
