@@ -22,7 +22,6 @@ pub use restate::{Direction, stated_order};
 pub use signs::{reduced, sign_name};
 pub use theorem::generics_of;
 
-use super::Code;
 use super::text::{Lemmas, Value};
 use crate::kernel::{Evidence, StatementId, Term};
 use rustc_hash::FxHashMap;

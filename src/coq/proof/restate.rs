@@ -1,9 +1,8 @@
 //! The kernel says an order or a difference as an equation, and a Coq user as a relation.
 
-use crate::coq::text::{Reader, Scope, apply, generics};
-use crate::coq::{Code, Export, Outcome, Refusal};
-use crate::kernel::{Assumption, Claim, Equation, Statement, StatementId, Term, Type};
-use itertools::Itertools;
+use crate::coq::text::{Scope, apply};
+use crate::coq::{Code, Export, Outcome};
+use crate::kernel::{Assumption, Claim, Equation, Statement, Term, Type};
 
 /// Between the kernel's equations and the relations of a readable statement.
 #[derive(Clone, Copy, PartialEq)]

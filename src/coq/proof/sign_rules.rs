@@ -3,10 +3,10 @@
 use super::conditions::whole;
 use super::signs::sign_name;
 use crate::coq::text::{Scope, Value, computed, operation_name};
-use crate::coq::{Code, Export, Outcome, unsupported};
+use crate::coq::{Code, Export, Outcome};
 use crate::kernel::Builtin::{self, *};
 use crate::kernel::Sign::{Any, Integer, Natural, Positive};
-use crate::kernel::{Op, Sign, Term, Type, pattern};
+use crate::kernel::{Sign, Term, pattern};
 use itertools::Itertools;
 
 /// What a lemma asks of one argument.

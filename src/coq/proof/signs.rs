@@ -2,11 +2,11 @@
 
 use super::conditions::whole;
 use super::sign_rules::rules;
-use crate::coq::text::{Scope, Value, computed, operation_name};
+use crate::coq::text::{Scope, Value, computed};
 use crate::coq::{Code, Export, Outcome, unsupported};
-use crate::kernel::Builtin::{self, *};
-use crate::kernel::Sign::{Any, Integer, Natural, Positive};
-use crate::kernel::{Op, Sign, Term, Type, pattern};
+use crate::kernel::Builtin::*;
+use crate::kernel::Sign::{Any, Natural, Positive};
+use crate::kernel::{Op, Sign, Term, Type};
 use itertools::Itertools;
 
 pub fn sign_name(sign: Sign) -> Code {

@@ -1,9 +1,9 @@
 //! Each theorem as a lemma that states it as the kernel does.
 
 use super::goals::Proof;
-use crate::coq::text::{Reader, Scope, apply, generics};
+use crate::coq::text::{Scope, apply, generics};
 use crate::coq::{Code, Export, Outcome, Refusal};
-use crate::kernel::{Assumption, Claim, Equation, Statement, StatementId, Term, Type};
+use crate::kernel::{Assumption, Statement, StatementId, Term, Type};
 use itertools::Itertools;
 
 pub fn generics_of(statement: &Statement) -> Vec<Type> {

@@ -4,12 +4,11 @@ use super::calls::Calls;
 use super::calls::{Alike, Pass};
 use super::link::{Ends, along};
 use super::near::Sides;
-use super::system::{Clause, Member, System, tuple};
-use crate::coq::proof::Step;
-use crate::coq::text::{Scope, Unknown, computed};
-use crate::coq::{Code, Export, Outcome, Refusal};
-use crate::kernel::Builtin::{self, First, Head, Repeat, Second};
-use crate::kernel::{Equation, LinkEquation, Op, Production, Rational, Term, Type};
+use super::system::Member;
+use crate::coq::text::Scope;
+use crate::coq::{Code, Outcome};
+use crate::kernel::Builtin::Repeat;
+use crate::kernel::{Equation, Term};
 use itertools::Itertools;
 
 /// What the clauses of one member share.

@@ -3,11 +3,10 @@
 use super::patterns::{Matched, Node, node, own_values};
 use super::system::{Clause, Member};
 use crate::coq::proof::sign_name;
-use crate::coq::text::{Scope, Value, apply};
+use crate::coq::text::{Scope, Value};
 use crate::coq::{Code, Export, Outcome, unsupported};
-use crate::kernel::Builtin::{self, *};
-use crate::kernel::{Equation, Rational, Sign, Term, Type, pattern};
-use dashu_base::Gcd;
+use crate::kernel::Builtin::*;
+use crate::kernel::{Equation, Sign, Term};
 use itertools::Itertools;
 
 /// The choice among a member's clauses, for given arguments.

@@ -1,22 +1,13 @@
 //! Each definition is constructed, a recursive one as the solution of its group's equations.
 
-use super::calls::Pass;
-use super::claims::Claims;
-use super::group::{Family, Group, Solution};
-use super::near::Sides;
-use super::rank::Ranking;
-use super::system::{Clause, Member, System, tuple};
-use crate::coq::text::{Reader, Scope, Unknown, apply, generics};
-use crate::coq::{Code, Export, Outcome, Refusal};
-use crate::kernel::{Builtin, Equation, Op, Production, Sign, Symbol, Term, Type};
-use crate::source::Span;
-use crate::workspace::Workspace;
+use super::group::{Group, Solution};
+use super::system::{Clause, Member, tuple};
+use crate::coq::text::{Reader, Scope, apply, generics};
+use crate::coq::{Export, Outcome, Refusal};
+use crate::kernel::{Builtin, Equation, Production, Sign, Symbol, Term, Type};
 use indexmap::IndexSet;
 use itertools::Itertools;
 use petgraph::graph::DiGraph;
-use rustc_hash::FxHashMap;
-use std::cell::{OnceCell, RefCell};
-use std::hash::Hash;
 use std::rc::Rc;
 
 impl Export<'_> {

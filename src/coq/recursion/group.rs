@@ -1,23 +1,18 @@
 //! What is known of the definitions that are written, and what their calls mean.
 
-use super::calls::Pass;
 use super::claims::Claims;
-use super::near::Sides;
-use super::rank::Ranking;
-use super::system::{Clause, Member, System, parts, tuple};
+use super::system::{Member, System, parts};
 use crate::coq::text::Lemmas;
-use crate::coq::text::{Reader, Scope, Unknown, apply, generics};
+use crate::coq::text::{Scope, Unknown, apply};
 use crate::coq::{Code, Export, Outcome, Refusal};
-use crate::kernel::{Builtin, Equation, Op, Production, Sign, Symbol, Term, Type};
+use crate::kernel::{Op, Symbol, Term};
 use crate::source::Span;
 use crate::workspace::Workspace;
 use indexmap::IndexMap;
 use indexmap::IndexSet;
 use itertools::Itertools;
-use petgraph::graph::DiGraph;
 use rustc_hash::FxHashMap;
 use std::cell::{OnceCell, RefCell};
-use std::hash::Hash;
 use std::rc::Rc;
 
 pub struct Defined {

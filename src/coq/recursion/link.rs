@@ -1,13 +1,12 @@
 //! A link: both ends solve one guarded equation, which has at most one solution.
 
-use super::calls::{Alike, Pass};
-use super::near::Sides;
+use super::calls::Pass;
 use super::system::{Clause, Member, System, tuple};
 use crate::coq::proof::Step;
 use crate::coq::text::Value;
 use crate::coq::text::{Scope, Unknown, computed};
 use crate::coq::{Code, Export, Outcome, Refusal};
-use crate::kernel::Builtin::{self, First, Head, Repeat, Second};
+use crate::kernel::Builtin::{self, First, Head, Second};
 use crate::kernel::{Equation, LinkEquation, Op, Production, Rational, Term, Type};
 use itertools::Itertools;
 

@@ -21,4 +21,4 @@ mod system;
 
 pub use group::{Defined, Family};
 #[cfg(test)]
-pub use rows::{Row, row, row_lemma};
+pub use rows::{Row, row};

@@ -4,12 +4,11 @@
 use super::calls::Calls;
 use super::demand::{keeps_up, same};
 use super::link::projection;
-use super::rows::{Row, row, row_lemma};
 use super::system::{Clause, Member, tuple};
 use crate::coq::proof::reduced;
-use crate::coq::text::{Scope, Unknown, Value, apply, operation_name};
+use crate::coq::text::{Scope, Unknown, Value, apply};
 use crate::coq::{Code, Export, Outcome, Refusal, unsupported};
-use crate::kernel::Builtin::{self, *};
+use crate::kernel::Builtin::*;
 use crate::kernel::{Equation, Op, Production, Term, Type};
 use itertools::Itertools;
 

@@ -1,14 +1,11 @@
 //! A built-in operation is near enough if its arguments are, by a lemma for each of them.
 
-use super::demand::{keeps_up, same};
 use super::near::Sides;
 use super::rows::{Row, row, row_lemma};
-use super::system::{Clause, Member};
-use crate::coq::proof::reduced;
-use crate::coq::text::{Scope, Unknown, Value, apply, operation_name};
-use crate::coq::{Code, Export, Outcome, Refusal, unsupported};
+use crate::coq::text::apply;
+use crate::coq::{Code, Outcome, unsupported};
 use crate::kernel::Builtin::{self, *};
-use crate::kernel::{Equation, Op, Production, Term, Type};
+use crate::kernel::{Production, Term};
 use itertools::Itertools;
 
 impl Sides<'_> {

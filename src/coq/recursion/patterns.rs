@@ -1,9 +1,8 @@
 //! Patterns as the library's, and the proof that two cannot both match.
 
-use super::system::{Clause, Member};
 use crate::coq::proof::sign_name;
 use crate::coq::text::{Scope, Value, apply};
-use crate::coq::{Code, Export, Outcome, unsupported};
+use crate::coq::{Code, Export, Outcome};
 use crate::kernel::Builtin::{self, *};
 use crate::kernel::{Equation, Rational, Sign, Term, Type, pattern};
 use dashu_base::Gcd;

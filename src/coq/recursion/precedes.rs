@@ -1,14 +1,11 @@
 //! The measures in Coq, and the proof that a call's rank precedes its caller's.
 
-use super::demand::{keeps_up, same};
 use super::rank::{Aggregate, Edge, Measure, Position, Ranking};
 use super::system::{Member, parts};
 use crate::coq::text::{Scope, apply};
 use crate::coq::{Code, Export, Outcome, Refusal};
-use crate::kernel::{Builtin, Production, Term, Type};
+use crate::kernel::Term;
 use itertools::{Itertools, iproduct};
-use petgraph::graph::{DiGraph, NodeIndex};
-use rustc_hash::FxHashMap;
 
 /// A call, where it stands.
 pub struct Site<'a> {

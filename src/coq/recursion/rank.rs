@@ -4,11 +4,10 @@
 //! decrease it need no later one.
 
 use super::demand::{keeps_up, same};
-use super::system::{Member, parts};
-use crate::coq::text::{Scope, apply};
-use crate::coq::{Code, Export, Outcome, Refusal};
+use super::system::Member;
+use crate::coq::{Outcome, Refusal};
 use crate::kernel::{Builtin, Production, Term, Type};
-use itertools::{Itertools, iproduct};
+use itertools::Itertools;
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
 

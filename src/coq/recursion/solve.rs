@@ -1,25 +1,14 @@
 //! A recursive group has a solution, and each definition has the productions that the kernel says.
 
 use super::calls::Pass;
-use super::claims::Claims;
-use super::group::{Family, Group, Solution};
+use super::group::{Group, Solution};
 use super::near::Sides;
 use super::patterns::Matched;
 use super::rank::Ranking;
-use super::system::{Clause, Member, System, tuple};
-use crate::coq::text::Lemmas;
-use crate::coq::text::{Reader, Scope, Unknown, apply, generics};
-use crate::coq::{Code, Export, Outcome, Refusal};
-use crate::kernel::{Builtin, Equation, Op, Production, Sign, Symbol, Term, Type};
-use crate::source::Span;
-use crate::workspace::Workspace;
-use indexmap::IndexMap;
-use indexmap::IndexSet;
+use crate::coq::text::{Scope, apply};
+use crate::coq::{Code, Export, Outcome};
+use crate::kernel::{Production, Symbol, Term};
 use itertools::Itertools;
-use petgraph::graph::DiGraph;
-use rustc_hash::FxHashMap;
-use std::cell::{OnceCell, RefCell};
-use std::hash::Hash;
 use std::rc::Rc;
 
 impl Export<'_> {
