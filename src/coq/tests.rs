@@ -107,7 +107,11 @@ fn instances(law: Law, definitions: &Definitions) -> Vec<Vec<Term>> {
     let others = [*any, Type::Stream(any), Type::List(any), Type::Pair(any, &Type::Any(1))];
     let conditions = |args: &[Term]| {
         let (conclusion, conditions) = law.instance(args, definitions)?;
-        conclusion.is_well_formed().then_some(conditions.len())
+        conditions
+            .iter()
+            .chain([&conclusion])
+            .all(Equation::is_well_formed)
+            .then_some(conditions.len())
     };
     let mut found = Vec::new();
     for types in (1..=4).flat_map(|length| tuples(&[&NUMERIC[..], &others].concat(), length)) {

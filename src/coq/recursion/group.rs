@@ -10,7 +10,6 @@ use crate::source::Span;
 use crate::workspace::Workspace;
 use indexmap::IndexMap;
 use indexmap::IndexSet;
-use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;

@@ -10,7 +10,6 @@ use crate::coq::text::{Scope, Unknown, Value, apply};
 use crate::coq::{Code, Export, Outcome, Refusal, unsupported};
 use crate::kernel::Builtin::*;
 use crate::kernel::{Equation, Op, Production, Term, Type};
-use itertools::Itertools;
 
 /// The two meanings.
 #[derive(Clone)]

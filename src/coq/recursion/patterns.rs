@@ -6,7 +6,6 @@ use crate::coq::{Code, Export, Outcome};
 use crate::kernel::Builtin::{self, *};
 use crate::kernel::{Equation, Rational, Sign, Term, Type, pattern};
 use dashu_base::Gcd;
-use itertools::Itertools;
 
 /// What a pattern is made of. Its variables' values are nested pairs of the same shape.
 pub(super) enum Node<'a> {
