@@ -38,14 +38,13 @@ impl Analysis<'_> {
                 name_range: self.range(item.name_span),
             }
         });
-        let theory = &self.workspace.theory;
         let theorems = self.module().theorems.iter().map(|item| Heading {
             name: item.name.clone(),
             kind: match item.proof {
                 Proof::Axiom => HeadingKind::Axiom,
                 _ => HeadingKind::Theorem,
             },
-            detail: item.statement.map(|id| self.printer().statement(theory.statement(id))),
+            detail: item.statement.and_then(|id| self.workspace.statement_text(id)),
             range: self.range(item.span),
             name_range: self.range(item.name_span),
         });

@@ -9,6 +9,23 @@ function M.setup(options)
   config = vim.tbl_extend("force", config, options or {})
 end
 
+--- Neovim opens a buffer as version 0, and applies an edit for that version however late it comes.
+--- An empty change gives the buffer a version that Neovim does compare.
+local function leave_version_zero(client, buffer)
+  local version = vim.api.nvim_buf_get_changedtick(buffer)
+  client.rpc.notify("textDocument/didChange", {
+    textDocument = { uri = vim.uri_from_bufnr(buffer), version = version },
+    contentChanges = {},
+  })
+end
+
+local function on_attach(client, buffer)
+  leave_version_zero(client, buffer)
+  if config.on_attach then
+    config.on_attach(client, buffer)
+  end
+end
+
 --- One server serves all buffers, so that it sees the unsaved text of every import.
 function M.attach()
   if vim.bo.buftype ~= "" then
@@ -19,6 +36,7 @@ function M.attach()
     return
   end
   local full = vim.tbl_extend("keep", config, { root_dir = vim.fn.getcwd() })
+  full.on_attach = on_attach
   if vim.lsp.start then
     client_id = vim.lsp.start(full, {
       reuse_client = function(client)

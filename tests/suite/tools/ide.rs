@@ -2,7 +2,9 @@
 
 use crate::editor::cursor;
 use std::path::Path;
-use streamproof::ide::{self, Analysis, Checking, Elements, HighlightKind, Memory, Texts};
+use streamproof::ide::{
+    self, Analysis, Checking, Elements, HeadingKind, HighlightKind, Memory, Texts,
+};
 
 const NAT: &str = "def nat = 0 ≺ nat + 1\n";
 
@@ -83,4 +85,20 @@ fn tokens_are_told_apart() {
         kinds,
         [Keyword, Number, Operator, Name, Step, Hint, Hint, Hint, Hint, Name, Comment]
     );
+}
+
+#[test]
+fn each_standard_statement_reads_back_as_itself() {
+    let statements = |text: &str| -> Vec<String> {
+        let files = Texts::new(&[("a.sp", text)]);
+        let analysis = Analysis::new(Path::new("a.sp"), &files).unwrap();
+        assert_eq!(analysis.error_count(), 0, "{text}");
+        let stated = analysis.outline().into_iter().filter(|it| it.kind != HeadingKind::Definition);
+        stated.map(|heading| heading.detail.unwrap()).collect()
+    };
+    for (name, text) in ide::standard_files() {
+        let own = statements(&text.replace("import \"", "import std.").replace(".sp\"", ""));
+        let copies = own.iter().enumerate().map(|(index, it)| format!("axiom a{index}: {it}\n"));
+        assert_eq!(statements(&format!("import std.{name}\n{}", copies.collect::<String>())), own);
+    }
 }
