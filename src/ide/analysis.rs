@@ -63,16 +63,6 @@ impl<'a> Analysis<'a> {
         self.module().theorems.iter().rfind(|theorem| touches(theorem.span, offset))
     }
 
-    /// Whether it is not in the prose of a document.
-    pub(super) fn is_in_code(&self, offset: u32) -> bool {
-        let offset = offset as usize;
-        self.module().document.as_ref().is_none_or(|document| {
-            document
-                .block_at(offset)
-                .is_some_and(|it| (it.code.start..=it.code.end).contains(&offset))
-        })
-    }
-
     pub(super) fn offset(&self, position: Position) -> u32 {
         position.offset_in(self.source(self.module().file))
     }

@@ -88,7 +88,7 @@ impl Analysis<'_> {
     /// The likeliest first.
     pub fn complete(&self, position: Position) -> Vec<Completion> {
         let offset = self.offset(position);
-        if !self.is_in_code(offset) {
+        if !self.workspace.is_code(self.span(offset as usize, offset as usize)) {
             return Vec::new();
         }
         let typed = symbols::symbols_ending(&self.text()[..offset as usize]);

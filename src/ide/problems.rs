@@ -100,7 +100,7 @@ impl Problem {
         let related = labels
             .map(|(span, it)| Related { location: analysis.location(*span), message: it.clone() });
         let fixes = found.fixes.iter().filter(|fix| fix.span.file == found.span.file);
-        let fixes = fixes.map(|fix| QuickFix {
+        let fixes = fixes.filter(|fix| analysis.workspace.is_code(fix.span)).map(|fix| QuickFix {
             title: title(&fix.message, &fix.replacement),
             edit: analysis.edit(fix.span, &fix.replacement),
         });

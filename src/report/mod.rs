@@ -115,8 +115,11 @@ impl Report {
     }
 
     pub(crate) fn of(workspace: &Workspace, mut findings: Findings) -> Report {
-        for fix in findings.diagnostics.iter_mut().flat_map(|diagnostic| &mut diagnostic.fixes) {
-            fix.replacement = workspace.fit(fix.span, &fix.replacement);
+        for diagnostic::Diagnostic { fixes, .. } in &mut findings.diagnostics {
+            fixes.retain(|fix| workspace.is_code(fix.span));
+            fixes
+                .iter_mut()
+                .for_each(|it| it.replacement = workspace.fit(it.span, &it.replacement));
         }
         let theorems = findings.verdicts.into_iter().map(|it| Theorem::new(workspace, it));
         Report::new(&workspace.sources, findings.diagnostics, theorems.collect())

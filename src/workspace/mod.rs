@@ -136,9 +136,12 @@ impl Workspace {
 
     /// New code for `span` as it has to be written there: in a document, with its block's margin.
     pub fn fit(&self, span: Span, code: &str) -> String {
-        let module = self.modules.iter().find(|module| module.file == span.file);
-        let document = module.and_then(|module| module.document.as_ref());
-        document.map_or_else(|| code.to_owned(), |document| document.fit(span.start, code))
+        self.document(span.file).map_or_else(|| code.to_owned(), |it| it.fit(span.start, code))
+    }
+
+    /// Whether to replace the span would lose no prose of a document.
+    pub fn is_code(&self, span: Span) -> bool {
+        self.document(span.file).is_none_or(|document| document.holds(span))
     }
 
     /// Parses the file again: trees are large, so they are not kept.
@@ -159,6 +162,10 @@ impl Workspace {
             let excuse = || vec![Diagnostic::new(Code::UnknownName, expr.span, message)];
             if errors.is_empty() { excuse() } else { errors }
         })
+    }
+
+    fn document(&self, file: FileId) -> Option<&Document> {
+        self.modules.iter().find(|module| module.file == file)?.document.as_ref()
     }
 
     fn add(
@@ -189,7 +196,11 @@ impl Workspace {
         if let Some(document) = &document {
             imported.diagnostics.extend(document_errors(file, document));
         }
-        let module = Module { document, ..self.elaborate(&location, file, form.ok(), imported) };
+        let mut module = self.elaborate(&location, file, form.ok(), imported);
+        if let Some(document) = &document {
+            document.confine(self.sources.file(file).code(), &mut module.diagnostics);
+        }
+        module.document = document;
         let id = ModuleId(self.modules.len());
         let stated = module.theorems.iter().enumerate();
         self.stated.extend(stated.filter_map(|(index, it)| Some((it.statement?, id, index))));

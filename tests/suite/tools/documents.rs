@@ -58,6 +58,23 @@ fn prove_and_fmt_change_only_the_code() {
 }
 
 #[test]
+fn no_fix_replaces_prose() {
+    let text = "```sp\ntheorem t: head (1 ≺ 2) = 1 by { arithmetic,\n```\nProse.\n```sp\nhypothesis }\n```\n";
+    let folder = Folder::with(&[
+        ("a.md", text),
+        ("a.sp", &text.replace("```sp", "").replace("```", "").replace("Prose.", "")),
+    ]);
+    let fixes = |file| {
+        folder.run(&format!("check --format json {file}")).json()["diagnostics"][0]["fixes"].take()
+    };
+    assert_ne!(fixes("a.sp"), json!([]));
+    assert_eq!(fixes("a.md"), json!([]));
+    let mut editor = Editor::new();
+    assert_eq!(editor.open("a.md", text)[0]["code"], "unused-hint");
+    assert_eq!(editor.ask("codeAction", "a.md", json!({ "line": 5, "character": 0 })), json!([]));
+}
+
+#[test]
 fn the_server_works_within_the_blocks() {
     for (name, template) in DOCUMENTS {
         let (mut editor, template) = (Editor::new(), template.replace('\r', ""));
