@@ -40,7 +40,9 @@ pub fn edits(
 
 fn narrowed(span: Span, old: &str, new: &str) -> prove::Edit {
     let before = common_length(lines(old), lines(new));
-    let after = common_length(lines(&old[before..]).rev(), lines(&new[before..]).rev());
+    let mut after = common_length(lines(&old[before..]).rev(), lines(&new[before..]).rev());
+    // The last line keeps its own ending, in a file that has several kinds.
+    after += usize::from([old, new].iter().all(|it| it[before..it.len() - after].ends_with('\n')));
     prove::Edit {
         span: Span { start: span.start + before as u32, end: span.end - after as u32, ..span },
         replacement: new[before..new.len() - after].to_owned(),
