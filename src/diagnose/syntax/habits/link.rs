@@ -24,6 +24,20 @@ pub fn wording(scene: &Scene) -> Option<Diagnostic> {
         let error = error(span, "the first element follows the word `given`");
         return scene.confirm(error, "write `given`", (span, "given".into()));
     }
+    let is_about_links = |index| {
+        ["unique", "uniqueness", "fixed", "fixpoint", "coinduction", "link", "ufp"]
+            .iter()
+            .any(|word| tokens.has_words(index, &[word]))
+    };
+    if !tokens.is_empty()
+        && !tokens.contains(Token::Equals)
+        && !(0..tokens.len()).any(is_about_links)
+    {
+        let symbol = scene.around(tokens.preceding(0)?.span).preceding(0)?.span;
+        let error = error(symbol, "`⊂` is only for a link, and this is an ordinary hint");
+        let error = error.fix("write `=`", symbol, "=");
+        return Some(error.fix("or, with `?`, let the checker find the link", tokens.span(), "?"));
+    }
     let error = error(tokens.span(), "a link says that an equation has a unique solution");
     let advice = "write it as in `x = 0 ≺ x + 1 has a unique solution`";
     let Some(equals) = tokens.find(|token| token == Token::Equals) else {
