@@ -10,7 +10,7 @@ use crate::workspace::ModuleId;
 use itertools::Itertools;
 
 /// In characters. A longer term stays out of a script or a fraction, where no line can break.
-const MAX_BOXED_WIDTH: usize = 26;
+const MAX_BOXED_WIDTH: usize = 42;
 /// Scripts that are nested deeper cannot be read.
 const MAX_BOXES: usize = 3;
 const DIGITS_PER_PIECE: usize = 20;

@@ -21,8 +21,15 @@ export function svg(tag: string, attributes: Attributes, children: Child[] = [])
   return filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
+/** What stands in backticks becomes code. */
+export function withCode(text: string): Child[] {
+  return text
+    .split(/`([^`]+)`/)
+    .map((part, index) => (index % 2 ? html("code", {}, [part]) : part));
+}
+
 export function button(label: string, attributes: Attributes, act: () => void): HTMLButtonElement {
-  const element = html("button", { type: "button", ...attributes }, [label]);
+  const element = html("button", { type: "button", ...attributes }, withCode(label));
   element.onclick = act;
   return element;
 }

@@ -4,7 +4,7 @@ import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
 import { RangeSet, StateEffect, StateField, type Text } from "@codemirror/state";
 import { EditorView, gutter, GutterMarker, ViewPlugin } from "@codemirror/view";
 import { Checker } from "./checker";
-import { button, byId, html } from "./dom";
+import { button, byId, html, withCode } from "./dom";
 import type { Checked, Edit, Failure, Problem } from "./protocol";
 import { changesOf, offsetOf, sourceOf, spanOf } from "./source";
 
@@ -79,11 +79,7 @@ function problemItem(view: EditorView, { range, severity, code, message, fixes }
   return html("li", { class: severity }, [
     button(place, { class: "place" }, () => goTo(view, offsetOf(doc, range.start))),
     html("span", { class: "code" }, [code]),
-    html(
-      "p",
-      {},
-      headline.split("`").map((part, index) => (index % 2 ? html("code", {}, [part]) : part)),
-    ),
+    html("p", {}, withCode(headline)),
     ...(rest.length ? [html("pre", { tabindex: 0 }, [rest.join("\n")])] : []),
     ...fixes.map(({ title, edit }) =>
       button(title, { class: "fix" }, () => apply(view, doc, edit)),
@@ -138,6 +134,7 @@ async function check(view: EditorView): Promise<void> {
   performance.clearMeasures("check");
   performance.measure("check", { start });
   show(view, "answer" in outcome ? outcome.answer : asResult(outcome.failure));
+  if ("failure" in outcome) setStatus("bad", "The check could not finish");
 }
 
 let timer: number | undefined;

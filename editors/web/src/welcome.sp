@@ -3,7 +3,7 @@ def nat = 0 ≺ nat + 1
 def Σ s = 0 ≺ Σ s + s
 
 -- The odd numbers add up to the squares.
--- Put the cursor on a line to see its elements. Then change the line.
+-- Put the cursor on a line to see its elements. Then edit it.
 theorem odd_sums: Σ (2 * nat + 1) = nat ^ 2
 proof
     Σ (2 * nat + 1)

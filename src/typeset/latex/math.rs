@@ -91,7 +91,7 @@ fn write_base(base: &Math, depth: Option<usize>, output: &mut String) {
 }
 
 fn stacked(command: &str, [upper, lower]: &[Math; 2]) -> String {
-    format!("\\{command}{{{}}}{{{}}}", boxed(upper), boxed(lower))
+    format!("\\spTall\\{command}{{{}}}{{{}}}", boxed(upper), boxed(lower))
 }
 
 fn spaced(symbol: &str, spacing: Spacing) -> String {

@@ -22,7 +22,8 @@ fn bare(latex: &str) -> String {
     let lines = latex.lines().skip_while(|line| *line != "\\spGap");
     let mut text: String = lines.flat_map(str::split_whitespace).collect();
     let breaks = (0..=12).map(|depth| format!("\\spBreak{{{depth}}}"));
-    let others = ["\\:", "\\;", "\\bigl", "\\bigr", "\\biggl", "\\biggr"].map(String::from);
+    let others =
+        ["\\:", "\\spTall", "\\;", "\\bigl", "\\bigr", "\\biggl", "\\biggr"].map(String::from);
     for noise in breaks.chain(others) {
         text = text.replace(&noise, "");
     }
