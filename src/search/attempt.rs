@@ -24,7 +24,7 @@ const ROOM_PER_TERM: usize = 10;
 const HASTY_ROOM_PER_TERM: usize = 3;
 /// The work that guessing may take: for each term of `Limits::guesses`, and as a multiple of the
 /// work that came before it.
-const PATIENCE_PER_GUESS: usize = 150;
+const PATIENCE_PER_GUESS: usize = 125;
 const PATIENCE_FACTOR: usize = 12;
 /// What it may cost to find out whether a rule has a target.
 const SURVEY_WORK: usize = 4_000;
@@ -44,6 +44,8 @@ pub(super) struct Attempt<'a> {
     pub dead_end: Option<(Vec<Builtin>, Equation)>,
     /// How often the strategies were tried.
     pub splits: usize,
+    /// What another attempt at the step has spent.
+    earlier_work: usize,
 }
 
 impl<'a> Search<'a> {
@@ -82,6 +84,7 @@ impl<'a> Search<'a> {
         }
         problem.limits.arithmetic -= self.work();
         let mut thorough = Attempt::new(problem, means, true);
+        thorough.earlier_work = self.work();
         let is_proved = thorough.run();
         self.thorough_work = thorough.session.spent();
         if is_proved {
@@ -129,7 +132,16 @@ impl<'a> Attempt<'a> {
         let mut session = Session::new(definitions, uses_series, max_generation, limits);
         session.uses_index = uses_index;
         session.spend(work::SETUP * (1 + rules.cited.len()));
-        Attempt { problem, means, session, rules, depth, dead_end: None, splits: 0 }
+        Attempt {
+            problem,
+            means,
+            session,
+            rules,
+            depth,
+            dead_end: None,
+            splits: 0,
+            earlier_work: 0,
+        }
     }
 
     fn run(&mut self) -> bool {
@@ -171,6 +183,9 @@ impl<'a> Attempt<'a> {
             let original = *original.get_or_insert_with(|| self.begin_guessing());
             let has_instances = self.rules.instantiate(&mut self.session, original);
             let horizon = self.session.graph.terms().len();
+            if !has_instances && round >= UNFOLDING_ROUNDS && self.splits >= 2 {
+                return self.session.settle(goals);
+            }
             // Splitting adds many terms that rules would match in vain, so rules go first.
             let is_unfolding_series =
                 round == 0 && self.session.uses_series() && !self.means.definitions.is_empty();
@@ -198,7 +213,9 @@ impl<'a> Attempt<'a> {
         let original = session.graph.terms().len();
         session.room =
             guesses + original * if thorough { ROOM_PER_TERM } else { HASTY_ROOM_PER_TERM };
-        session.patience = guesses * PATIENCE_PER_GUESS + session.spent() * PATIENCE_FACTOR;
+        let patience = guesses * PATIENCE_PER_GUESS;
+        let left = patience - (self.earlier_work / 2).min(patience / 2);
+        session.patience = left + session.spent() * PATIENCE_FACTOR;
         original
     }
 

@@ -108,7 +108,7 @@ impl Splitter<'_, '_> {
         let size = self.session.graph.terms().len();
         self.session.settle(goal)
             || (self.session.level > 0
-                && self.pair_arguments(size, Depth { cases: 0, ..depth })
+                && self.pair_arguments(goal, size, Depth { cases: 0, ..depth })
                 && self.session.settle(goal))
     }
 

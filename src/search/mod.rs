@@ -17,7 +17,8 @@ mod strategies;
 mod stuck;
 mod work;
 
-pub use crate::rewrite::{algebra, definitions_behind, inlined, lifted, reachable, unfolded};
+#[cfg(test)]
+pub use crate::rewrite::definitions_behind;
 pub use attempt::Search;
 pub use rules::{is_rewritten, operands};
 
@@ -74,8 +75,6 @@ pub struct Stuck {
     pub remainder: Option<(Vec<Builtin>, Equation)>,
     /// Conditions of the hint's rules that could not be established.
     pub open_conditions: Vec<(Source, Assumption)>,
-    /// How many terms it built: a measure of what it cost.
-    pub terms: usize,
     /// What it spent of [`Limits::arithmetic`].
     pub work: usize,
 }

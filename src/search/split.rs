@@ -13,6 +13,8 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 /// How many pairs of arguments one round may try to equate.
 const MAX_PAIRS: usize = 60;
+/// The work of a first look at one pair.
+const GLANCE: usize = 3_000;
 
 type FxIndexMap<K, V> = IndexMap<K, V, FxBuildHasher>;
 
@@ -117,8 +119,8 @@ impl<'s, 'a> Splitter<'s, 'a> {
         is_split && self.session.settle(std::slice::from_ref(equation))
     }
 
-    /// Tries to equate the arguments of equal operations, where splitting might.
-    pub fn pair_arguments(&mut self, horizon: usize, depth: Depth) -> bool {
+    /// Tries to equate the arguments of equal operations, where splitting might, until `goals` hold.
+    pub fn pair_arguments(&mut self, goals: &[Equation], horizon: usize, depth: Depth) -> bool {
         if self.session.is_full() {
             return false;
         }
@@ -154,11 +156,29 @@ impl<'s, 'a> Splitter<'s, 'a> {
         }
         pairs.sort_by_key(|pair| graph.age(&pair.right));
         self.session.spend(2 * horizon + pairs.len());
-        let mut is_news = false;
-        for pair in pairs.iter().take(MAX_PAIRS) {
-            is_news |= !self.session.graph.holds(pair)
-                && self.prove(pair, Depth { is_guess: true, ..depth });
+        pairs.truncate(MAX_PAIRS);
+        // Most pairs that are equal show it quickly, so all get a glance before any gets more.
+        let (mut is_news, patience) = (false, self.session.patience);
+        for work in [GLANCE, usize::MAX] {
+            pairs.retain(|pair| {
+                if [std::slice::from_ref(pair), goals]
+                    .iter()
+                    .any(|it| it.iter().all(|it| self.session.graph.holds(it)))
+                {
+                    return false;
+                }
+                self.session.patience = patience.min(self.session.spent().saturating_add(work));
+                let is_proved = self.prove(pair, Depth { is_guess: true, ..depth });
+                is_news |= is_proved;
+                let is_cut_short = !is_proved && self.session.is_tired();
+                if is_cut_short {
+                    self.failed.clear();
+                }
+                is_cut_short
+            });
+            self.session.patience = patience;
         }
+        self.session.unsettle();
         is_news
     }
 

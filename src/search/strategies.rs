@@ -38,13 +38,15 @@ impl<'a> Attempt<'a> {
     pub fn try_strategies(&mut self, horizon: usize) -> bool {
         use Strategy::*;
         self.splits += 1;
-        let (is_first, depth) = (self.splits == 1, self.depth);
+        let (is_first, goals, depth) = (self.splits == 1, self.problem.goals, self.depth);
         [Parts, Arguments, Series, Divisors, Consequences].into_iter().any(|it| match it {
             Parts => {
                 self.establish_conditions();
                 self.split_goals()
             }
-            Arguments => self.splitter().pair_arguments(horizon, depth) && self.split_goals(),
+            Arguments => {
+                self.splitter().pair_arguments(goals, horizon, depth) && self.split_goals()
+            }
             Series => is_first && self.expand_factors() && self.split_goals(),
             Divisors => is_first && self.cancel_divisors() && self.split_goals(),
             Consequences => (is_first && self.take_apart()) || self.put_together(),

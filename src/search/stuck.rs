@@ -12,8 +12,7 @@ impl Attempt<'_> {
         let is_readable = |side: &Term| !side.subterms().any(|term| term.is(Builtin::Evens));
         let remainder =
             remainder.filter(|(_, equation)| equation.sides().into_iter().all(is_readable));
-        let terms = self.session.graph.terms().len();
-        Stuck { exhausted, remainder, open_conditions: self.open_conditions(), terms, work: 0 }
+        Stuck { exhausted, remainder, open_conditions: self.open_conditions(), work: 0 }
     }
 
     /// The equation without what its sides have in common.

@@ -15,8 +15,11 @@ const MAX_CONDITIONAL: usize = 5;
 /// So many are tried alone before all are tried together.
 const TRIED_FIRST: usize = 3;
 /// The work that may go into finding a hint, and into shortening it.
-const FINDING_WORK: usize = 400_000;
-const SHORTENING_WORK: usize = 200_000;
+const FINDING_WORK: usize = 600_000;
+const SHORTENING_WORK: usize = 100_000;
+
+/// The work of a first look at a hint, for each of its items.
+const GLANCE_PER_ITEM: usize = 2_500;
 
 /// Items of a hint, each as it is written.
 type Items = Vec<(String, HintItem)>;
@@ -48,14 +51,9 @@ impl Suggestion {
 }
 
 impl Context<'_> {
-    pub fn suggest(&self, tasks: &[Task], written: Items) -> Option<Suggestion> {
-        self.suggestion(tasks, written).0
-    }
-
     /// Keeps what is needed of the `written` items, and adds what is missing. Also gives the work.
     pub fn suggestion(&self, tasks: &[Task], written: Items) -> (Option<Suggestion>, usize) {
-        let hasty = self.hasty();
-        let mut effort = Effort::new(self.limits.arithmetic);
+        let (hasty, mut effort) = (self.hasty(), Effort::new(self.limits.arithmetic));
         let found = effort.share(FINDING_WORK, |it| hasty.complete(tasks, written, it));
         let items = found.map(|found| {
             effort.share(SHORTENING_WORK, |effort| hasty.shorten(tasks, found, effort))
@@ -95,9 +93,19 @@ impl Context<'_> {
         let groups = self.groups(&relevant, &fitting);
         // Without definitions a search fails sooner, and what it finds reads better.
         let choices = [&[][..], &definitions].into_iter().dedup_by(|a, b| a.len() == b.len());
-        choices.cartesian_product(&groups).find_map(|(definitions, theorems)| {
-            self.used(tasks, &[&basis, definitions, theorems].concat(), effort)
-        })
+        let hints = choices.cartesian_product(&groups);
+        // A hint that works mostly does so quickly, so all get a glance before any gets more.
+        let mut cut_short = Vec::new();
+        for items in hints.map(|(definitions, group)| [&basis, definitions, group].concat()) {
+            let (work, before) = (GLANCE_PER_ITEM * tasks.len() * (3 + items.len()), effort.spent);
+            if let Some(found) = effort.share(work, |it| self.used(tasks, &items, it)) {
+                return Some(found);
+            }
+            if effort.spent - before > work / 2 {
+                cut_short.push(items);
+            }
+        }
+        cut_short.iter().find_map(|items| self.used(tasks, items, effort))
     }
 
     /// The sets of theorems to try, the likeliest first. One that is not `fitting` may yet apply
@@ -160,7 +168,14 @@ impl Context<'_> {
         }
         let kept = items.iter().zip(used).filter(|(_, used)| *used);
         let kept = kept.map(|(item, _)| item.clone()).collect_vec();
-        if kept.len() == items.len() { Some(kept) } else { self.used(tasks, &kept, effort) }
+        if kept.len() == items.len() {
+            return Some(kept);
+        }
+        // What is found is worth confirming, whatever is left for guessing.
+        let mut confirming = Effort::new(self.limits.arithmetic.saturating_mul(tasks.len()));
+        let confirmed = self.used(tasks, &kept, &mut confirming);
+        effort.spent += confirming.spent;
+        confirmed
     }
 
     /// `None` if the symbol has no name here. A local definition goes by its owner's.

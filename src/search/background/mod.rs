@@ -148,6 +148,9 @@ impl Session<'_> {
                 self.assert_computed(&term.with_args(std::iter::once(&value).chain(rest).cloned()))
             });
         }
+        if op == At && self.uses_index {
+            self.agenda.postponed.push(term.clone());
+        }
         let own = self.graph.node(term);
         let graph = &self.graph;
         let (written, mut derived): (Vec<_>, Vec<_>) =
@@ -164,6 +167,9 @@ impl Session<'_> {
         let has_better = op != At
             && views.iter().any(|view| !matches!(view.as_builtin(), Some((Evens | Tail, _))));
         for view in views.into_iter().filter(|view| !(has_better && view.is(Evens))) {
+            if op != Head && self.is_circular(&view) {
+                continue;
+            }
             // An equation such as `s = tail s + 1` would lead from view to view for ever.
             let generation = self.graph.generation_of(term).max(self.graph.generation_of(&view));
             if is_observer(op) && generation > self.max_generation {
@@ -185,6 +191,16 @@ impl Session<'_> {
                 );
             }
         }
+    }
+
+    /// Whether this is the computed tail of a product that speaks of its own tail, as that of
+    /// `z × s` does. Its tail would be another such.
+    fn is_circular(&self, view: &Term) -> bool {
+        let Some((Add, [_, rest])) = view.as_builtin() else { return false };
+        let is_own_tail = |part: &Term| part.is(Tail) && self.graph.equal(&part.args()[0], view);
+        rest.is(Convolve)
+            && rest.args()[0].is(Tail)
+            && view.args().iter().flat_map(Term::args).any(is_own_tail)
     }
 
     pub fn assert_computed(&mut self, term: &Term) {

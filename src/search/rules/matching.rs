@@ -8,8 +8,10 @@ use crate::search::session::Session;
 use crate::search::work;
 use itertools::Itertools;
 
-/// How many pairs of a pattern and a target one rule may try in one round.
-const MAX_ATTEMPTS: usize = 4_000;
+/// How many pairs of a pattern and a target one rule may try in one round: at least, and for each
+/// term of `Limits::guesses`.
+const MIN_ATTEMPTS: usize = 300;
+const ATTEMPTS_PER_GUESS: usize = 2;
 
 pub struct Matcher<'s, 'a> {
     pub session: &'s mut Session<'a>,
@@ -56,7 +58,8 @@ impl<'s, 'a> Matcher<'s, 'a> {
     pub fn matches(&mut self, pattern: &Term, target: &Term, mut binding: Binding) -> Vec<Binding> {
         self.attempts += 1;
         self.session.spend(work::MATCH);
-        if self.attempts > MAX_ATTEMPTS
+        let most = MIN_ATTEMPTS.max(ATTEMPTS_PER_GUESS * self.session.limits.guesses);
+        if self.attempts > most
             || self.session.is_tired()
             || !binding.types.bind(pattern.ty(), target.ty())
         {
