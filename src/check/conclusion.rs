@@ -30,7 +30,7 @@ impl Checker<'_, '_> {
         }
         let restated = known.iter().find_map(|known| context.restate(known, wanted));
         let restated = restated.or_else(|| {
-            wanted.as_order()?;
+            wanted.as_order().filter(|_| !known.is_empty())?;
             let task = Task { given: known, ..Task::equation(wanted) };
             Some(context.derive(task, &Means::default(), &[]).ok()?.fact)
         });

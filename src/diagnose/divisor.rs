@@ -26,8 +26,9 @@ impl Place<'_> {
                 _ => None,
             });
         let divisors = divisors.map(|divisor| without_powers(&divisor).clone()).unique();
-        let is_open =
-            |divisor: &Term| self.context.by_background(&Equation::non_zero(divisor)).is_err();
+        let is_open = |divisor: &Term| {
+            self.context.hasty().by_background(&Equation::non_zero(divisor)).is_err()
+        };
         let mut open = divisors.take(MAX_DIVISORS).filter(is_open).collect_vec();
         let items = hint.items.iter().map(|(_, item)| item).collect_vec();
         let suffice = |divisors: &[Term]| {
@@ -52,7 +53,10 @@ impl Place<'_> {
     /// That `divisor` is not zero, as an author would put it.
     fn non_zero(&self, divisor: &Term) -> String {
         let is_constant = |term: &Term| {
-            self.context.by_background(&Assumption::Constant(term.clone()).equation()).is_ok()
+            self.context
+                .hasty()
+                .by_background(&Assumption::Constant(term.clone()).equation())
+                .is_ok()
         };
         let head = |term: &Term| {
             crate::kernel::compute(&Builtin::Head.of([term]), self.context.definitions())

@@ -33,7 +33,7 @@ impl Place<'_> {
                 .help("write each line as a tuple, with a part for each equation; or prove each as a theorem of its own, and cite them");
         };
         let is_side = |end: &Term, side: &Term| {
-            self.context.by_background(&Equation::new(end.clone(), side.clone())).is_ok()
+            self.context.hasty().by_background(&Equation::new(end.clone(), side.clone())).is_ok()
         };
         let right_end = (0..2)
             .cartesian_product(0..2)
