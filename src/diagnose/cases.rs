@@ -1,8 +1,8 @@
 //! Cases that are missing, overlap, or cannot be told apart in the way that the proof wants.
 
-use super::{Joint, Place};
+use super::{Joint, Place, WrittenStep};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::elaborate::{Case, Cases, Chain, Link, Proof};
+use crate::elaborate::{Case, Cases, Chain, HintItem, Link, Proof};
 use crate::kernel::{Builtin, LinkEquation, Rational, Refusal, Sign, Term, Type, pattern};
 use crate::source::Span;
 use crate::step::LinkError;
@@ -68,6 +68,29 @@ impl Place<'_> {
             "a variable of this case is already in use: give it a new name".to_owned()
         };
         Diagnostic::new(Code::StatementMismatch, case.span, message)
+    }
+
+    /// A step that cites the hypothesis where there is none.
+    pub(super) fn without_hypothesis(&self, step: &WrittenStep) -> Option<Diagnostic> {
+        let mut items = step.hint.items.iter().filter(|_| self.context.goal.hypotheses.is_empty());
+        let (cited, _) = items.find(|(_, item)| matches!(item, HintItem::Hypothesis))?;
+        let message = "the hint cites the induction hypothesis, but there is none here";
+        let diagnostic =
+            Diagnostic::new(Code::StepUnproved, step.span, message).label(*cited, "cited here");
+        let mut proof = &self.workspace.module(self.module).theorems[self.context.position].proof;
+        let mut splits = Vec::new();
+        while let Proof::Cases(split) = proof {
+            proof = &split.cases.iter().rfind(|case| case.span.start < step.span.start)?.proof;
+            splits.push(split);
+        }
+        splits.retain(|split| !split.is_induction && split.subject.as_variable().is_some());
+        let diagnostic = diagnostic.note(
+            "only `proof by induction` has one, in the cases with a smaller value, such as `n + 1`",
+        );
+        Some(splits.into_iter().fold(diagnostic, |diagnostic, split| {
+            let text = self.text(split.span).replacen("cases", "induction", 1);
+            diagnostic.fix("make it an induction", split.span, text)
+        }))
     }
 
     pub fn refused_case_link(&self, span: Span, fault: CaseLinkFault) -> Diagnostic {

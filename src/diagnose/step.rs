@@ -73,6 +73,11 @@ impl Place<'_> {
         {
             return diagnostic;
         }
+        if suggestion.is_none()
+            && let Some(diagnostic) = self.without_hypothesis(step)
+        {
+            return diagnostic;
+        }
         let (Failure::Step(stuck) | Failure::Equation(_, stuck)) = failure;
         match (failure, stuck.exhausted) {
             (_, Some(exhausted)) if suggestion.is_none() => self.exhausted(step.span, exhausted),

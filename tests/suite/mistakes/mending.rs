@@ -43,6 +43,28 @@ fn missing_cases_are_added_and_then_proved() {
 }
 
 #[test]
+fn a_proof_by_cases_that_cites_the_hypothesis_becomes_an_induction() {
+    assert_mended(written(
+        "def double 0 = 0
+         def double (n + 1) = double n + 2
+         theorem closed n: double n = 2 * n
+         proof by cases on n
+           case 0: by { definition of double }
+           case n + 1: by { definition of double and hypothesis }
+         qed",
+    ));
+}
+
+#[test]
+fn a_fix_that_leaves_an_error_in_its_place_is_not_offered() {
+    let fixes = |body: &str| {
+        let report = written(&format!("def stream1 = {body}\ndef more = tail stream")).check();
+        report.diagnostics[0].fixes.iter().any(|fix| fix.replacement == "stream1")
+    };
+    assert!(fixes("2 ≺ 0") && !fixes("True"));
+}
+
+#[test]
 fn advice_ends_where_a_file_has_had_its_share() {
     let theorem = |n| {
         format!(
