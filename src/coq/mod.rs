@@ -22,6 +22,7 @@ use crate::diagnostic::{self, Diagnostic};
 use crate::kernel::{Definitions, TooLarge};
 use crate::source::Span;
 use crate::workspace::{ModuleId, Workspace};
+use recursion::Precision;
 use std::cell::{Cell, RefCell};
 
 /// Coq text.
@@ -55,6 +56,7 @@ fn unsupported(what: impl Into<String>) -> Refusal {
 struct Export<'a> {
     workspace: &'a Workspace,
     definitions: &'a Definitions,
+    precision: Precision,
     names: RefCell<text::Names>,
     page: text::Page,
     defined: recursion::Defined,
@@ -70,19 +72,26 @@ pub fn export(
     module: ModuleId,
     names: &[&str],
 ) -> Result<String, Diagnostic> {
-    let export = Export::new(workspace, module);
-    export.module(module, names).map_err(|refusal| {
+    let attempt = |precision| {
+        let export = Export::new(workspace, module, precision);
+        export.module(module, names).map_err(|refusal| (refusal, export.place.get()))
+    };
+    let exported = attempt(Precision::Rounded).or_else(|first| {
+        attempt(Precision::Counting).or_else(|_| attempt(Precision::Exact)).or(Err(first))
+    });
+    exported.map_err(|(refusal, place)| {
         let message = format!("this cannot be exported to Coq: {refusal}");
-        Diagnostic::new(diagnostic::Code::Limit, export.place.get(), message)
+        Diagnostic::new(diagnostic::Code::Limit, place, message)
     })
 }
 
 impl<'a> Export<'a> {
-    fn new(workspace: &'a Workspace, module: ModuleId) -> Export<'a> {
+    fn new(workspace: &'a Workspace, module: ModuleId, precision: Precision) -> Export<'a> {
         let module = workspace.module(module);
         Export {
             workspace,
             definitions: &workspace.theory.definitions,
+            precision,
             names: RefCell::new(text::Names::of(module)),
             page: text::Page::default(),
             defined: recursion::Defined::of(workspace),

@@ -2,13 +2,13 @@
 //! The ignored tests have Coq confirm that the lemma says what the kernel does.
 
 use super::proof::lemma_of;
-use super::recursion::{Row, row};
+use super::recursion::{Precision, Row, row};
 use super::text::{Names, Scope};
 use super::{Code, Export, Outcome, library};
 use crate::kernel::Builtin::{self, *};
 use crate::kernel::{Definitions, Equation, Law, Op, Production, Ring, Sign, Term, Type};
 use crate::kernel::{TypeSubstitution, compute};
-use crate::workspace::{Texts, Workspace};
+use crate::workspace::{ModuleId, Texts, Workspace};
 use itertools::{Itertools, iproduct};
 use std::path::Path;
 
@@ -63,7 +63,7 @@ fn workspace() -> Workspace {
 
 /// The whole file. It is refused if it uses a name that the library lacks.
 fn development(workspace: &Workspace, write: impl FnOnce(&Export)) -> Code {
-    let export = Export::new(workspace, crate::workspace::ModuleId(0));
+    let export = Export::new(workspace, ModuleId(0), Precision::Exact);
     write(&export);
     library::around(&export.page.finish()).unwrap()
 }

@@ -60,6 +60,8 @@ def drop_every (i + 1) k s = head s ≺ drop_every i k (tail s)
 def mixed 0       = 1 ≺ mixed 1
 def mixed (n + 1) = mixed n + (0 ≺ mixed (n + 2))
 
+def late (k :: Nat) = 0 ≺ (if k == 0 then 1 else tail (tail (late (k - 1))))
+
 theorem signs_of_results (n :: Nat) (as :: [Nat]):
     2 ^ (ackermann n n + factorial n + gcd n 4 + total as + count (n, n))
   = 2 ^ ackermann n n * 2 ^ factorial n * 2 ^ gcd n 4 * 2 ^ total as * 2 ^ count (n, n)

@@ -37,6 +37,10 @@ def around = 1 ≺ repeat first
 def opaque f = 1 ≺ f (clear f)
 def clear f  = repeat (head (opaque f))
 
+-- Productions that are rounded down.
+def spread s = ((((((((s ⋎ 0) ⋎ 0) ⋎ 0) ⋎ 0) ⋎ 0) ⋎ 0) ⋎ 0) ⋎ 0) ⋎ 0
+def sparser = 1 ≺ spread (spread sparser) + 0 × sparser + z ^^ 300 × tail sparser
+
 -- Nested calls, and other types.
 def nested s = head s ≺ nested (nested (tail s))
 infixl 7 ⊗

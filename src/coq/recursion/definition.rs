@@ -51,11 +51,8 @@ impl Export<'_> {
     /// A recursion may decrease only for arguments that have their signs, so those are matched too.
     fn member(&self, symbol: &Symbol, is_recursive: bool) -> Outcome<Member> {
         let definition = self.definitions.get(symbol).ok_or(Refusal::Unverified)?;
-        let productions = definition
-            .productions
-            .iter()
-            .map(|it| it.clone().unwrap_or(Production::nothing()))
-            .collect_vec();
+        let productions = symbol.parameters.iter().zip(&definition.productions);
+        let productions = productions.map(|(ty, it)| self.of_parameter(*ty, it)).collect_vec();
         let clause =
             |it: &Equation| Clause { patterns: it.left.args().to_vec(), body: it.right.clone() };
         let clauses = definition.equations.iter().map(clause).collect_vec();

@@ -26,7 +26,13 @@ impl Export<'_> {
     }
 
     /// The proof of `lead`, from one that is at least as great.
-    fn lead_of(&self, scope: &Scope, term: &Term, (found, proof): Lead, lead: u64) -> Outcome {
+    pub(super) fn lead_of(
+        &self,
+        scope: &Scope,
+        term: &Term,
+        (found, proof): Lead,
+        lead: u64,
+    ) -> Outcome {
         if found == lead {
             return Ok(proof);
         }

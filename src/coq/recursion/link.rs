@@ -7,7 +7,7 @@ use crate::coq::text::Value;
 use crate::coq::text::{Scope, Unknown, computed};
 use crate::coq::{Code, Export, Outcome, Refusal};
 use crate::kernel::Builtin::{self, First, Head, Second};
-use crate::kernel::{Equation, LinkEquation, Op, Production, Rational, Term, Type};
+use crate::kernel::{Equation, LinkEquation, Op, Rational, Term, Type};
 use itertools::Itertools;
 
 /// The two ends of a link.
@@ -168,8 +168,9 @@ impl Ends<'_> {
                 patterns: self.varying(it.left.args()),
                 body: along(way, &it.right),
             };
-            let production =
-                |position: &usize| productions[*position].clone().unwrap_or(Production::nothing());
+            let production = |position: &usize| {
+                export.of_parameter(link.parameters[*position].ty(), &productions[*position])
+            };
             Member {
                 constructor: export.page.name("member"),
                 generics: Vec::new(),

@@ -19,6 +19,7 @@ mod rows;
 mod solve;
 mod system;
 
+pub use demand::Precision;
 pub use group::{Defined, Family};
 #[cfg(test)]
 pub use rows::{Row, row};

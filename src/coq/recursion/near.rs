@@ -220,7 +220,7 @@ impl<'a> Sides<'a> {
         demand: &str,
     ) -> Outcome {
         let export = self.export;
-        let whole = outer.after(inner).ok_or(Refusal::TooLarge)?;
+        let whole = export.rounded(outer.after(inner).ok_or(Refusal::TooLarge)?);
         let (own, bound) = (export.demand(outer)?, export.demand(&whole)?);
         let check = export.within(0, self.from, [&own, demand, &bound]);
         let fewer = lib!("at_most_demanded", self.from, own, demand, bound, check, self.further);

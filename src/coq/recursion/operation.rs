@@ -84,10 +84,12 @@ impl Sides<'_> {
     }
 
     fn lead(&self, side: usize, term: &Term) -> Outcome<(u64, Code)> {
-        let scope = &self.scopes[side];
+        let (export, scope) = (self.export, &self.scopes[side]);
         let ends = self.calls.as_ref().and_then(|calls| calls.ends);
-        self.export.lead(scope, term, &|call| {
-            ends.map_or(Ok(None), |it| it.starts_with_zero(side, scope, call))
-        })
+        let given =
+            |call: &Term| ends.map_or(Ok(None), |it| it.starts_with_zero(side, scope, call));
+        let found = export.lead(scope, term, &given)?;
+        let lead = export.rounded_lead(found.0);
+        Ok((lead, export.lead_of(scope, term, found, lead)?))
     }
 }

@@ -9,7 +9,7 @@ use std::ops::RangeInclusive;
 /// Coq's keywords, those that its library adds, and the words that would look like a gap.
 const RESERVED: &str = "as at by cofix else end exists exists2 fix for forall fun if in let match \
     mod return struct then using where with IF Prop SProp Set Type CoFixpoint Definition Fixpoint \
-    Hypothesis Theorem Variable Axiom Parameter Admitted admit Eval Inline SP";
+    Hypothesis Theorem Variable Axiom Parameter Admitted admit Eval Inline ltac lazymatch multimatch SP";
 
 /// Letters that Coq takes anywhere in a name. Others are spelled by their code points.
 const LETTERS: [RangeInclusive<char>; 15] = [

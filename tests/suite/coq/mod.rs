@@ -76,6 +76,7 @@ fn a_file_name_stays_in_its_comment() {
 
 #[test]
 fn what_cannot_be_exported_is_refused_where_it_stands() {
-    let deep = (0..20).fold("deep".to_owned(), |inner, _| format!("({inner} ⋎ 0)"));
-    run(&format!("def one = 1\ndef deep = 0 ≺ {deep}"), "").expect(1, "", "a.sp:2:5");
+    let spread = (0..14).fold("deep".to_owned(), |inner, _| format!("({inner} ⋎ 0)"));
+    let gathered = (0..14).fold(spread, |inner, _| format!("(evens {inner})"));
+    run(&format!("def one = 1\ndef deep = 0 ≺ {gathered}"), "").expect(1, "", "a.sp:2:5");
 }
