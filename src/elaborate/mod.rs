@@ -25,7 +25,6 @@ pub use names::scope::Scope;
 pub use names::similar::{closest, is_letter, nearest};
 pub use program::*;
 
-use crate::diagnostic::Diagnostic;
 use crate::kernel::{Definitions, Term, Theory};
 use crate::syntax::ast;
 use fault::Fault;
@@ -39,7 +38,6 @@ pub struct Elaborated {
     pub definitions: Vec<DefinitionItem>,
     pub theorems: Vec<TheoremItem>,
     pub faults: Vec<Fault>,
-    pub diagnostics: Vec<Diagnostic>,
     pub references: Vec<Reference>,
 }
 
@@ -58,9 +56,7 @@ pub fn module(
     faults.sort_by_key(|fault| fault.span);
     references.sort_by_key(|reference| reference.span);
     references.dedup_by_key(|reference| reference.span);
-    let diagnostics =
-        crate::diagnose::elaboration::word(&faults, setting, scope, &theory.definitions);
-    Elaborated { definitions, theorems, faults, diagnostics, references }
+    Elaborated { definitions, theorems, faults, references }
 }
 
 /// An open choice between a number and a stream is a number. There are no faults if the fault lies
@@ -80,17 +76,6 @@ pub fn term(
         Lowering::plain(&mut typer).term(&node)
     });
     term.map_err(|_| typer.findings.faults)
-}
-
-pub fn expression(
-    setting: Setting,
-    expr: &ast::Expr,
-    scope: &Scope,
-) -> Result<Term, Vec<Diagnostic>> {
-    let definitions = &Definitions::default();
-    let word =
-        |it: Vec<Fault>| crate::diagnose::elaboration::word(&it, setting, scope, definitions);
-    term(setting, expr, scope, definitions).map_err(word)
 }
 
 #[cfg(test)]

@@ -14,6 +14,8 @@ def pairs [a] = 0
 def pairs (a : b : as) = 1 + pairs as
 def factorial n = if n == 0 then 1 else n * factorial (n - 1)
 def gcd a b = if b == 0 then a else gcd b (a `mod` b)
+def falling_from a n = if n == 0 then 1 else a * falling_from (a - 1) (n - 1)
+def binomial n k = if k > n then 0 else factorial n / (factorial k * factorial (n - k))
 def at s 0 = head s
 def at s (n + 1) = at (tail s) n
 

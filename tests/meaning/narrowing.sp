@@ -7,6 +7,9 @@ theorem named_by_a_hint (a :: t): [a] = [a] by { a + 0 = a }  -- type
 theorem named_by_an_induction (a :: t): a = a
 proof by induction on a case 0: by { } case n + 1: by { } qed  -- type
 
+theorem to_a_truth_value f a: f (f (f a)) = f a
+proof by cases on a case True: by { } case False: by { } qed  -- type
+
 theorem named_in_an_assumption_only: 0 = 1
   assuming ∀ (a b :: t), a = b
 by { assumption }  -- step-unproved|step-false

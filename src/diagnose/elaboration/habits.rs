@@ -1,5 +1,7 @@
 //! Names and tactics from Haskell, Lean, Coq, Isabelle and paper, and what they are here.
 
+use crate::elaborate::closest;
+
 /// What to say of a foreign name in a term, and the texts that may stand in its place.
 pub fn in_term(name: &str) -> Option<(&'static str, &'static [&'static str])> {
     Some(match name {
@@ -80,6 +82,9 @@ pub fn in_hint(word: &str) -> Option<(&'static str, &'static [&'static str])> {
             "where a stream leads back to itself, the step is a link: `⊂ { x = … has a unique solution }`",
             &[],
         ),
+        word if !word.starts_with("definition") && closest(word, ["definition"]).is_some() => {
+            ("this looks like a slip for `definition of`", &[])
+        }
         "unfold" | "unfolding" | "fold" | "def" | "defn" | "definition" | "definitions"
         | "expand" => ("a definition is cited by its name, as in `definition of fib`", &["?"]),
         "rw" | "rewrite" | "apply" | "exact" | "use" | "using" | "subst" | "lemma" | "theorem" => {

@@ -142,6 +142,17 @@ impl Wording<'_> {
         line: &[Expr],
         mismatch: Mismatch,
     ) -> Diagnostic {
+        let is_reversed = |it: &Joined| {
+            it.operator.text == "≺"
+                && matches!(it.operands[1].kind, ExprKind::Number(_))
+                && (it.span == self.span || it.operands[0].span == self.span)
+        };
+        if let Some(Joined { span, operands, .. }) = joined(line).find(is_reversed) {
+            let [stream, element] = operands.map(|it| self.text(it.span));
+            let diagnostic =
+                diagnostic.note("the element stands before `≺`, and the stream after it");
+            return diagnostic.fix("swap them", span, format!("{element} ≺ {stream}"));
+        }
         let wants_function = matches!(mismatch.wanted, Type::Function(..));
         let negated = self.text(self.span).strip_prefix("(-").filter(|_| wants_function);
         if let Some(rest) = negated {

@@ -144,17 +144,8 @@ impl Wording<'_> {
     }
 
     pub(super) fn single_colon(self, colon: Span) -> Diagnostic {
-        let is_bracketed =
-            self.text(Span { start: 0, end: self.span.start, ..colon }).trim_end().ends_with('(');
         let diagnostic = self.error(Code::Type, "`:` builds a list, and does not give a type");
-        match is_bracketed {
-            true => diagnostic.fix("a type is given by `::`", colon, " :: "),
-            false => diagnostic.fix(
-                "leave the type out: it is inferred",
-                Span { end: self.span.end, ..colon },
-                "",
-            ),
-        }
+        diagnostic.fix("a type is given by `::`", colon, " :: ")
     }
 
     pub(super) fn own_order(self, operator: &str) -> Diagnostic {

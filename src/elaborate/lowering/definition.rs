@@ -18,7 +18,7 @@ use crate::elaborate::types::typer::{Findings, Typer};
 use crate::elaborate::types::unify::Generics;
 use crate::kernel::{Builtin, Definitions, Equation, Op, Refusal, Sign, Symbol, Term, Type};
 use crate::syntax::ast::{self, Declaration};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// What a member has if it becomes a definition of the kernel.
 type Declared = (Symbol, Generics);
@@ -172,10 +172,20 @@ fn analyse<'n, 'a>(
     }
     for (index, member) in members.iter().enumerate() {
         member.clauses.iter().try_for_each(|clause| analysis.clause(index, clause))?;
-        for call in member.nodes().filter(|_| counters == Counters::Natural) {
+        if counters == Counters::Free {
+            continue;
+        }
+        let conditions = member.nodes().filter_map(|node| match node.as_builtin()? {
+            (Builtin::If, parts) => parts.first(),
+            _ => None,
+        });
+        let tested: FxHashSet<VariableId> = conditions.flat_map(Node::variables).collect();
+        for call in member.nodes() {
             let Some(callee) = call.as_member() else { continue };
             let purpose = Purpose::Argument(members[callee].name.text.as_str().into());
-            for (position, _) in call.children().iter().enumerate().filter(|it| counts_down(it.1)) {
+            for (position, _) in
+                call.children().iter().enumerate().filter(|it| counts_down(it.1, &tested))
+            {
                 analysis.require_argument(callee, position, Sign::Natural, &purpose);
             }
         }
@@ -183,15 +193,14 @@ fn analyse<'n, 'a>(
     Ok(analysis)
 }
 
-/// Whether it is a variable made smaller, as `n - 1` and ``a `mod` b`` are.
-fn counts_down(argument: &Node) -> bool {
+/// Whether it makes a variable smaller that a condition tests, as `n - 1` and ``a `mod` b`` do.
+fn counts_down(argument: &Node, tested: &FxHashSet<VariableId>) -> bool {
     use Builtin::{Div, Floor, Mod, Subtract};
-    match argument.as_builtin() {
-        Some((Subtract, [first, second])) => {
-            (first.as_variable().is_some() || counts_down(first)) && second.calls().next().is_none()
-        }
-        other => matches!(other, Some((Div | Floor | Mod, _))),
-    }
+    let counter = match argument.as_builtin() {
+        Some((Subtract | Div | Floor, [counter, ..]) | (Mod, [_, counter])) => counter,
+        _ => return false,
+    };
+    counter.variables().any(|id| tested.contains(&id))
 }
 
 fn targets<'t, 'a>(

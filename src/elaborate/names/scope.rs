@@ -13,8 +13,10 @@ use std::sync::{Arc, LazyLock};
 type Few<T> = SmallVec<[T; 1]>;
 
 /// A built-in name has no place.
+type PlacedName = (Arc<str>, Option<Span>);
+
 #[derive(Default)]
-struct ByLooks(FxHashMap<Looks, Few<(Arc<str>, Option<Span>)>>);
+struct ByLooks(FxHashMap<Looks, Few<PlacedName>>);
 
 #[derive(Default)]
 pub struct Scope {

@@ -1,11 +1,12 @@
 //! Follows the numbers through typed trees.
 
-use super::flow::{Flow, Leaf, Point, Side};
+use super::equations::Assumed;
+use super::flow::{Flow, Leaf, Point};
 use super::graph::{Demanded, Graph, PointKind};
 use super::summary::Summariser;
 use crate::elaborate::fault::{Cause, Failed, Fault, Outcome, Problem, Purpose};
 use crate::elaborate::names::scope::Summary;
-use crate::elaborate::types::tree::{Call, Clause, Comparison, Head, Kind, Node, VariableId};
+use crate::elaborate::types::tree::{Call, Clause, Head, Kind, Node, VariableId};
 use crate::elaborate::types::typer::Typer;
 use crate::elaborate::types::unify::{MAX_TYPE_SIZE, Shape, Ty};
 use crate::kernel::{Builtin, Sign};
@@ -32,8 +33,7 @@ pub struct Analysis<'n, 'a> {
     subterms: Vec<(Point, &'n Node<'a>, Option<usize>)>,
     branches: Vec<Branch<'n, 'a>>,
     branch: Option<usize>,
-    /// The values of which an equation is assumed.
-    assumed: Vec<Assumed>,
+    pub(super) assumed: Vec<Assumed>,
 }
 
 /// A branch of an `if`, and the one that it stands in.
@@ -43,26 +43,10 @@ struct Branch<'n, 'a> {
     outer: Option<usize>,
 }
 
-struct Assumed {
-    span: Span,
-    /// For each side, the arguments that it is not applied to.
-    inputs: [Vec<Point>; 2],
-    between_variables: bool,
-    /// The numbers in each argument that the sides may be applied to.
-    arguments: Vec<Vec<Point>>,
-}
-
 /// A subterm that should not be negative, and the conditions under which it is used.
 pub struct Doubt<'n, 'a> {
     pub subterm: &'n Node<'a>,
     pub conditions: Vec<(&'n Node<'a>, bool)>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Standing {
-    Claimed,
-    /// An assumption, or a side of `⟺`: it must not say more in the kernel than it reads.
-    Assumed,
 }
 
 impl<'n, 'a> Analysis<'n, 'a> {
@@ -150,41 +134,6 @@ impl<'n, 'a> Analysis<'n, 'a> {
         self.demand_results(&argument, sign, purpose);
     }
 
-    pub fn comparison(
-        &mut self,
-        comparison: &'n Comparison<'a>,
-        standing: Standing,
-    ) -> Outcome<()> {
-        let Comparison { span, sides, arguments, .. } = comparison;
-        let span = *span;
-        let (mut flows, mut numbers) = ([self.flow(&sides[0])?, self.flow(&sides[1])?], Vec::new());
-        for id in arguments {
-            let argument = self.fresh(span, self.typer.variable(*id).ty, PointKind::Plain)?;
-            self.open.push((*id, argument.leaves(None)));
-            numbers.push(argument.points(Side::Result));
-            for flow in &mut flows {
-                let parameter;
-                [parameter, *flow] = flow.halves();
-                self.graph.connect(&argument, &parameter);
-            }
-        }
-        if standing == Standing::Assumed {
-            let inputs = flows.map(|flow| flow.points(Side::Input));
-            let between_variables = sides.iter().all(|side| side.as_variable().is_some());
-            self.assumed.push(Assumed { span, inputs, between_variables, arguments: numbers });
-        }
-        Ok(())
-    }
-
-    /// That a stream is constant is an equation between its elements.
-    pub fn assumed_constant(&mut self, stream: &'n Node<'a>) -> Outcome<()> {
-        let inputs = self.flow(stream)?.points(Side::Input);
-        let (span, between_variables) = (stream.span, stream.as_variable().is_some());
-        let inputs = [inputs.clone(), inputs];
-        self.assumed.push(Assumed { span, inputs, between_variables, arguments: Vec::new() });
-        Ok(())
-    }
-
     /// Like [`conclude`](Self::conclude), and reports the faults.
     pub fn check(
         mut self,
@@ -251,7 +200,7 @@ impl<'n, 'a> Analysis<'n, 'a> {
         subterms.take(MAX_DOUBTS).map(doubt).collect()
     }
 
-    fn flow(&mut self, node: &'n Node<'a>) -> Outcome<Flow> {
+    pub(super) fn flow(&mut self, node: &'n Node<'a>) -> Outcome<Flow> {
         let flow = match &node.kind {
             Kind::Number(value) => {
                 let point = self.graph.point(PointKind::Subterm(node.span));
@@ -347,18 +296,5 @@ impl<'n, 'a> Analysis<'n, 'a> {
             Shape::Pair(first, second) => Flow::Pair(Rc::new([part(first)?, part(second)?])),
             Shape::Num | Shape::Open(_) | Shape::Rigid(_) => Flow::Value(self.graph.point(kind)),
         })
-    }
-}
-
-impl Assumed {
-    /// In the kernel, equal functions agree on all numbers, also where one of them has no value.
-    fn says_too_much(&self, demanded: &Demanded) -> bool {
-        let signs = |points: &Vec<Point>| points.iter().map(|it| demanded.sign(*it)).collect_vec();
-        let is_demanded = |it: &Point| it.both().iter().any(|it| demanded.demand(*it).is_some());
-        let is_signless = |it: &Point| is_demanded(it) && demanded.sign(*it) == Sign::Any;
-        let are_alike = self.between_variables && self.inputs.iter().map(signs).all_equal();
-        (self.inputs.iter().flatten().any(is_demanded) && !are_alike)
-            || self.arguments.iter().flatten().any(is_signless)
-            || self.arguments.iter().any(|points| !signs(points).iter().all_equal())
     }
 }

@@ -5,10 +5,12 @@
 //! say where a number stops being natural.
 
 mod analysis;
+mod equations;
 mod flow;
 mod graph;
 mod operations;
 mod summary;
 mod variables;
 
-pub use analysis::{Analysis, Doubt, Standing};
+pub use analysis::{Analysis, Doubt};
+pub use equations::Standing;

@@ -122,15 +122,18 @@ impl<'a> Narrower<'_, 'a> {
         let Some(subject) = self.keep_if_sound(|typer| cases::subject(typer, written)) else {
             return;
         };
+        let mut all_fit = true;
         for case in &written.cases {
             let depth = self.context.typer.bound.len();
             if self.keep_if_sound(|typer| cases::enter(typer, written, case, subject.ty)).is_some()
             {
                 self.proof(&case.proof);
+            } else {
+                all_fit = false;
             }
             self.context.typer.bound.truncate(depth);
         }
-        if self.context.typer.types.prefer(subject.ty, Ty::NUM) {
+        if all_fit && self.context.typer.types.prefer(subject.ty, Ty::NUM) {
             self.subjects.extend(subject.as_variable().map(|id| (id, written.span)));
         }
     }

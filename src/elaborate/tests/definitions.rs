@@ -166,7 +166,7 @@ fn growth_meets_a_limit_or_is_avoided() {
     let locals =
         doubling("def p = 0 ≺ a70 where a0 = nat", |i| format!("a{} = a{i} + a{i}", i + 1), ", ");
     let composed = format!("def p = {}", ["(λa → a + a)"; 70].join(" · "));
-    let codes = |file: &File| file.elaborated.diagnostics.iter().map(|it| it.code.name()).join(" ");
+    let codes = |file: &File| file.diagnostics.iter().map(|it| it.code.name()).join(" ");
     compare(codes, &[(&types, "limit"), (&locals, ""), (&composed, "limit")]);
 }
 

@@ -11,6 +11,7 @@ pub struct File {
     pub sources: Sources,
     pub theory: Theory,
     pub elaborated: Elaborated,
+    pub diagnostics: Vec<Diagnostic>,
 }
 
 impl File {
@@ -78,13 +79,13 @@ impl File {
     pub fn errors(&self) -> String {
         let brief =
             |it: &Diagnostic| format!("{} `{}`", it.code.name(), self.sources.text(it.span));
-        self.elaborated.diagnostics.iter().map(brief).join(", ")
+        self.diagnostics.iter().map(brief).join(", ")
     }
 
     /// All that the errors say.
     pub fn messages(&self) -> String {
         let mut lines = Vec::new();
-        for error in &self.elaborated.diagnostics {
+        for error in &self.diagnostics {
             let text = |span| self.sources.text(span);
             lines.push(format!(
                 "{} at `{}`: {}",

@@ -6,6 +6,7 @@ mod random;
 mod theorems;
 
 use super::{Scope, Setting};
+use crate::diagnose::elaboration::word;
 use crate::diagnose::syntax::parse;
 use crate::kernel::Theory;
 use crate::source::Sources;
@@ -38,9 +39,11 @@ fn elaborate(source: &str) -> File {
         let (tree, errors) = parse(file, &sources.file(file).text, &Fixities::default());
         let library = |name: &str| (name == "fib").then_some("std.streams");
         let setting = Setting { sources: &sources, library, keep_references: true };
-        let mut elaborated = super::module(setting, &tree, &mut Scope::default(), &mut theory);
-        elaborated.diagnostics.extend(errors);
-        File { sources, theory, elaborated }
+        let mut scope = Scope::default();
+        let elaborated = super::module(setting, &tree, &mut scope, &mut theory);
+        let mut diagnostics = word(&elaborated.faults, setting, &scope, &theory.definitions);
+        diagnostics.extend(errors);
+        File { sources, theory, elaborated, diagnostics }
     };
     let thread = std::thread::Builder::new().stack_size(256 << 20);
     std::thread::scope(|scope| thread.spawn_scoped(scope, work).unwrap().join().unwrap())

@@ -4,11 +4,13 @@
 use super::generator::{Generator, PRELUDE};
 use crate::check::{Settings, check};
 use crate::eval::{Budget, evaluate, refute};
-use crate::kernel::{Assumption, Builtin, Definitions, Equation, Sign, Statement, Term, Type};
-use crate::workspace::{Files, ModuleId, Workspace};
+use crate::kernel::{
+    Assumption, Builtin, Definitions, Equation, Rational, Sign, Statement, Term, Type,
+    TypeSubstitution,
+};
+use crate::workspace::{ModuleId, Texts, Workspace};
 use itertools::Itertools;
-use std::io;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 const FILES: u64 = 12;
 const THEOREMS_PER_FILE: usize = 60;
@@ -16,18 +18,6 @@ const THEOREMS_PER_FILE: usize = 60;
 const CHECKED_PER_FILE: usize = 12;
 const ASSIGNMENTS: usize = 6;
 const BUDGET: Budget = Budget(20_000);
-
-struct Text(String);
-
-impl Files for Text {
-    fn read(&self, _: &Path) -> io::Result<Vec<u8>> {
-        Ok(self.0.clone().into_bytes())
-    }
-
-    fn identity(&self, path: &Path) -> io::Result<PathBuf> {
-        Ok(path.into())
-    }
-}
 
 #[derive(Debug, Default)]
 struct Counts {
@@ -39,6 +29,7 @@ struct Counts {
 
 #[test]
 fn what_is_accepted_has_a_value_and_what_is_verified_is_true() {
+    // For a longer run.
     let files = std::env::var("RANDOM_FILES").map_or(FILES, |count| count.parse().unwrap());
     let mut counts = Counts::default();
     let pool =
@@ -51,7 +42,8 @@ fn what_is_accepted_has_a_value_and_what_is_verified_is_true() {
 
 fn load(text: String) -> (Workspace, ModuleId) {
     let mut workspace = Workspace::default();
-    let module = workspace.load(Path::new("random.sp"), &Text(text)).unwrap();
+    let module =
+        workspace.load(Path::new("random.sp"), &Texts::new(&[("random.sp", &text)])).unwrap();
     (workspace, module)
 }
 
@@ -138,11 +130,9 @@ fn try_values(
         let sample = |it: &Term| sample(&mut random, it.ty(), it.variable_sign());
         let texts = statement.variables.iter().map(sample).collect_vec();
         let values = texts.iter().map(|it| workspace.expression(module, it).unwrap()).collect_vec();
-        let mut types = Default::default();
+        let mut types = TypeSubstitution::default();
         let mut pairs = statement.variables.iter().zip(&values);
-        if !pairs.all(|(it, value)| {
-            crate::kernel::TypeSubstitution::bind(&mut types, it.ty(), value.ty())
-        }) {
+        if !pairs.all(|(it, value)| types.bind(it.ty(), value.ty())) {
             continue;
         }
         let instance = statement.map(|term| term.substitute(&types, &statement.variables, &values));
@@ -168,8 +158,7 @@ fn try_values(
 /// compared at a negative fraction, since an equation between functions is one at all numbers.
 fn holds(definitions: &Definitions, equation: &Equation) -> Option<Option<bool>> {
     if let Type::Function(Type::Num, _) = equation.left.ty() {
-        let argument =
-            Term::number(crate::kernel::Rational::from_parts((-1).into(), 2_u8.into()), Type::Num);
+        let argument = Term::number(Rational::from_parts((-1).into(), 2_u8.into()), Type::Num);
         let at_one = holds(definitions, &equation.map(|side| Builtin::Apply.of([side, &argument])));
         return at_one.map(|agree| agree.filter(|agree| !agree));
     }

@@ -170,7 +170,7 @@ fn links_have_a_reading_for_each_choice_of_variables() {
         ("x = head x", "type"),
         ("x = 0 ≺ y", "unknown-name"),
     ];
-    let code = |file: &File| file.elaborated.diagnostics.iter().map(|it| it.code.name()).collect();
+    let code = |file: &File| file.diagnostics.iter().map(|it| it.code.name()).collect();
     for (written, expected) in faults {
         compare(code, &[(&link(written), expected)]);
     }

@@ -89,9 +89,6 @@ impl<'a> Typer<'a> {
         index: usize,
         equation: &'a ast::Definition,
     ) -> Outcome<Clause<'a>> {
-        if let (":", [first, rest]) = (equation.name.text.as_str(), &equation.parameters[..]) {
-            self.check_is_no_annotation(first, rest)?;
-        }
         let siblings = self.bound.len();
         let patterns = equation.parameters.iter().zip(&members[index].parameters);
         let patterns = patterns.map(|(pattern, ty)| self.pattern(pattern, *ty, siblings));

@@ -68,11 +68,7 @@ impl<'a> Typer<'a> {
     }
 
     /// `(n : Nat)` is an annotation elsewhere, and must not pass for a list.
-    pub(super) fn check_is_no_annotation(
-        &mut self,
-        first: &Pattern,
-        rest: &Pattern,
-    ) -> Outcome<()> {
+    fn check_is_no_annotation(&mut self, first: &Pattern, rest: &Pattern) -> Outcome<()> {
         let PatternKind::Variable(Binder { name, .. }) = &rest.kind else { return Ok(()) };
         if !["Num", "Int", "Nat", "Bool"].contains(&name.text.as_str()) {
             return Ok(());

@@ -115,11 +115,6 @@ impl Types {
         (element, self.stream(element))
     }
 
-    pub fn any_list(&mut self) -> Ty {
-        let element = self.open(Class::Any);
-        self.add(Shape::List(element))
-    }
-
     /// Lets `ty` be `preferred`, if it can.
     pub fn prefer(&mut self, ty: Ty, preferred: Ty) -> bool {
         self.unify(ty, preferred).is_ok()
