@@ -46,6 +46,33 @@ fn the_paper_is_verified_as_its_page_says() {
 }
 
 #[test]
+fn the_page_marks_what_the_background_proves() {
+    let page = std::fs::read_to_string(path("docs/paper.md")).unwrap();
+    let section = |title: &str| page.split("\n## ").find(|it| it.starts_with(title)).unwrap();
+    let mut marked = quoted(section("What the background").rsplit("\n\n").next().unwrap());
+    let mut sources = sources("proofs");
+    for source in &mut sources {
+        source.text = source.text.split("\ntheorem ").map(unproved).collect::<Vec<_>>().join("\ntheorem ");
+    }
+    let report = check_together(&sources);
+    let of_the_paper = |file: &str| quoted(section("Claims")).contains(&file);
+    let proved = report.theorems.iter().filter(|it| it.verified && of_the_paper(&it.file));
+    let mut proved: Vec<&str> = proved.map(|theorem| &*theorem.name).collect();
+    proved.sort_unstable();
+    marked.sort_unstable();
+    assert_eq!(marked, proved);
+}
+
+/// A theorem and what follows it, with an empty hint for its proof.
+fn unproved(text: &str) -> String {
+    let split = |start, end| Some((text.split_once(start)?, end));
+    let Some(((statement, proof), end)) = split("\nproof", "\nqed").or(split("\nby {", "}")) else {
+        return text.to_owned();
+    };
+    format!("{statement}\nby {{ }}{}", proof.split_once(end).unwrap().1)
+}
+
+#[test]
 fn further_steps_are_verified() {
     verified_without_warning("tests/steps");
 }
