@@ -1,8 +1,9 @@
 //! Every example in the manual does what the manual says.
 //!
-//! A block marked `sp` is verified without a warning. One marked `sp broken` gives the output in
-//! the `text` block after it, and one marked `sp open` is completed by `prove`. A `console` block
-//! holds commands and their output.
+//! The blocks marked `sp` on one page form a document that is verified without a warning. A block
+//! marked `sp broken` gives the output in the `text` block after it, and one marked `sp ignore open`
+//! is completed by `prove`. A `console` block holds commands and their output. The tutorial's
+//! mistakes build on each other, and have a test of their own.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -17,22 +18,22 @@ struct Block {
 
 #[test]
 fn proofs_are_verified() {
-    let blocks = blocks();
-    let proofs: Vec<_> = blocks.iter().filter(|block| block.kind == "sp").collect();
-    assert!(proofs.len() >= 8);
-    for block in proofs {
-        let report = check(&[("example.sp", &block.text)], &Options::default());
+    let mut theorems = 0;
+    for page in pages() {
+        let report = check(&[("page.md", &fs::read_to_string(&page).unwrap())], &Options::default());
         let is_clean =
             report.diagnostics.is_empty() && report.theorems.iter().all(|theorem| theorem.verified);
-        assert!(is_clean, "{}:\n{}", block.page, report.to_terminal(false));
+        assert!(is_clean, "{}:\n{}", page.display(), report.to_terminal(false));
+        theorems += report.theorems.len();
     }
+    assert!(theorems >= 20, "{theorems}");
 }
 
 #[test]
 fn mistakes_get_the_diagnostics_shown() {
     let blocks = blocks();
     let pairs: Vec<_> = blocks.windows(2).filter(|pair| pair[0].kind == "sp broken").collect();
-    assert!(pairs.len() >= 5);
+    assert!(!pairs.is_empty());
     for pair in pairs {
         let name = pair[1]
             .text
@@ -49,7 +50,7 @@ fn mistakes_get_the_diagnostics_shown() {
 
 #[test]
 fn open_goals_are_proved() {
-    for pair in blocks().windows(2).filter(|pair| pair[0].kind == "sp open") {
+    for pair in blocks().windows(2).filter(|pair| pair[0].kind == "sp ignore open") {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("open.sp");
         fs::write(&path, &pair[0].text).unwrap();
@@ -107,7 +108,7 @@ fn pages() -> impl Iterator<Item = PathBuf> {
 
 fn blocks() -> Vec<Block> {
     let mut blocks = Vec::new();
-    for page in pages() {
+    for page in pages().filter(|page| !page.ends_with("tutorial.md")) {
         for fenced in fs::read_to_string(&page).unwrap().split("\n```").skip(1).step_by(2) {
             let (kind, text) = fenced.split_once('\n').unwrap_or((fenced, ""));
             blocks.push(Block {
