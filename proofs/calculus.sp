@@ -5,6 +5,7 @@ import "streams.sp"
 def Δ s = tail s - s
 def Σ s = t where t = 0 ≺ t + s
 
+-- @notation falling x n = x^{\underline{n}}
 def falling x 0       = 1
 def falling x (n + 1) = x * falling (x - 1) n
 
@@ -150,19 +151,9 @@ proof
     (c - 1) * c ^ nat
 qed
 
--- The paper works from both ends; the two recurrences of the falling power join them.
+-- The two calculations that lead to this law are in falling.sp.
 theorem Δ_falling "Δ law" (n :: Nat): Δ (falling nat (n + 1)) = (repeat n + 1) * falling nat n
-proof
-    Δ (falling nat (n + 1))
-  = { definition of Δ }
-    tail (falling nat (n + 1)) - falling nat (n + 1)
-  = { tail_falling and definition of nat }
-    falling (nat + 1) (n + 1) - falling nat (n + 1)
-  = { definition of falling and falling_last }
-    (nat + 1) * falling nat n - falling nat n * (nat - repeat n)
-  = { arithmetic }
-    (repeat n + 1) * falling nat n
-qed
+by { tail_falling, definition of nat, falling_first and falling_last }
 
 -- 4.2: Δ undoes Σ.
 theorem Δ_Σ s: Δ (Σ s) = s
@@ -228,7 +219,7 @@ proof
     Σ t = s - repeat (head s)
   ⟹ { arithmetic }
     Δ (Σ t) = Δ s
-  ⟹ { Δ_Σ }
+  ⟹ { Δ (Σ t) = t }
     t = Δ s
 qed
 
@@ -298,7 +289,7 @@ theorem Σ_by_parts "summation by parts" s t:
   Σ (s * Δ t) = s * t - Σ (Δ s * tail t) - repeat (head (s * t))
 proof
     True
-  ⟺ { definition of Δ and arithmetic }
+  ⟺ { product rule }
     s * Δ t + Δ s * tail t = Δ (s * t)
   ⟺ { Fundamental Theorem }
     Σ (s * Δ t + Δ s * tail t) = s * t - repeat (head (s * t))
@@ -312,7 +303,7 @@ qed
 theorem Σ_interleaved_differences s t: Σ ((t - s) ⋎ (tail s - t)) = (s ⋎ t) - repeat (head s)
 proof
     True
-  ⟺ { definition of Δ and abide law }
+  ⟺ { Δ law }
     (t - s) ⋎ (tail s - t) = Δ (s ⋎ t)
   ⟺ { Fundamental Theorem and head (s ⋎ t) = head s }
     Σ ((t - s) ⋎ (tail s - t)) = (s ⋎ t) - repeat (head s)
@@ -327,7 +318,7 @@ proof
     tail s - s = x + y and t = x + s
   ⟺ { definition of Δ }
     Δ s = x + y and t = x + s
-  ⟺ { Δ_Σ, Σ_Δ, Σ is linear and assumption }
+  ⟺ { Δ (Σ u) = u, Σ_Δ, Σ is linear and assumption }
     s = Σ x + Σ y and t = x + Σ x + Σ y
 qed
 

@@ -1,4 +1,5 @@
--- The product and the reciprocal of power series (section 5.1).
+-- The product and the reciprocal of power series (section 5.1). The background knows the laws that
+-- the first three theorems start from; horner.sp derives the same without it.
 
 theorem convolution_derived s t: s × t = head s * head t ≺ const (head s) × tail t + tail s × t
 proof
@@ -11,14 +12,14 @@ proof
     const (head s) × (const (head t) + z × tail t) + z × tail s × t
   = { arithmetic }
     const (head s) × const (head t) + const (head s) × z × tail t + z × tail s × t
-  = { const (head s) × const (head t) = const (head s * head t) and arithmetic }
+  = { const a × const b = const (a * b) and arithmetic }
     const (head s * head t) + z × (const (head s) × tail t + tail s × t)
   = { Horner's rule }
     head s * head t ≺ const (head s) × tail t + tail s × t
 qed
 
 -- The specification of recip fixes its head, and then its tail.
-theorem recip_head s: head (recip s) = 1 / head s
+theorem recip_head s: head (recip s) = recip (head s)
   assuming head s ≠ 0
 proof
     True
@@ -27,10 +28,10 @@ proof
   ⟹ { definition of × }
     head s * head (recip s) = 1
   ⟺ { arithmetic }
-    head (recip s) = 1 / head s
+    head (recip s) = recip (head s)
 qed
 
-theorem recip_tail s: tail (recip s) = const (-(1 / head s)) × tail s × recip s
+theorem recip_tail s: tail (recip s) = const (-recip (head s)) × tail s × recip s
   assuming head s ≠ 0
 proof
     True
@@ -41,7 +42,7 @@ proof
   ⟺ { arithmetic }
     -const (head s) × tail (recip s) = tail s × recip s
   ⟺ { arithmetic }
-    tail (recip s) = const (-(1 / head s)) × tail s × recip s
+    tail (recip s) = const (-recip (head s)) × tail s × recip s
 qed
 
 -- The ring laws of × are in the background, so they are proved here for a copy,

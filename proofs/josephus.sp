@@ -33,7 +33,7 @@ by { abide law }
 theorem Δ_jos: Δ jos = (pot' → -nat; 2)
 proof
     Δ jos
-  = { definition of jos and arithmetic }
+  = { Δ law, definition of jos and arithmetic }
     0 ≺ 2 ⋎ 2 * (tail jos - jos) - 2
   = { definition of Δ }
     0 ≺ 2 ⋎ 2 * Δ jos - 2

@@ -36,7 +36,7 @@ proof
     repeat a ^ nat
   = { definition of ^ and nat }
     1 ≺ repeat a * repeat a ^ nat
-  = { Horner's rule and repeat a * repeat a ^ nat = const a × repeat a ^ nat }
+  = { Horner's rule and repeat k * s = const k × s }
     const 1 + z × const a × repeat a ^ nat
 qed
 

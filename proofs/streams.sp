@@ -38,7 +38,7 @@ proof
     c
   = { extensionality }
     head c ≺ tail c
-  = { assumption }
+  = { tail c = c }
     head c ≺ c
   ⊂ { x = head c ≺ x has a unique solution }
     head c ≺ repeat (head c)
@@ -105,7 +105,7 @@ proof
     h a ≺ map h (iterate f1 (f1 a))
   ⊂ { x a = h a ≺ x (f1 a) has a unique solution }
     h a ≺ iterate f2 (h (f1 a))
-  = { assumption }
+  = { assumption: h · f1 = f2 · h }
     h a ≺ iterate f2 (f2 (h a))
   = { definition of iterate }
     iterate f2 (h a)
@@ -132,7 +132,7 @@ proof
     iterate (+ 1) 0
   = { definition of iterate }
     0 ≺ iterate (+ 1) 1
-  = { iterate_fusion[h := (+ 1), f1 := (+ 1), f2 := (+ 1)] }
+  = { iterate fusion law: h = f1 = f2 = (+ 1) }
     0 ≺ iterate (+ 1) 0 + 1
   ⊂ { x = 0 ≺ x + 1 has a unique solution }
     0 ≺ nat + 1
