@@ -21,7 +21,6 @@ mod syntax;
 mod elaborate;
 mod eval;
 mod print;
-mod refusal;
 mod workspace;
 
 mod check;

@@ -120,7 +120,7 @@ impl Place<'_> {
         error: &LinkError,
     ) -> Diagnostic {
         let clause = match error {
-            LinkError::Unguarded(unguarded) => crate::refusal::clause_to_blame(unguarded),
+            LinkError::Unguarded(unguarded) => crate::diagnose::refusal::clause_to_blame(unguarded),
             _ => None,
         };
         let blamed = clause.and_then(|clause| *links.get(clause)?);

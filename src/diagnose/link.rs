@@ -2,10 +2,10 @@
 
 use super::counterexample::values_table;
 use super::{Joint, Place, aligned};
+use crate::diagnose::refusal::{WrittenLink, refused_link};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::Link;
 use crate::kernel::{Equation, LinkEquation, LinkFault, Term};
-use crate::refusal::{WrittenLink, refused_link};
 use crate::step::{LinkError, Side};
 
 impl Place<'_> {

@@ -11,6 +11,7 @@ mod hint;
 mod link;
 mod lookalike;
 mod open_line;
+pub mod refusal;
 mod shadow;
 mod statement;
 mod step;

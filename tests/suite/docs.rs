@@ -20,7 +20,8 @@ struct Block {
 fn proofs_are_verified() {
     let mut theorems = 0;
     for page in pages() {
-        let report = check(&[("page.md", &fs::read_to_string(&page).unwrap())], &Options::default());
+        let report =
+            check(&[("page.md", &fs::read_to_string(&page).unwrap())], &Options::default());
         let is_clean =
             report.diagnostics.is_empty() && report.theorems.iter().all(|theorem| theorem.verified);
         assert!(is_clean, "{}:\n{}", page.display(), report.to_terminal(false));

@@ -52,7 +52,8 @@ fn the_page_marks_what_the_background_proves() {
     let mut marked = quoted(section("What the background").rsplit("\n\n").next().unwrap());
     let mut sources = sources("proofs");
     for source in &mut sources {
-        source.text = source.text.split("\ntheorem ").map(unproved).collect::<Vec<_>>().join("\ntheorem ");
+        source.text =
+            source.text.split("\ntheorem ").map(unproved).collect::<Vec<_>>().join("\ntheorem ");
     }
     let report = check_together(&sources);
     let of_the_paper = |file: &str| quoted(section("Claims")).contains(&file);

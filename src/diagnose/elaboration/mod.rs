@@ -11,11 +11,11 @@ mod types;
 
 pub use misleading::misleading;
 
+use crate::diagnose::refusal::refused_definition;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::fault::{Fault, Limit, Problem};
 use crate::elaborate::{Scope, Setting};
 use crate::kernel::Definitions;
-use crate::refusal::refused_definition;
 use crate::source::Span;
 
 /// Each suggestion looks at all names, so only a file's first errors get one.
@@ -92,7 +92,7 @@ impl<'a> Wording<'a> {
             }
             Refused(group, refusal) => {
                 let copy = |it: &crate::elaborate::fault::WrittenEquation| {
-                    crate::refusal::WrittenEquation {
+                    crate::diagnose::refusal::WrittenEquation {
                         equation: it.equation.clone(),
                         name_span: it.name_span,
                         subterms: it.subterms.clone(),
@@ -100,7 +100,7 @@ impl<'a> Wording<'a> {
                 };
                 let own: Vec<_> = group
                     .iter()
-                    .map(|it| crate::refusal::WrittenDefinition {
+                    .map(|it| crate::diagnose::refusal::WrittenDefinition {
                         symbol: it.symbol.clone(),
                         equations: it.equations.iter().map(copy).collect(),
                     })

@@ -15,7 +15,6 @@ const LAYERS: &[&str] = &[
     "print",
     "rewrite",
     "eval",
-    "refusal",
     "diagnose::syntax",
     "diagnose::refusal",
     "elaborate",

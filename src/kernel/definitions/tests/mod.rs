@@ -5,9 +5,9 @@ mod random;
 mod signs;
 mod structural;
 
+use crate::diagnose::refusal::tests::Loaded;
 use crate::diagnostic::Code;
 use crate::eval::tests::runs;
-use crate::refusal::tests::Loaded;
 
 fn codes(source: &str) -> Vec<Code> {
     Loaded::new(source).codes()
