@@ -8,10 +8,11 @@ const VERBATIM: [&str; 7] =
     ["verbatim", "Verbatim", "BVerbatim", "lstlisting", "minted", "comment", "filecontents"];
 
 pub fn blocks(text: &str) -> (Vec<Block>, Vec<Fault>) {
-    let (mut blocks, mut faults) = (Vec::new(), Vec::new());
+    let (mut blocks, mut faults): (Vec<Block>, _) = (Vec::new(), Vec::new());
     let mut scanner = Scanner { text, position: 0 };
-    // For each open `\if…` from an `\iffalse` on, the number of blocks before it.
-    let mut conditionals: Vec<usize> = Vec::new();
+    // For each open `\if…`: the number of blocks before this branch, and whether it is shown.
+    let mut conditionals: Vec<(usize, Option<bool>)> = Vec::new();
+    let mut doubtful = Vec::new();
     let mut earlier = ["", ""];
     while let Some((start, command)) = scanner.command() {
         match command {
@@ -26,20 +27,35 @@ pub fn blocks(text: &str) -> (Vec<Block>, Vec<Fault>) {
                 _ => {}
             },
             "verb" | "lstinline" => scanner.skip_inline_verbatim(),
-            _ if earlier.contains(&"let") || earlier[1] == "newif" => {}
-            "iffalse" => conditionals.push(blocks.len()),
-            "else" if conditionals.len() > 1 => {}
+            "end"
+                if conditionals.iter().all(|it| it.1 != Some(false))
+                    && scanner.argument('{', '}') == Some("document") =>
+            {
+                break;
+            }
+            "url" | "href" => drop(scanner.argument('{', '}')),
+            _ if scanner.text[..start].trim_end_matches(['=', ' ']).ends_with(earlier[1])
+                && (earlier.contains(&"let") || earlier[1] == "newif") => {}
             "fi" | "else" => {
-                if let (Some(before), []) = (conditionals.pop(), conditionals.as_slice()) {
-                    blocks.truncate(before);
+                let Some((before, is_shown)) = conditionals.pop() else { continue };
+                match is_shown {
+                    Some(true) => {}
+                    Some(false) => blocks.truncate(before),
+                    None => doubtful.extend(blocks.iter().skip(before).map(Block::may_be_hidden)),
+                }
+                if command == "else" {
+                    conditionals.push((blocks.len(), is_shown.map(|is_shown| !is_shown)));
                 }
             }
             "iff" | "ifthenelse" => {}
-            _ if command.starts_with("if") && !conditionals.is_empty() => conditionals.push(0),
+            _ if let Some(condition) = command.strip_prefix("if") => {
+                conditionals.push((blocks.len(), condition.parse().ok()))
+            }
             _ => {}
         }
         earlier = [earlier[1], command];
     }
+    faults.extend(blocks.iter().map(Block::may_be_hidden).filter(|it| doubtful.contains(it)));
     (blocks, faults)
 }
 

@@ -1,16 +1,22 @@
 //! The fenced `sp` blocks of CommonMark.
 
-use super::{Block, is_ignored};
+use super::html::Hiding;
+use super::{Block, Fault, is_ignored};
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 use std::ops::Range;
 
-pub fn blocks(text: &str) -> Vec<Block> {
-    let (mut blocks, mut open) = (Vec::new(), None);
+pub fn blocks(text: &str) -> (Vec<Block>, Vec<Fault>) {
+    let (mut blocks, mut faults, mut open) = (Vec::new(), Vec::new(), None);
+    let (mut hiding, mut footnotes) = (Hiding::default(), 0);
     for (event, range) in Parser::new_ext(text, Options::ENABLE_FOOTNOTES).into_offset_iter() {
         match (event, &mut open) {
             (Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))), _) if is_checked(&info) => {
-                open = Some(empty_block(text, range));
+                let block = open.insert(empty_block(text, range));
+                faults.extend((footnotes > 0 || hiding.is_open()).then(|| block.may_be_hidden()));
             }
+            (Event::Start(Tag::HtmlBlock) | Event::InlineHtml(_), _) => hiding.read(&text[range]),
+            (Event::Start(Tag::FootnoteDefinition(_)), _) => footnotes += 1,
+            (Event::End(TagEnd::FootnoteDefinition), _) => footnotes -= 1,
             (Event::Text(_), Some(block)) if !range.is_empty() => {
                 block.code.end = range.end;
                 block.pieces.push(range);
@@ -19,7 +25,7 @@ pub fn blocks(text: &str) -> Vec<Block> {
             _ => {}
         }
     }
-    blocks
+    (blocks, faults)
 }
 
 /// `sp`, also with further words, and as Pandoc's `{.sp}`.

@@ -1,6 +1,7 @@
 //! Finds the code in a Markdown or LaTeX document. Its blocks form one source, in which each token
 //! keeps the position that it has in the document.
 
+mod html;
 mod latex;
 mod markdown;
 mod patch;
@@ -44,6 +45,8 @@ pub enum Fault {
     UnclosedBlock(Range<usize>),
     /// At the start of a comment that would hide the code of a later block.
     CommentLeavesBlock(Range<usize>),
+    /// At the first character of a block that a reader may not get to see.
+    MayBeHidden(Range<usize>),
 }
 
 impl Kind {
@@ -59,7 +62,7 @@ impl Kind {
 impl Document {
     pub fn read(kind: Kind, text: &str) -> Document {
         let (blocks, faults) = match kind {
-            Kind::Markdown => (markdown::blocks(text), Vec::new()),
+            Kind::Markdown => markdown::blocks(text),
             Kind::Latex => latex::blocks(text),
         };
         let mut document = Document { kind, blocks, faults };
@@ -99,6 +102,10 @@ impl Document {
 }
 
 impl Block {
+    fn may_be_hidden(&self) -> Fault {
+        Fault::MayBeHidden(self.whole.start..self.whole.start + 1)
+    }
+
     /// Its code, without the margins.
     pub fn content(&self, text: &str) -> String {
         self.pieces.iter().map(|piece| &text[piece.clone()]).collect()

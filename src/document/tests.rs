@@ -66,6 +66,37 @@ fn no_code_is_hidden_in_silence() {
 }
 
 #[test]
+fn no_block_is_checked_unseen() {
+    let markdown = |before: &str, after: &str| {
+        (Kind::Markdown, format!("{before}\n\n```sp\na\n```\n\n{after}"))
+    };
+    let latex = |before: &str, after: &str| {
+        (Kind::Latex, format!("{before}\n\\begin{{sp}}\na\n\\end{{sp}}\n{after}"))
+    };
+    // The blocks that are checked, and the warnings.
+    let cases = [
+        (markdown("<div hidden>", "</div>"), 1, 1),
+        (markdown("<div hidden></div>", ""), 1, 0),
+        (markdown("<details><summary>Solution</summary>", "</details>"), 1, 0),
+        (markdown("<div><!--", "--></div>"), 1, 1),
+        (markdown("<div><!-- a --></div>", ""), 1, 0),
+        (markdown("a <span style='display: none'>", ""), 1, 1),
+        ((Kind::Markdown, "[^a]:\n    ```sp\n    a\n    ```".to_owned()), 1, 1),
+        (latex("\\end{document}", ""), 0, 0),
+        (latex("\\iftrue\\else", "\\fi"), 0, 0),
+        (latex("\\let\\a=b \\iffalse", "\\fi"), 0, 0),
+        (latex("\\iffalse\\else", "\\fi"), 1, 0),
+        (latex("\\ifdraft", "\\fi"), 1, 1),
+        (latex("\\iffalse\\ifdraft", "\\fi\\fi"), 0, 0),
+        (latex("\\ifdraft\\fi", ""), 1, 0),
+    ];
+    for ((kind, text), blocks, warnings) in cases {
+        let document = Document::read(kind, &text);
+        assert_eq!((document.blocks.len(), document.faults.len()), (blocks, warnings), "{text}");
+    }
+}
+
+#[test]
 fn any_text_gives_code_of_its_length() {
     let words = "```sp\n|```\n|> |- |\t|  |\n|\r\n|é|a|\\|%|\\begin{sp}|\\end{sp}|\\verb|[|]|{-|-}|\\iffalse|\\fi";
     let words: Vec<_> = words.split('|').collect();

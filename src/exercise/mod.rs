@@ -28,7 +28,8 @@ struct Marking<'a> {
 }
 
 impl Sheet {
-    /// The errors that leave unclear what is asked. Those within a proof do not.
+    /// The errors that leave unclear what is asked. Those within a proof do not, unless they are of
+    /// syntax, which can swallow the next exercise.
     pub fn errors(&self) -> Vec<Diagnostic> {
         let modules = self.workspace.modules.iter();
         let errors = modules.flat_map(|module| {
@@ -36,7 +37,9 @@ impl Sheet {
             let is_in_proof = move |span: Span| {
                 stated.clone().any(|it| (it.claim_span.end..=it.span.end).contains(&span.start))
             };
-            module.diagnostics.iter().filter(move |it| it.code.is_error() && !is_in_proof(it.span))
+            module.diagnostics.iter().filter(move |it| {
+                it.code == Code::Syntax || (it.code.is_error() && !is_in_proof(it.span))
+            })
         });
         errors.cloned().collect()
     }

@@ -109,6 +109,15 @@ impl Builder<'_> {
                 self.report(FaultKind::LooseSection { outer, inner }, operand);
                 return FILLER;
             }
+            // `(-1 ^)` would be `λx → -(1 ^ x)`. For a product or a quotient, that comes to the same.
+            ExprKind::Negate(_)
+                if written_out.span.start == operand.start
+                    && !matches!(&*outer.text, "*" | "/" | "×" | "÷") =>
+            {
+                let inner = Name { span: operand, text: "-".into() };
+                self.report(FaultKind::LooseSection { outer, inner }, operand);
+                return FILLER;
+            }
             _ => {}
         }
         let name = Name { span: gap, text: self.unused_name(operand, &outer) };

@@ -117,12 +117,14 @@ fn a_sheet_may_grant_axioms_and_must_be_readable() {
         ("answer.sp", &format!("{granted} by {{ free[s := 0 ≺ 1] }}")),
         ("typo.sp", "theorem t: nta = 0 proof ? qed"),
         ("empty.sp", "def a = 1"),
+        ("swallowed.sp", "theorem t: 1 = 1 proof {- yours qed\ntheorem u: 2 = 2 proof ? qed"),
     ]);
     for (line, status, output, errors) in [
         ("sheet.sp --allow-axioms", 0, "1 theorem verified", ""),
         ("sheet.sp", 1, "error[axiom]", ""),
         ("typo.sp", 2, "", "error[unknown-name]"),
         ("empty.sp", 2, "", "has no theorem"),
+        ("swallowed.sp", 2, "", "error[syntax]"),
         ("missing.sp", 2, "", "cannot read"),
     ] {
         folder.run(&format!("check answer.sp --against {line}")).expect(status, output, errors);
