@@ -126,6 +126,8 @@ by { definition of cos }
 theorem D_squares: D (sin × sin + cos × cos) = 0
 proof
     D (sin × sin + cos × cos)
+  = { definition of D }
+    D (sin × sin) + D (cos × cos)
   = { product rule for D }
     D sin × sin + sin × D sin + D cos × cos + cos × D cos
   = { D_sin and D_cos }
