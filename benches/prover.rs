@@ -8,7 +8,7 @@ use goals::{OPEN, each_alone, files, open_theorems};
 use std::fs;
 use std::io;
 use std::ops::Range;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
@@ -57,7 +57,13 @@ fn main() -> io::Result<()> {
     measure("tests/prover/cases/", texts(&goals.join("cases"), whole)?)?;
     measure("tests/prover/kinds/, each goal alone", texts(&goals.join("kinds"), each_alone)?)?;
 
-    let names = library.iter().filter_map(|path| path.file_stem()?.to_str());
+    // A file that defines `nat` or `fib` anew cannot be imported beside `streams`.
+    let can_join = |path: &&PathBuf| {
+        let text = fs::read_to_string(path).unwrap_or_default();
+        path.ends_with("streams.sp")
+            || !(text.contains("\ndef nat ") || text.contains("\ndef fib "))
+    };
+    let names = library.iter().filter(can_join).filter_map(|path| path.file_stem()?.to_str());
     let imports: String = names.map(|name| format!("import std.{name}\n")).collect();
     let imported = |text: &str| each_alone(&format!("{imports}{text}"));
     measure("tests/prover/hard/, with the whole library", texts(&goals.join("hard"), imported)?)

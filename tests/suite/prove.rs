@@ -94,10 +94,10 @@ fn what_stays_open_is_explained() {
     let text = "\
 def nat   = 0 ≺ nat + 1
 def fac   = 1 ≺ (nat + 1) * fac
-def f n a = a ≺ f (n + 1) (a * (n + 1))
+def f n a = a ≺ f (n + 1) (a * (2 * n + 1) * (2 * n + 2))
 theorem wrong: nat = 2 * nat proof ? qed
 theorem wrong_step: nat = nat + 1 by { ? }
-theorem too_hard: f 0 1 = fac proof ? qed
+theorem too_hard: f 0 1 = evens fac proof ? qed
 ";
     let run = Folder::with(&[("goals.sp", text)]).run("prove goals.sp");
     assert_eq!((run.status, run.output.as_str()), (1, text));
@@ -117,6 +117,57 @@ fn only_verified_theorems_are_cited() {
         let run = Folder::with(&[("goals.sp", &text)]).run("prove goals.sp");
         assert!(run.output.ends_with("from 0 = nat by { goal_lemma }"), "{}", run.output);
     }
+}
+
+#[test]
+fn an_open_by_becomes_a_proof_in_place() {
+    let found =
+        completed(&format!("{STREAMS}theorem goal: nat = 2 * nat ⋎ 2 * nat + 1 by {{ ? }}"));
+    assert_eq!(found.matches("theorem").count(), 1, "{found}");
+    assert!(found.contains('⊂') && found.ends_with("qed"), "{found}");
+}
+
+#[test]
+fn gaps_inside_cases_are_filled() {
+    let found = completed(
+        "\
+def min' 0 m             = 0
+def min' (n + 1) 0       = 0
+def min' (n + 1) (m + 1) = min' n m + 1
+theorem goal n m: min' n m = min' m n
+proof by induction on n
+  case 0: by { ? }
+  case n + 1: proof ? qed
+qed
+",
+    );
+    assert_eq!(found.matches("\n    proof by cases on m\n").count(), 2, "{found}");
+}
+
+#[test]
+fn links_and_lines_are_filled_in() {
+    let found = completed(&format!(
+        "{STREAMS}def evens' = 0 ≺ evens' + 2
+theorem link: evens' = 2 * nat
+proof evens' = {{ evens' }} 0 ≺ evens' + 2 ⊂ {{ ? }} 0 ≺ 2 * nat + 2 = {{ nat }} 2 * nat qed
+theorem line: tail (tail nat) = nat + 2
+proof tail (tail nat) = {{ nat }} ? = {{ nat }} nat + 2 qed"
+    ));
+    assert!(found.contains("x = 0 ≺ x + 2 has a unique solution"), "{found}");
+}
+
+#[test]
+fn the_dot_of_an_import_is_no_ascii_spelling() {
+    let found =
+        completed("import std.streams\ntheorem goal: fib'^2 - fib * fib'' = (-1)^nat proof ? qed");
+    assert!(found.contains('≺') && !found.contains("<:"), "{found}");
+}
+
+#[test]
+fn no_prose_is_replaced() {
+    let text = "```sp\ntheorem goal: 1 + 1 = 2\nproof\n```\nProse.\n```sp\n? qed\n```\n";
+    let run = Folder::with(&[("notes.md", text)]).run("prove notes.md");
+    run.expect(1, text, "more than one block");
 }
 
 /// The proofs of the `goals`, without the definitions above them.

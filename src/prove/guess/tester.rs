@@ -1,16 +1,18 @@
 //! Tests guesses on samples.
 
-use super::statement_of;
+use super::{put, statement_of, variables};
 use crate::eval::{Budget, Sampler, Value, refute};
 use crate::kernel::Builtin::*;
-use crate::kernel::{Assumption, Definitions, Equation, Sign, Statement, Term, Type};
+use crate::kernel::{Assumption, Definitions, Equation, Op, Sign, Statement, Term, Type};
 
 const SAMPLES: usize = 3;
 /// The second length is for streams whose elements are costly.
 const PREFIXES: [usize; 2] = [18, 6];
+/// Elements count as costly once this fraction of the allowed work is spent.
+const LONG_PREFIX_SHARE: usize = 3;
 /// For one value, and for trying the simplest values of the variables.
 const VALUE_BUDGET: Budget = Budget(150_000);
-const CORNERS_BUDGET: Budget = Budget(30_000);
+const CORNERS_BUDGET: Budget = Budget(60_000);
 /// So many units of evaluation make one of the prover's.
 const EVALUATIONS_PER_WORK: u64 = 4;
 
@@ -48,19 +50,26 @@ impl<'a> Tester<'a> {
             return None;
         }
         let samples = if equation.sides().iter().any(|it| it.has_variable()) { SAMPLES } else { 1 };
-        let agrees = PREFIXES.into_iter().find_map(|elements| {
-            for sample in 0..samples {
-                let sampler = self.sampler(assumptions)?;
-                let left = sampler.fingerprint(&equation.left, sample, elements)?;
-                if left != sampler.fingerprint(&equation.right, sample, elements)? {
-                    return Some(false);
-                }
+        let is_costly = self.work() > self.allowed / LONG_PREFIX_SHARE;
+        let mut prefixes = PREFIXES.into_iter().skip(is_costly.into());
+        let agrees =
+            prefixes.find_map(|elements| self.agrees(equation, assumptions, samples, elements));
+        if agrees == Some(false) {
+            return agrees;
+        }
+        let mut parts = equation.sides().into_iter().flat_map(Term::subterms);
+        // The samples have no empty list inside a stream, and seldom meet a condition.
+        let has_hidden_corners = parts.any(|part| match part.ty() {
+            Type::Bool | Type::Stream(Type::List(_)) | Type::List(Type::List(_)) => {
+                part.has_variable()
             }
-            Some(true)
+            _ => false,
         });
-        let is_refuted = agrees != Some(false)
-            && (has_corners(equation) || !assumptions.is_empty())
-            && self.refutes(equation, assumptions, CORNERS_BUDGET);
+        let is_refuted = if has_hidden_corners || !assumptions.is_empty() {
+            self.refutes(equation, assumptions, CORNERS_BUDGET)
+        } else {
+            corners(equation).any(|corner| self.agrees(&corner, &[], 1, PREFIXES[1]) == Some(false))
+        };
         if is_refuted { Some(false) } else { agrees }
     }
 
@@ -92,6 +101,23 @@ impl<'a> Tester<'a> {
             }
         }
         Some(statement_of(equation, &needed))
+    }
+
+    fn agrees(
+        &mut self,
+        equation: &Equation,
+        assumptions: &[Assumption],
+        samples: usize,
+        elements: usize,
+    ) -> Option<bool> {
+        for sample in 0..samples {
+            let sampler = self.sampler(assumptions)?;
+            let left = sampler.fingerprint(&equation.left, sample, elements)?;
+            if left != sampler.fingerprint(&equation.right, sample, elements)? {
+                return Some(false);
+            }
+        }
+        Some(true)
     }
 
     fn refutes(&mut self, equation: &Equation, assumptions: &[Assumption], budget: Budget) -> bool {
@@ -126,12 +152,14 @@ impl<'a> Tester<'a> {
     }
 }
 
-/// Whether it may hold for all values but the simplest: `0`, `[]`, or one that meets a condition.
-fn has_corners(equation: &Equation) -> bool {
-    let mut parts = equation.sides().into_iter().flat_map(Term::subterms);
-    parts.any(|part| {
-        let is_discrete =
-            part.is_natural_variable() || matches!(part.ty(), Type::List(_) | Type::Bool);
-        is_discrete && part.has_variable()
+/// The equation with `0` or `[]` for one variable, which the samples never have.
+fn corners(equation: &Equation) -> impl Iterator<Item = Equation> {
+    variables(equation.sides()).into_iter().filter_map(|variable| {
+        let least = match variable.ty() {
+            Type::List(_) => Term::new(Op::Builtin(Nil), [], variable.ty()),
+            Type::Num if variable.variable_sign() == Sign::Natural => Term::number(0, Type::Num),
+            _ => return None,
+        };
+        Some(equation.map(|side| put(side, &variable, &least)))
     })
 }

@@ -2,7 +2,7 @@
 
 use super::Simplifier;
 use crate::kernel::Builtin::*;
-use crate::kernel::{Atom, Monomial, Op, Polynomial, Rational, Ring, Term, Type};
+use crate::kernel::{Atom, Monomial, Op, Polynomial, Rational, Ring, Sign, Term, Type};
 use crate::rewrite::algebra::{atoms, scaled, single, without};
 use dashu_base::{Abs, Signed};
 use indexmap::IndexMap;
@@ -82,6 +82,23 @@ impl Simplifier<'_> {
             sum = Add.of([&sum, &Multiply.of([&factor, &call.with_args(args)])]);
         }
         Some(sum)
+    }
+
+    /// `div (a + 7) 2` as `div (a + 1) 2 + 3`, and likewise for `mod` and `floor`.
+    pub(super) fn without_whole_part(&mut self, term: &Term) -> Option<Term> {
+        let (ty, dividend) = (term.ty(), self.polynomial(&term.args()[0])?);
+        let divisor = term.args().get(1).map_or(Some(&Rational::ONE), Term::as_number)?.clone();
+        divisor.is_positive().then_some(())?;
+        let is_integer =
+            |atom: &(Atom, u32)| self.definitions.sign(self.atom(atom.0)) >= Sign::Integer;
+        let integers = dividend.terms().iter().filter(|(it, _)| it.powers().iter().all(is_integer));
+        let whole: Polynomial =
+            integers.map(|(it, value)| (it.clone(), (value / &divisor).floor().into())).collect();
+        (!whole.is_zero()).then_some(())?;
+        let rest = dividend.minus(&scaled(&whole, &divisor));
+        let args = [self.written(&rest, ty)].into_iter().chain(term.args().get(1).cloned());
+        let rest = term.with_args(args);
+        Some(if term.is(Mod) { rest } else { Add.of([&rest, &self.written(&whole, ty)]) })
     }
 
     /// `a ^ (2 * n + 1)` as `(a ^ n) ^ 2 * a ^ 1`.

@@ -21,7 +21,7 @@ use assumed::Assumed;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// What one simplifier may do: terms visited, and products of coefficients.
-const MAX_STEPS: usize = 30_000;
+const MAX_STEPS: usize = 80_000;
 const MAX_ARITHMETIC: usize = 300_000;
 /// Larger terms are left alone.
 const MAX_SIZE: u32 = 2_000;
@@ -69,7 +69,7 @@ impl<'a> Simplifier<'a> {
 
     /// The work done so far, in terms visited.
     pub fn work(&self) -> usize {
-        self.steps + (MAX_ARITHMETIC - self.normaliser.budget.0) / 4
+        self.steps.min(MAX_STEPS) + (MAX_ARITHMETIC - self.normaliser.budget.0) / 4
     }
 
     pub fn simplify(&mut self, term: &Term) -> Term {
@@ -134,12 +134,14 @@ impl<'a> Simplifier<'a> {
             Some((Pair, [a, b])) if a.is(First) && *b == Second.of([&a.args()[0]]) => {
                 Some(a.args()[0].clone())
             }
-            // Written out, these are harder to read and no easier to compare.
-            Some((Div | Mod | Abs | Min | Max | Below, args))
-                if args.iter().any(|arg| arg.as_number().is_none()) =>
+            Some((_, args))
+                if args.iter().all(|arg| arg.as_number().is_some()) && !args.is_empty() =>
             {
-                None
+                compute(&term, self.definitions)
             }
+            Some((Floor | Div | Mod, _)) => self.without_whole_part(&term),
+            // Written out, these are harder to read and no easier to compare.
+            Some((Abs | Min | Max | Below, _)) => None,
             Some(_) => compute(&term, self.definitions),
             None => self.call(&term),
         });

@@ -7,10 +7,12 @@ use crate::prove::simplify::{Knowledge, Simplifier};
 
 /// In the unit of the search, of which a release build does about 5,000 in a millisecond.
 const BUDGET: usize = 8_000_000;
+/// A share of a share of a share would be too small for even an easy proof.
+const LEAST_SHARE: usize = 200_000;
 /// The most that one round of guesses may spend on tests.
 const TESTING_WORK: usize = 300_000;
 /// The work of one of the simplifier's steps, and of setting it up.
-const STEP_WORK: usize = 12;
+const STEP_WORK: usize = 8;
 const SETUP_WORK: usize = 50;
 
 pub struct Budget {
@@ -51,7 +53,8 @@ impl Prover<'_> {
         attempt: impl FnOnce(&mut Self) -> T,
     ) -> T {
         let Budget { spent, limit } = self.budget;
-        self.budget.limit = spent + limit.saturating_sub(spent) / 100 * percent;
+        let left = limit.saturating_sub(spent);
+        self.budget.limit = spent + (left / 100 * percent).max(left.min(LEAST_SHARE));
         let outcome = attempt(self);
         self.budget.limit = limit;
         outcome

@@ -31,8 +31,9 @@ impl Prover<'_> {
         let others = goal.variables.iter().filter(|it| is_inductive(it, &goal));
         let others = others.map(|it| Obstacle { subject: it.clone(), shape: Shape::plain(it) });
         let mut splits = called_for.chain(others).filter(|it| is_free(&it.subject)).collect_vec();
+        let is_recurrence = goal.assumptions.is_empty();
         let only_natural = splits.iter().map(|it| &it.subject).all_equal_value().ok();
-        let only_natural = only_natural.filter(|it| it.ty() == Type::Num).cloned();
+        let only_natural = only_natural.filter(|it| is_recurrence && it.ty() == Type::Num).cloned();
         splits.extend(only_natural.map(|subject| Obstacle { subject, shape: TWO_STEPS }));
         splits.iter().unique().find_map(|split| {
             let room = Room { depth, nesting: MAX_NESTING };
@@ -63,9 +64,13 @@ impl Prover<'_> {
             let arguments = assumed.iter().flat_map(Equation::sides);
             [claimed, simplifier.unassuming().obstacles(arguments)].concat()
         })?;
+        // Splitting what is left of a variable again and again would only try out its values.
         let is_new = |it: &Obstacle| {
-            it.subject.as_variable().is_some()
-                || target.cases.iter().all(|own| own.subject != it.subject)
+            let mut earlier = target.cases.iter().filter(|own| own.subject == it.subject);
+            let is_list = matches!(it.subject.ty(), Type::List(_));
+            earlier.next().is_none_or(|_| {
+                is_list && target.cases.len() == 1 && it.subject.as_variable().is_some()
+            })
         };
         obstacles
             .retain(|it| is_new(it) && it.subject.has_variable() && self.can_write(&it.subject));
@@ -114,8 +119,8 @@ impl Prover<'_> {
             )));
         }
         let chain = |prover: &mut Self, depth| {
-            let chain = (prover.by_rewriting(target, goal, depth))
-                .or_else(|| prover.by_link(target, goal, depth))
+            let chain = (prover.with_share(60, |it| it.by_rewriting(target, goal, depth)))
+                .or_else(|| prover.with_share(40, |it| it.by_link(target, goal, depth)))
                 .or_else(|| prover.by_lemmas(target, goal, depth));
             chain.map(Script::from_chain)
         };

@@ -40,14 +40,16 @@ impl Prover<'_> {
         let ends = [(&goal.left, left, left_hint), (&goal.right, right, right_hint)].map(
             |(side, derived, hint)| {
                 let restored = Cons.of([&Head.of([side]), &operator.integral(&operator.of(side))]);
-                let known = Cons.of([&head, &operator.integral(&derived)]);
+                let [derived, known] =
+                    [&Head.of([side]), &head].map(|it| Cons.of([it, &operator.integral(&derived)]));
                 let first = self.steps(target, &[side, &restored], &restoring, Effort::Expected)?;
-                let rest = self.steps(
+                let first = first.joined(self.steps(
                     target,
-                    &[&restored, &known, &link.at(side)],
+                    &[&restored, &derived],
                     &hint,
                     Effort::Expected,
-                )?;
+                )?);
+                let rest = self.by_way_of(target, [&derived, &link.at(side)], &[known], &vec![])?;
                 Some(first.joined(rest))
             },
         );
@@ -79,9 +81,19 @@ impl Prover<'_> {
             return Some((result, laws));
         }
         let statement = statement_of(&Equation::new(operator.of(side), result.clone()), &[]);
-        let likely = [laws, product_rule.clone()].concat();
-        let lines = lines.iter().collect_vec();
-        let chain = self.steps(Target::whole(&statement), &lines, &likely, Effort::Expected)?;
+        let (whole, both) = (Target::whole(&statement), [&laws[..], product_rule].concat());
+        let chain =
+            lines.iter().tuple_windows().try_fold(
+                Chain::new(&lines[0]),
+                |chain, (above, below)| {
+                    let mut tries = [Effort::Glance, Effort::Expected]
+                        .into_iter()
+                        .cartesian_product([product_rule, &laws, &both]);
+                    Some(chain.joined(tries.find_map(|(effort, likely)| {
+                        self.steps(whole, &[above, below], likely, effort)
+                    })?))
+                },
+            )?;
         Some((result, vec![helper_item(self.state(&statement, Script::from_chain(chain)), vec![])]))
     }
 }

@@ -1,6 +1,7 @@
 //! Proofs that look at elements: at the first few, or at any one.
 
 use super::hints::Effort;
+use super::lemmas::is_readable;
 use super::{Prover, Target};
 use crate::kernel::Builtin::{At, Cons};
 use crate::kernel::{Equation, Sign, Term, Type};
@@ -29,6 +30,7 @@ impl Prover<'_> {
                 let own = rest.sides().map(|side| guesser.simplifier.head(side));
                 heads.push(own.into_iter().all_equal_value().ok()?);
                 rest = rest.map(|side| guesser.simplifier.tail(side));
+                is_readable(&rest).then_some(())?;
                 if let Some(general) = guesser.by_subterms(&rest) {
                     let whole =
                         |rest: &Term| heads.iter().rfold(rest.clone(), |s, a| Cons.of([a, &s]));
@@ -62,7 +64,14 @@ impl Prover<'_> {
                 .then(|| guesser.tester.statement(&elements, &whole.assumptions))?
         })??;
         let helper = self.with_laws_undone(|prover| {
-            prover.learn_closed_forms(Target::whole(&statement));
+            let (whole, before) = (Target::whole(&statement), prover.laws.equations.len());
+            prover.learn_closed_forms(whole);
+            let simple = prover.simplifying(whole, |it| {
+                statement.claim.equations().map(|own| own.map(|side| it.simplify(side))).next()
+            })??;
+            if prover.laws.equations.len() > before && simple.left != simple.right {
+                prover.helper(&statement_of(&simple, &statement.assumptions), depth)?;
+            }
             prover.helper(&statement, depth)
         })?;
         let likely = vec![helper_item(helper, vec![])];

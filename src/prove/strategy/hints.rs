@@ -14,9 +14,16 @@ const MAX_THEOREMS: usize = 10;
 const MAX_TRIED_WITH_DEFINITIONS: usize = 5;
 /// How far back helpers are looked at.
 const MAX_HELPERS: usize = 200;
-/// The limits for a step that may well fail, and for one that the simplifier expects to hold.
+/// The limits for a step that may well fail, and for one that is expected to hold.
 const GLANCE: Limits = Limits { terms: 500, arithmetic: 40_000, guesses: 200, thorough: false };
 const EXPECTED: Limits = Limits { terms: 3_000, arithmetic: 300_000, guesses: 800, thorough: true };
+/// For a step whose sides the simplifier has seen to agree.
+const EVIDENT: Limits =
+    Limits { terms: 15_000, arithmetic: 500_000, guesses: 2_000, thorough: true };
+/// The longer search gets this multiple of the work at which the glance failed, and at least so
+/// much: after a short glance it is an unlikely instance that is missing, and not room.
+const LONGER: usize = 7;
+const LEAST_EXPECTED_WORK: usize = 50_000;
 /// The work of choosing among the earlier theorems, for each of them.
 const RANKING_WORK: usize = 6;
 
@@ -32,14 +39,22 @@ pub enum Effort {
     Theorems,
 }
 
+/// Which of the limits a search has.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Room {
+    Glance,
+    Expected,
+    Evident,
+}
+
 /// All that the outcome of a search depends on.
-#[derive(PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Attempt {
     assumed: Vec<Equation>,
     tasks: Vec<[Vec<Equation>; 2]>,
     items: Vec<String>,
     citations: Vec<(StatementId, Vec<(Term, Term)>)>,
-    is_expected: bool,
+    room: Room,
 }
 
 impl Prover<'_> {
@@ -57,11 +72,16 @@ impl Prover<'_> {
         // Definitions make a search much larger, and a theorem often needs none.
         let mut bare = basis.clone();
         bare.retain(|(_, item)| !matches!(item, HintItem::Definition(_)));
-        let is_expected = effort == Effort::Expected;
+        let rooms = [Room::Glance]
+            .into_iter()
+            .chain((effort == Effort::Expected).then_some(Room::Expected));
         let firsts = (!likely.is_empty()).then_some(&bare).into_iter().chain([&basis]);
-        let mut firsts =
-            firsts.cartesian_product([false, is_expected]).sorted_by_key(|(_, it)| *it);
-        let found = firsts.find_map(|(items, is)| self.attempt(&goal, tasks, items.clone(), is));
+        let found = (rooms.cartesian_product(firsts))
+            .find_map(|(room, items)| self.attempt(&goal, tasks, items.clone(), room))
+            .or_else(|| {
+                let is_evident = effort == Effort::Expected && self.is_evident(target, tasks);
+                is_evident.then(|| self.attempt(&goal, tasks, basis.clone(), Room::Evident))?
+            });
         if found.is_some() || matches!(effort, Effort::Glance | Effort::Expected) {
             return found;
         }
@@ -73,7 +93,15 @@ impl Prover<'_> {
             tries.extend([&bare, &basis].map(|items| (items, &theorems[..])));
         }
         let mut tries = tries.into_iter().map(|(items, more)| [items, more].concat());
-        tries.find_map(|items| self.attempt(&goal, tasks, items, false))
+        tries.find_map(|items| self.attempt(&goal, tasks, items, Room::Glance))
+    }
+
+    /// Whether simplifying leaves nothing to prove.
+    pub(super) fn is_evident(&mut self, target: Target, tasks: &[Task]) -> bool {
+        let mut goals = tasks.iter().flat_map(|task| task.goals);
+        self.simplifying(target, |it| {
+            goals.all(|goal| it.residuals(&goal.left, &goal.right).is_empty())
+        }) == Some(true)
     }
 
     /// With all the efforts there are.
@@ -94,7 +122,8 @@ impl Prover<'_> {
             return false;
         };
         let items = self.at_hand(&goal, &tasks);
-        self.attempt(&goal, &tasks, items, false).is_some()
+        let mut rooms = [Room::Glance, Room::Expected].into_iter();
+        rooms.any(|room| self.attempt(&goal, &tasks, items.clone(), room).is_some())
     }
 
     /// What the checker would suggest, unless it cites what cannot be relied on.
@@ -157,13 +186,7 @@ impl Prover<'_> {
         basis
     }
 
-    fn attempt(
-        &mut self,
-        goal: &Goal,
-        tasks: &[Task],
-        items: Hint,
-        is_expected: bool,
-    ) -> Option<Hint> {
+    fn attempt(&mut self, goal: &Goal, tasks: &[Task], items: Hint, room: Room) -> Option<Hint> {
         let hypothesis = goal.hypotheses.iter().flat_map(|statement| statement.equations());
         let citations = items.iter().flat_map(|(_, item)| citations(item));
         let attempt = Attempt {
@@ -171,19 +194,27 @@ impl Prover<'_> {
             tasks: tasks.iter().map(|task| [task.given.to_vec(), task.goals.to_vec()]).collect(),
             items: items.iter().map(|(text, _)| text.clone()).collect(),
             citations: citations.map(|it| (it.statement, it.choices.clone())).collect(),
-            is_expected,
+            room,
         };
         if let Some(known) = self.memory.attempts.get(&attempt) {
-            return known.clone();
+            return known.clone().ok();
         }
         self.may_work()?;
-        let (own, most) = (if is_expected { EXPECTED } else { GLANCE }, self.site.limits);
+        let glance = self.memory.attempts.get(&Attempt { room: Room::Glance, ..attempt.clone() });
+        let spent = glance.and_then(|outcome| outcome.as_ref().err()).map_or(0, |work| *work);
+        let arithmetic = (LONGER * spent).clamp(LEAST_EXPECTED_WORK, EXPECTED.arithmetic);
+        let own = match room {
+            Room::Glance => GLANCE,
+            Room::Expected => Limits { arithmetic, ..EXPECTED },
+            Room::Evident => EVIDENT,
+        };
+        let most = self.site.limits;
         let (terms, arithmetic) = (own.terms.min(most.terms), own.arithmetic.min(most.arithmetic));
         let mut trial = Trial { checker: self.context(goal), tasks, work: 0 };
         let found = trial.minimal(Limits { terms, arithmetic, ..own }, items);
         let work = trial.work;
         self.budget.spend(work);
-        self.memory.attempts.insert(attempt, found.clone());
+        self.memory.attempts.insert(attempt, found.clone().ok_or(work));
         found
     }
 }
@@ -208,7 +239,7 @@ impl Trial<'_> {
             }
         }
         // With more room, the checker may go another way, and warn of what it does not use.
-        let arithmetic = self.checker.limits.arithmetic.min(2 * EXPECTED.arithmetic);
+        let arithmetic = self.checker.limits.arithmetic.min(EVIDENT.arithmetic);
         self.used(Limits { arithmetic, ..self.checker.limits }, items)
     }
 

@@ -14,7 +14,7 @@ use rustc_hash::FxHashSet;
 
 /// How deep the helpers of a law may nest, and the percentage of the budget that it may take.
 const LAW_DEPTH: usize = 2;
-const LAW_SHARE: usize = 20;
+const LAW_SHARE: usize = 35;
 /// So many definitions are looked at, the nearest to the goal.
 const MAX_SYMBOLS: usize = 12;
 

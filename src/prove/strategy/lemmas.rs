@@ -144,8 +144,13 @@ impl Prover<'_> {
         if known.is_some() || depth == 0 {
             return known;
         }
-        [Reach::Near, Reach::Far].into_iter().find_map(|reach| {
+        // What is being proved, only with fewer assumptions, is the last resort.
+        let rounds =
+            [(Reach::Near, false), (Reach::Far, false), (Reach::Near, true), (Reach::Far, true)];
+        rounds.into_iter().find_map(|(reach, is_repeat)| {
             self.conjectures(target, residual, reach)?.iter().find_map(|conjecture| {
+                let is_same = |begun: &Statement| claims_the_same(begun, &conjecture.statement);
+                (self.under_way.iter().any(is_same) == is_repeat).then_some(())?;
                 let helper = self.helper(&conjecture.statement, depth)?;
                 self.citing(target, &tasks, helper, &conjecture.choices)
             })
@@ -174,12 +179,7 @@ impl Prover<'_> {
     /// Whether a proof of `statement`, or of the same with fewer assumptions, has been begun.
     fn is_under_way(&self, statement: &Statement) -> bool {
         self.under_way.iter().any(|begun| {
-            let is_same = match (&begun.claim, &statement.claim) {
-                (Claim::Holds(a), Claim::Holds(b)) => {
-                    a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.says(b))
-                }
-                (a, b) => a == b,
-            };
+            let is_same = claims_the_same(begun, statement);
             is_same && begun.assumptions.iter().all(|it| statement.assumptions.contains(it))
         })
     }
@@ -202,6 +202,15 @@ impl Prover<'_> {
     }
 }
 
-fn is_readable(equation: &Equation) -> bool {
+pub fn is_readable(equation: &Equation) -> bool {
     equation.left.size() + equation.right.size() <= MAX_HELPER_SIZE
+}
+
+fn claims_the_same(a: &Statement, b: &Statement) -> bool {
+    match (&a.claim, &b.claim) {
+        (Claim::Holds(a), Claim::Holds(b)) => {
+            a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.says(b))
+        }
+        (a, b) => a == b,
+    }
 }

@@ -9,6 +9,7 @@ use crate::prove::simplify::{Obstacle, is_arithmetic};
 use crate::step::Task;
 use indexmap::IndexMap;
 use itertools::Itertools;
+use std::iter::successors;
 use std::rc::Rc;
 
 /// How many equations are tried, and how many of them with all means.
@@ -29,7 +30,8 @@ enum Aid<'a> {
 }
 
 /// The laws by which an operator is linear in one argument. They hold on samples.
-struct Linearity {
+#[derive(Clone)]
+pub struct Linearity {
     argument: (Symbol, usize),
     laws: Vec<Equation>,
 }
@@ -154,8 +156,11 @@ impl Prover<'_> {
 
     /// The operators that the goal or its tail applies to sums or multiples, if they seem linear.
     fn linear_arguments(&mut self, target: Target, goal: &Equation) -> Option<Vec<Linearity>> {
+        if let Some(known) = self.memory.under_laws.linear.get(goal) {
+            return Some(known.clone());
+        }
         let scope = self.site.scope;
-        self.guessing(target, |guesser| {
+        let linear = self.guessing(target, |guesser| {
             let terms = guesser.simplifier.with_parts(goal.sides());
             let calls = terms.iter().flat_map(Term::subterms).filter(|it| it.ty() == Type::NUMBERS);
             let mut places: IndexMap<(Symbol, usize), Vec<&Term>> = IndexMap::new();
@@ -174,7 +179,8 @@ impl Prover<'_> {
                 Some(Linearity { argument, laws })
             });
             linear.collect()
-        })
+        })?;
+        Some(self.memory.under_laws.linear.entry(goal.clone()).or_insert(linear).clone())
     }
 
     fn candidates(
@@ -266,8 +272,12 @@ impl Prover<'_> {
             return Some(chain);
         }
         let likely = [laws.clone(), self.supports(target, residuals, depth)?].concat();
+        let elements = |term: &Term| {
+            successors(Some(term), |it| it.is(Builtin::Cons).then(|| &it.args()[1])).count()
+        };
+        let model = if elements(direct[0]) > elements(body) { direct[0] } else { body };
         let waypoints =
-            self.simplifying(target, |it| direct.map(|line| it.reshaped(line, body)))?;
+            self.simplifying(target, |it| direct.map(|line| it.reshaped(line, model)))?;
         self.by_way_of(target, direct, &waypoints, &likely)
     }
 }

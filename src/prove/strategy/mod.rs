@@ -58,7 +58,8 @@ pub struct Prover<'a> {
 /// What has been worked out, since deeper rounds come across it again.
 #[derive(Default)]
 struct Memory {
-    attempts: FxHashMap<hints::Attempt, Option<Hint>>,
+    /// The hint that a search found, or the work after which it failed.
+    attempts: FxHashMap<hints::Attempt, Result<Hint, usize>>,
     /// The helper that proves a statement, by the equations of that.
     proved: FxHashMap<Vec<Equation>, StatementId>,
     /// The rest depends on the laws.
@@ -69,6 +70,7 @@ struct Memory {
 struct UnderLaws {
     candidates: FxHashMap<links::Question, Rc<[Candidate]>>,
     conjectures: FxHashMap<(Vec<Equation>, lemmas::Reach), Rc<[Conjecture]>>,
+    linear: FxHashMap<Equation, Vec<links::Linearity>>,
     /// The greatest depth at which a statement was not proved.
     failed: FxHashMap<Vec<Equation>, usize>,
 }
@@ -95,11 +97,11 @@ impl<'a> Prover<'a> {
 
     /// A proof with a short chain of helpers, and in the author's own words if that can be done.
     pub fn theorem(&mut self, target: Target) -> Option<Script> {
-        let plain = self.with_share(25, |prover| prover.deepening(target, 0..=0));
+        let plain = self.with_share(20, |prover| prover.deepening(target, 0..=0));
         plain
             .or_else(|| {
                 let from = usize::from(!self.learn_basic_laws(target));
-                self.with_share(30, |prover| prover.deepening(target, from..=1))
+                self.with_share(35, |prover| prover.deepening(target, from..=1))
             })
             .or_else(|| {
                 self.with_share(50, |prover| {
@@ -131,7 +133,15 @@ impl<'a> Prover<'a> {
     }
 
     fn deepening(&mut self, target: Target, mut depths: RangeInclusive<usize>) -> Option<Script> {
-        depths.find_map(|depth| self.proof(target, depth))
+        let deepest = *depths.end();
+        depths.find_map(|depth| {
+            let percent = match depth {
+                _ if depth == deepest => 100,
+                0 => 25,
+                _ => 55,
+            };
+            self.with_share(percent, |prover| prover.proof(target, depth))
+        })
     }
 
     /// A proof whose helpers nest at most `depth` deep.
@@ -150,13 +160,15 @@ impl<'a> Prover<'a> {
     }
 
     fn equation(&mut self, target: Target, goal: &Equation, depth: usize) -> Option<Script> {
-        let is_evident =
-            self.simplifying(target, |it| it.residuals(&goal.left, &goal.right).is_empty())?;
+        let is_evident = self.is_evident(target, &[Task::equation(goal)]);
         let one_step = |prover: &mut Self| prover.by_simplifying(target, goal, &vec![]);
         if let Some(chain) = is_evident.then(|| one_step(self)).flatten() {
             return Some(Script::from_chain(chain));
         }
-        match self.with_share(50, |prover| prover.by_induction(target, depth)) {
+        if let Some(chain) = self.with_share(40, |prover| prover.special(target, goal, depth)) {
+            return Some(Script::from_chain(chain));
+        }
+        match self.with_share(40, |prover| prover.by_induction(target, depth)) {
             Some(Script::Cases(cases)) if cases.is_induction => Some(Script::Cases(cases)),
             by_cases => (self.with_share(70, |prover| prover.chain(target, goal, depth)))
                 .map(Script::from_chain)
@@ -188,13 +200,16 @@ impl<'a> Prover<'a> {
             .or_else(|| self.steps(target, &goal.sides(), &vec![], Effort::Expected))
     }
 
-    /// Through a helper that speaks of something else than the two streams.
+    /// Through a helper about further streams, or about later tails.
     fn detour(&mut self, target: Target, goal: &Equation, depth: usize) -> Option<Chain> {
         (depth > 0 && goal.left.ty().holds_streams()).then_some(())?;
-        self.by_system(target, goal, depth)
-            .or_else(|| self.by_later_tail(target, goal, depth))
-            .or_else(|| self.by_derivative(target, goal, depth))
-            .or_else(|| self.by_elements(target, goal, depth))
+        self.by_system(target, goal, depth).or_else(|| self.by_later_tail(target, goal, depth))
+    }
+
+    /// The ways that few goals call for, and that then tend to be the right ones.
+    fn special(&mut self, target: Target, goal: &Equation, depth: usize) -> Option<Chain> {
+        (depth > 0).then_some(())?;
+        self.by_derivative(target, goal, depth).or_else(|| self.by_elements(target, goal, depth))
     }
 
     /// A goal can cite only earlier statements, so it is stated anew, after all helpers so far.

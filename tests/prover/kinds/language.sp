@@ -156,7 +156,7 @@ proof ? qed
 theorem fib_grows: fib ≤ fib'
 proof ? qed
 
-theorem power_above n: n < 2 ^ n
+theorem power_above (n :: Nat): n < 2 ^ n
 proof ? qed
 
 theorem runmax_above a s: s ≤ runmax a s

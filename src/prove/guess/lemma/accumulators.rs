@@ -4,7 +4,7 @@ use super::{Conjecture, Guesser};
 use crate::kernel::Builtin::*;
 use crate::kernel::{Assumption, Equation, Op, Sign, Term, Type};
 use crate::prove::guess::states::Recursion;
-use crate::prove::guess::{Vocabulary, put, put_all, variables};
+use crate::prove::guess::{Names, Vocabulary, put, put_all, variables};
 use itertools::{Itertools, iproduct};
 
 /// How many rounds the calls of one equation may be apart.
@@ -21,10 +21,7 @@ impl Guesser<'_, '_> {
             let (mut names, mut choices) = (self.names.clone(), Vec::new());
             let mut args = start.args().to_vec();
             for at in &recursion.positions {
-                if args[*at].as_variable().is_none() {
-                    let variable = names.variable(args[*at].ty(), recursion.sign(*at));
-                    choices.push((variable.clone(), std::mem::replace(&mut args[*at], variable)));
-                }
+                args[*at] = opened(&args[*at], recursion.sign(*at), &mut names, &mut choices);
             }
             let (mut round, mut pairs) = (start.with_args(args), Vec::new());
             for _ in 0..=MAX_ROUNDS {
@@ -91,6 +88,16 @@ impl Guesser<'_, '_> {
 pub fn calls(equation: &Equation) -> Vec<&Term> {
     let subterms = equation.sides().into_iter().flat_map(Term::subterms);
     subterms.filter(|it| it.as_defined().is_some() && !it.args().is_empty()).unique().collect()
+}
+
+/// A variable in place of `value`, or of each part of a tuple. `choices` gains what each stands for.
+fn opened(value: &Term, sign: Sign, names: &mut Names, choices: &mut Vec<(Term, Term)>) -> Term {
+    if value.is(Pair) || value.as_variable().is_some() {
+        return value.with_args(value.args().iter().map(|part| opened(part, sign, names, choices)));
+    }
+    let variable = names.variable(value.ty(), sign);
+    choices.push((variable.clone(), value.clone()));
+    variable
 }
 
 fn is_constant(arg: &Term) -> bool {

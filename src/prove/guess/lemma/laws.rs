@@ -73,7 +73,7 @@ impl Guesser<'_, '_> {
             (above <= bound || (above <= MAX_VALUES && 2 * argument < ARGUMENTS)).then_some(())?;
             bound = bound.max(above);
         }
-        Some(Equation::less(call, &Term::number(bound, Type::Num)))
+        (bound > 1).then(|| Equation::less(call, &Term::number(bound, Type::Num)))
     }
 }
 

@@ -1,9 +1,11 @@
 //! Conjectures with a variable more, or with a weaker assumption, which suit an induction better.
 
+use super::accumulators::calls;
 use super::{Conjecture, Guesser};
 use crate::kernel::Builtin::*;
-use crate::kernel::{Assumption, Equation, Op, Sign, Term, Type};
+use crate::kernel::{Assumption, Definitions, Equation, Op, Sign, Term, Type};
 use crate::prove::guess::{put, variables};
+use crate::rewrite::reachable;
 use itertools::{Itertools, iproduct};
 
 /// A list that occurs more often has too many ways to be made longer.
@@ -36,7 +38,12 @@ impl Guesser<'_, '_> {
             });
             let empty = Term::new(Op::Builtin(Nil), [], list.ty());
             let conjectures = guesses.filter_map(|guess| {
-                (self.tester.holds(&guess, assumptions) == Some(true)).then_some(())?;
+                let is_fed = |call: &&Term| {
+                    call.args().contains(&forms[1]) || call.args().contains(&forms[2])
+                };
+                let mut fed = calls(&guess).into_iter().filter(is_fed);
+                let is_likely = fed.any(|call| appends(call, self.simplifier.definitions));
+                (is_likely && self.tester.holds(&guess, assumptions) == Some(true)).then_some(())?;
                 self.conjecture(&guess, assumptions, vec![(more.clone(), empty.clone())])
             });
             found.extend(conjectures.take(MAX_LONGER));
@@ -93,4 +100,12 @@ impl Guesser<'_, '_> {
         });
         conjectures.collect()
     }
+}
+
+/// Whether the definitions behind `call` join lists.
+fn appends(call: &Term, definitions: &Definitions) -> bool {
+    let own = call.with_args([]);
+    reachable([&own], definitions, |_| true).iter().filter_map(|it| definitions.get(it)).any(|it| {
+        it.equations.iter().any(|equation| equation.right.subterms().any(|part| part.is(Append)))
+    })
 }

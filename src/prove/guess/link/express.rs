@@ -13,10 +13,13 @@ const MAX_UNFOLDINGS: usize = 4;
 const MAX_PERIOD: usize = 24;
 /// Streams that grow beyond this are not about to repeat.
 const MAX_PERIODIC_SIZE: u32 = 80;
+/// No further element is unfolded after this much of the simplifier's work.
+const MAX_WORK: usize = 10_000;
 
 impl Guess<'_, '_> {
     pub(super) fn by_unfolding(&mut self, mut part: Part) -> Vec<Term> {
         let (mut heads, mut bodies) = (Vec::new(), Vec::new());
+        let most_work = self.simplifier.work() + MAX_WORK;
         for unfoldings in 0..=MAX_PERIOD {
             let after = |rest| heads.iter().rfold(rest, |rest, head| Cons.of([head, &rest]));
             if unfoldings <= MAX_UNFOLDINGS {
@@ -25,11 +28,19 @@ impl Guess<'_, '_> {
                 bodies.push(after(same));
                 break;
             }
-            let own = part.streams.iter().map(|stream| self.simplifier.head(stream));
-            heads.extend(own.min_by_key(Term::size));
+            let own = part.streams.iter().map(|stream| self.simplifier.head(stream)).collect_vec();
+            if unfoldings >= MAX_UNFOLDINGS && !own.iter().all_equal() {
+                break;
+            }
+            heads.extend(own.into_iter().min_by_key(Term::size));
             part = self.tail(&part);
             let most = if unfoldings < MAX_UNFOLDINGS { MAX_SIZE } else { MAX_PERIODIC_SIZE };
-            if part.streams.iter().any(|stream| stream.size() > most) {
+            let is_stuck = |it: &Term| {
+                it.is(Head) && it.args()[0].subterms().any(|it| it.as_defined().is_some())
+            };
+            let is_opaque = unfoldings > 0 && heads[unfoldings].subterms().any(is_stuck);
+            let is_costly = self.simplifier.work() > most_work;
+            if is_opaque || is_costly || part.streams.iter().any(|stream| stream.size() > most) {
                 break;
             }
         }

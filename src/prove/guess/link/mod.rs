@@ -171,7 +171,11 @@ impl Guess<'_, '_> {
                 let mut parts = plain.clone();
                 parts[member] = body.clone();
                 let alone = LinkEquation::new(self.variables.to_vec(), tuple(parts), None);
-                self.simplifier.definitions.check_link(&alone).ok()?;
+                // A clause that only counts down is judged along with the others.
+                let counts_down =
+                    is_unknown(&body) && body != *left && left.args() != self.variables;
+                (counts_down || self.simplifier.definitions.check_link(&alone).is_ok())
+                    .then_some(())?;
                 let open = goal.sides().map(|side| {
                     let own = components(&alone.solved(left, side)).swap_remove(member);
                     self.simplifier.residuals(&own, &alone.solved(&body, side))
@@ -196,7 +200,7 @@ impl Guess<'_, '_> {
         }
         let sides = clauses.iter().flat_map(Equation::sides);
         let calls = sides.flat_map(Term::subterms).filter(|it| is_unknown(it)).collect_vec();
-        if calls.len() == clauses.len() || clauses.iter().any(|it| is_unknown(&it.right)) {
+        if calls.len() == clauses.len() || clauses.iter().all(|it| is_unknown(&it.right)) {
             return None;
         }
         let changes = |at: &usize| calls.iter().any(|call| call.args()[*at] != self.variables[*at]);
