@@ -78,6 +78,12 @@ pub enum Problem {
     MixedSigns(Binding),
     /// A function after `∀` gives integers for arguments that need not be natural.
     WideBoundFunction(Binding),
+    /// A warning: an annotation allows numbers that a variable is not taken to range over.
+    NarrowerThanStated(Sign),
+    /// A warning: a parameter is natural only so that a recursion ends.
+    Counter(Binding),
+    /// A warning: a pattern or a claim has the built-in meaning of a name that is defined anew.
+    StillBuiltIn(&'static str),
     /// An equation is assumed between functions that lack values, and cannot be applied.
     AssumedPartialFunctions,
 

@@ -24,3 +24,10 @@ theorem inspects: 0 = 1
 by { assumption }
 theorem wide: 0 = 1 assuming ∀ (f :: Num → Nat), 0 ≤ f (-1) by { assumption }  -- type
 theorem lower_case: 1 = 1 assuming ∀ (n :: nat), abs n = n by { }  -- misleading
+
+def H (f :: Int → Int) = map f (-1)
+def G (f :: Int → Int) = floor (map f (-1))
+theorem unwritten_argument: 1 = 1 assuming H = G by { }  -- type
+theorem inferred_function: 1 = 1 assuming ∀ f, f (-1) = fst (floor (f (-1)), (f :: Int → Int)) by { }  -- type
+axiom wide_axiom (f :: Int → Int): map f (-1) = floor (map f (-1))  -- type
+axiom partial_axiom: repeat (λ(n :: Nat) → abs n) = repeat (λ(n :: Nat) → n)  -- type

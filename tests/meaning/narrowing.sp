@@ -42,3 +42,15 @@ theorem annotated_in_the_exponent k: 1 ≤ 2 ^ (k :: Int) by { }  -- step-false
 
 def inverse_power (k :: Int) = 2 ^ (-k)
 theorem stays_an_integer k: (k < 0) = False and inverse_power k = inverse_power k by { }  -- step-false
+
+theorem stated_as_a_term k: (k :: Int) + 0 * 2 ^ k = k by { }  -- misleading
+theorem stated_for_a_function: ((λk → abs k + 0 * 2 ^ k) :: Int → Num) = (λk → k) by { }  -- misleading
+theorem stated_on_one_side: (λ(x :: Num) → abs x) = (λ(n :: Nat) → n) by { }  -- misleading
+theorem takes_an_absolute_value x: abs x + 0 * 2 ^ x = x by { }  -- misleading
+theorem tests_the_sign x: (if x < 0 then 1 else 0 * 2 ^ x) = 0 by { }  -- misleading
+
+theorem false_far_away x: min (x + 1000) 0 = 0  -- misleading
+proof by cases on x case 0: by { } case x + 1: by { } qed
+
+def fraction x = if x < 1 then x else fraction (x - 1)  -- misleading
+def recurrence n = if n < 2 then n else recurrence (n - 1) + recurrence (n - 2)

@@ -5,13 +5,17 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::fault::Binding;
 use crate::elaborate::{Narrowed, TheoremItem};
 use crate::eval::{Budget, Counterexample, refute};
-use crate::kernel::{Assumption, Definitions, Equation, Sign, Statement, Term, Theory};
+use crate::kernel::{
+    Assumption, Builtin, Definitions, Equation, Rational, Sign, Statement, Term, Theory, Type,
+};
 use crate::source::Span;
 use crate::{print, rewrite};
 use itertools::Itertools;
 
 /// For each search. A statement that misleads fails at small values.
 const BUDGET: Budget = Budget(100_000);
+
+const MAX_NUMERALS: usize = 4;
 
 /// A variable, its place, and the sign that a reader may take it to have.
 type Widened<'a> = (&'a Term, &'a Binding, Sign);
@@ -26,10 +30,12 @@ pub fn misleading(theory: &Theory, theorem: &TheoremItem) -> Vec<Diagnostic> {
         match narrowed {
             Narrowed::Type(binding) => warnings.push(narrowed_type(binding)),
             Narrowed::Sign { variable, binding, split: Some((span, sign)) } => {
-                split.push(((variable, binding, *sign), *span));
+                split.push(((variable, binding, *sign), Some(*span)));
             }
             Narrowed::Sign { variable, binding, split: None } => {
-                if statement.assumptions.iter().any(|it| it.has_free(variable)) {
+                if is_treated_as_any_number(statement, variable) {
+                    split.push(((variable, binding, Sign::Any), None));
+                } else if statement.assumptions.iter().any(|it| it.has_free(variable)) {
                     assumed.push((variable, binding, Sign::Any));
                 }
             }
@@ -54,16 +60,31 @@ fn narrowed_type(binding: &Binding) -> Diagnostic {
     }
 }
 
-/// Only the proof makes some variables natural.
+/// Whether the claim does with it what is idle for a natural, as `abs x` and `x < 0` are.
+fn is_treated_as_any_number(statement: &Statement, variable: &Term) -> bool {
+    use Builtin::{Abs, Floor, Less, Max, Min};
+    let is_zero = |term: &Term| term.as_number().is_some_and(Rational::is_zero);
+    let mut terms = statement.claim.equations().flat_map(Equation::sides).flat_map(Term::subterms);
+    terms.any(|term| match term.as_builtin() {
+        Some((Abs | Floor, [only])) => only == variable,
+        Some((Less | Min | Max, [a, b])) if a == variable => is_zero(b),
+        Some((Min | Max, [a, b])) => is_zero(a) && b == variable,
+        _ => false,
+    })
+}
+
+/// Some variables are natural, although the statement reads as if they were not. Each comes with
+/// the split that makes it so, if it is one.
 fn by_splits(
     definitions: &Definitions,
     statement: &Statement,
-    splits: &[(Widened, Span)],
+    splits: &[(Widened, Option<Span>)],
 ) -> Option<Diagnostic> {
     let variables = splits.iter().map(|(variable, _)| *variable).collect_vec();
     variables.first()?;
-    let found = counterexample(definitions, statement, &variables)?;
-    let is_at_fault = |((variable, ..), _): &&(Widened, Span)| {
+    let found = counterexample(definitions, statement, &variables)
+        .or_else(|| variables.iter().find_map(|it| near_numerals(definitions, statement, it)))?;
+    let is_at_fault = |((variable, ..), _): &&(Widened, Option<Span>)| {
         let mut values = found.assignment.iter().filter(|(it, _)| is_same(it, variable));
         values.any(|(_, value)| !value.chars().all(|digit| digit.is_ascii_digit()))
     };
@@ -72,8 +93,9 @@ fn by_splits(
         "the theorem is proved only for natural `{}`, which its statement does not say",
         binding.name.text
     );
-    let diagnostic = Diagnostic::new(Code::Misleading, binding.name.span, message)
-        .label(*span, "only this makes it natural");
+    let diagnostic = Diagnostic::new(Code::Misleading, binding.name.span, message);
+    let diagnostic =
+        span.iter().fold(diagnostic, |it, span| it.label(*span, "only this makes it natural"));
     Some(offer(diagnostic, Some(&found), binding, Sign::Natural))
 }
 
@@ -131,11 +153,40 @@ fn counterexample(
     statement: &Statement,
     variables: &[Widened],
 ) -> Option<Counterexample> {
-    [Sign::Integer, Sign::Any].into_iter().find_map(|least| {
-        let Statement { assumptions, claim, .. } = widened(statement, variables, least);
-        claim.implications().into_iter().find_map(|(premises, goals)| {
-            goals.iter().find_map(|goal| refute(definitions, &assumptions, premises, goal, BUDGET))
-        })
+    [Sign::Integer, Sign::Any]
+        .into_iter()
+        .find_map(|least| refuted(definitions, &widened(statement, variables, least)))
+}
+
+/// The samples of a search are small, so the statement's own numerals suggest more.
+fn near_numerals(
+    definitions: &Definitions,
+    statement: &Statement,
+    (variable, _, sign): &Widened,
+) -> Option<Counterexample> {
+    let terms = statement.claim.equations().flat_map(Equation::sides).flat_map(Term::subterms);
+    let numerals = terms.filter_map(Term::as_number).filter(|it| **it > Rational::from(3));
+    let values = numerals
+        .unique()
+        .take(MAX_NUMERALS)
+        .flat_map(|it| [-it - Rational::ONE, -it, Rational::ONE / it]);
+    values.filter(|it| variable.ty() == Type::Num && (*sign == Sign::Any || it.is_int())).find_map(
+        |value| {
+            let number = Term::number(value.clone(), Type::Num);
+            let at = statement
+                .map(|it| it.replace(&mut |part| (part == *variable).then(|| number.clone())));
+            let mut found = refuted(definitions, &at)?;
+            found.assignment.insert(0, ((*variable).clone(), value.to_string()));
+            Some(found)
+        },
+    )
+}
+
+fn refuted(definitions: &Definitions, statement: &Statement) -> Option<Counterexample> {
+    statement.claim.implications().into_iter().find_map(|(premises, goals)| {
+        goals
+            .iter()
+            .find_map(|goal| refute(definitions, &statement.assumptions, premises, goal, BUDGET))
     })
 }
 

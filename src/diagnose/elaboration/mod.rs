@@ -83,6 +83,13 @@ impl<'a> Wording<'a> {
             OutsideDomain(demand, origin) => self.outside_domain(demand, origin),
             MixedSigns(binding) => self.mixed_signs(binding),
             WideBoundFunction(binding) => self.wide_bound_function(binding),
+            NarrowerThanStated(sign) => self.narrower_than_stated(*sign),
+            Counter(binding) => self.counter(binding),
+            StillBuiltIn(name) => {
+                let message =
+                    format!("this is the built-in `{name}`, although `{name}` is defined anew");
+                self.error(Code::Misleading, message).help("give the definition another name")
+            }
             AssumedPartialFunctions => self.assumed_partial_functions(),
             BadSubject { found, is_induction } => self.bad_subject(*found, *is_induction),
             LinkBetween(found, unknowns) => self.link_between(*found, *unknowns),

@@ -117,10 +117,36 @@ impl Wording<'_> {
 
     pub(super) fn wide_bound_function(self, binding: &Binding) -> Diagnostic {
         let name = &binding.name.text;
-        let message =
-            format!("`{name}` gives integers, so after `∀` its arguments must be of type `Nat`");
+        let subject =
+            if self.text(self.span) == name { format!("`{name}`") } else { "an argument".into() };
+        let message = format!(
+            "this is assumed for any function as {subject}, and it must give integers, so it must take `Nat`"
+        );
         self.error(Code::Type, message)
             .note("a function type that ends in `Nat` or `Int` speaks of natural arguments only")
+            .help("introduce it with its type, as in `(f :: Nat → Int)`")
+    }
+
+    pub(super) fn narrower_than_stated(self, sign: Sign) -> Diagnostic {
+        let message = format!(
+            "this says {}, but the variable is taken to be {}",
+            self.quote(self.span),
+            adjective(sign)
+        );
+        self.error(Code::Misleading, message)
+            .note("another use of it needs that")
+            .help("give the variable its type where it is introduced")
+    }
+
+    pub(super) fn counter(self, binding: &Binding) -> Diagnostic {
+        let name = &binding.name.text;
+        let message = format!("`{name}` is taken to be natural, so that the recursion ends");
+        let diagnostic = self
+            .error(Code::Misleading, message)
+            .note("the definition gives no value at other numbers");
+        annotated(binding, Sign::Natural)
+            .into_iter()
+            .fold(diagnostic, |it, (span, text)| it.fix("say so", span, text))
     }
 
     pub(super) fn assumed_partial_functions(self) -> Diagnostic {

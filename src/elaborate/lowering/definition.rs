@@ -125,6 +125,9 @@ fn admit<'a>(
         faults.push(*refused);
     }
     typer.report_all(faults)?;
+    if counters == Counters::Natural {
+        members.iter().for_each(|member| warn_of_counters(typer, member));
+    }
     Ok(defined(&members, declared, summaries, definitions))
 }
 
@@ -201,6 +204,23 @@ fn counts_down(argument: &Node, tested: &FxHashSet<VariableId>) -> bool {
         _ => return false,
     };
     counter.variables().any(|id| tested.contains(&id))
+}
+
+/// A reader takes a counter for natural if it is called `n` or the like, or is counted down until
+/// it equals something. `if x < 1 then x else f (x - 1)` reads as well for a fraction.
+fn warn_of_counters(typer: &mut Typer, member: &Member) {
+    if member.nodes().filter_map(Node::as_builtin).any(|(it, _)| it == Builtin::Equal) {
+        return;
+    }
+    let parameters = member.clauses.iter().flat_map(|clause| &clause.patterns);
+    for id in parameters.filter_map(Node::as_variable) {
+        let variable = typer.variable(id);
+        let is_evident = variable.annotation.is_some()
+            || variable.name.starts_with(|it| ('i'..='n').contains(&it));
+        if variable.sign == Sign::Natural && !is_evident {
+            typer.report(variable.span, Problem::Counter(typer.binding(id)));
+        }
+    }
 }
 
 fn targets<'t, 'a>(

@@ -20,13 +20,19 @@ use itertools::Itertools;
 pub fn find_signs<'a>(
     typer: &mut Typer<'a>,
     statement: &mut TypedStatement<'a>,
+    standing: Standing,
     known: Known,
 ) -> Outcome<()> {
     let mut taken = Vec::new();
     applicable(statement).for_each(|comparison| add_arguments(typer, comparison, &mut taken));
     let mut analysis = Analysis::new(typer);
-    statement.variables.iter().try_for_each(|id| analysis.quantify(*id))?;
-    let standing = if statement.right.is_some() { Standing::Assumed } else { Standing::Claimed };
+    for id in &statement.variables {
+        match standing {
+            Standing::Claimed => analysis.quantify(*id)?,
+            Standing::Assumed => analysis.quantify_assumed(*id)?,
+        }
+    }
+    let standing = if statement.right.is_some() { Standing::Assumed } else { standing };
     statement.claim().try_for_each(|comparison| analysis.comparison(comparison, standing))?;
     for assumption in &statement.assumptions {
         match assumption {

@@ -27,6 +27,9 @@ pub struct Analysis<'n, 'a> {
     /// The place in `open` of each variable of a statement, and the points of their occurrences.
     pub(super) quantified: FxHashMap<VariableId, usize>,
     pub(super) unsettled: Vec<(Point, Span, VariableId)>,
+    /// The places in `open` of the variables of which something is assumed for all their values.
+    pub(super) universal: Vec<usize>,
+    pub(super) stated_elsewhere: Vec<(VariableId, Span, Sign)>,
     /// Those of the members of the group, or of the unknowns of a link.
     members: Vec<Flow>,
     /// Each numeric subterm, parts first, with the innermost of the `branches` that it stands in.
@@ -60,6 +63,8 @@ impl<'n, 'a> Analysis<'n, 'a> {
             open,
             quantified,
             unsettled,
+            universal: Vec::new(),
+            stated_elsewhere: Vec::new(),
             members,
             subterms,
             branches,
@@ -152,6 +157,8 @@ impl<'n, 'a> Analysis<'n, 'a> {
     ) -> (Vec<Summary>, Vec<Fault>) {
         let mut demanded = self.graph.solve();
         let mut faults = self.assign_signs(&demanded);
+        faults.extend(self.wide_functions(&demanded));
+        self.warn_of_narrower_signs();
         let partial = self.assumed.iter().filter(|assumed| assumed.says_too_much(&demanded));
         let problem =
             |it: &Assumed| Fault { span: it.span, problem: Problem::AssumedPartialFunctions };
@@ -224,6 +231,9 @@ impl<'n, 'a> Analysis<'n, 'a> {
                 let (flow, stated) =
                     (self.flow(inner)?, self.fresh(node.span, node.ty, PointKind::Plain)?);
                 self.graph.connect(&flow, &stated);
+                if let Some(id) = inner.as_variable() {
+                    self.state_elsewhere(id, &stated, annotation);
+                }
                 for leaf in stated.leaves(Some(annotation)) {
                     let sign = leaf.stated.unwrap_or(Sign::Any);
                     self.graph.demand(leaf.point, sign, &Purpose::Annotated);

@@ -4,15 +4,16 @@ use super::analysis::Analysis;
 use super::flow::{Point, Side};
 use super::graph::{Demanded, PointKind};
 use crate::elaborate::fault::Outcome;
-use crate::elaborate::types::tree::{Comparison, Node};
+use crate::elaborate::types::tree::{Comparison, Kind, Node};
 use crate::kernel::Sign;
 use crate::source::Span;
+use crate::syntax::ast::{self, TypeKind};
 use itertools::Itertools;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Standing {
     Claimed,
-    /// An assumption, or a side of `⟺`: it must not say more in the kernel than it reads.
+    /// An assumption, an axiom or a side of `⟺`: it must not say more in the kernel than it reads.
     Assumed,
 }
 
@@ -35,8 +36,14 @@ impl<'n, 'a> Analysis<'n, 'a> {
         let Comparison { span, sides, arguments, .. } = comparison;
         let span = *span;
         let (mut flows, mut numbers) = ([self.flow(&sides[0])?, self.flow(&sides[1])?], Vec::new());
-        for id in arguments {
+        for (position, id) in arguments.iter().enumerate() {
             let argument = self.fresh(span, self.typer.variable(*id).ty, PointKind::Plain)?;
+            for side in sides {
+                if let Some(annotation) = self.stated_argument(side, position) {
+                    self.state_elsewhere(*id, &argument, annotation);
+                }
+            }
+            self.universal.extend((standing == Standing::Assumed).then_some(self.open.len()));
             self.open.push((*id, argument.leaves(None)));
             numbers.push(argument.points(Side::Result));
             for flow in &mut flows {
@@ -51,6 +58,23 @@ impl<'n, 'a> Analysis<'n, 'a> {
             self.assumed.push(Assumed { span, inputs, between_variables, arguments: numbers });
         }
         Ok(())
+    }
+
+    /// The type that is written for an argument of a function.
+    fn stated_argument(&self, function: &Node<'a>, position: usize) -> Option<&'a ast::Type> {
+        match &function.kind {
+            Kind::Lambda(parts) if position > 0 => self.stated_argument(&parts[1], position - 1),
+            Kind::Lambda(parts) => self.typer.variable(parts[0].as_variable()?).annotation,
+            Kind::Annotated(_, annotation) => {
+                let halves = |ty: &'a ast::Type| match &ty.kind {
+                    TypeKind::Function(from, to) => Some((&**from, &**to)),
+                    _ => None,
+                };
+                let rest = (0..position).try_fold(*annotation, |ty, _| Some(halves(ty)?.1))?;
+                Some(halves(rest)?.0)
+            }
+            _ => None,
+        }
     }
 
     /// That a stream is constant is an equation between its elements.

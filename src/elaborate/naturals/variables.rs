@@ -7,6 +7,7 @@ use crate::elaborate::fault::{Cause, Fault, Outcome, Problem, Purpose};
 use crate::elaborate::types::tree::{Kind, Node, Role, VariableId};
 use crate::kernel::{Builtin, Sign};
 use crate::source::Span;
+use crate::syntax::ast;
 use itertools::Itertools;
 
 impl<'a> Analysis<'_, 'a> {
@@ -68,21 +69,47 @@ impl<'a> Analysis<'_, 'a> {
         Ok(())
     }
 
-    /// Introduces a variable after `∀`. The kernel's integer functions are all those that give
-    /// integers for naturals, so it must not assume of them what was said of fewer.
+    /// Introduces a variable of which something is assumed for all its values.
     pub fn quantify_assumed(&mut self, id: VariableId) -> Outcome<()> {
-        self.quantify(id)?;
-        let leaves = &self.open[self.quantified[&id]].1;
-        let promises = |leaf: &Leaf| leaf.side != Side::Input && leaf.stated > Some(Sign::Any);
+        self.universal.push(self.open.len());
+        self.quantify(id)
+    }
+
+    /// The kernel's integer functions are all those that give integers for naturals, so it must not
+    /// assume of them what was said of fewer.
+    pub(super) fn wide_functions(&self, demanded: &Demanded) -> Vec<Fault> {
+        let promises = |leaf: &Leaf| {
+            let sign = leaf.stated.unwrap_or_else(|| demanded.sign(leaf.point));
+            leaf.side != Side::Input && sign > Sign::Any
+        };
         let is_wide = |leaf: &Leaf| match leaf.side {
             Side::Input => leaf.stated != Some(Sign::Natural),
             side => side == Side::Passed,
         };
-        if leaves.iter().any(promises) && leaves.iter().any(is_wide) {
-            let binding = self.typer.binding(id);
-            return Err(self.typer.report(binding.name.span, Problem::WideBoundFunction(binding)));
+        let universal = self.universal.iter().map(|index| &self.open[*index]);
+        let wide = universal.filter(|(_, all)| all.iter().any(promises) && all.iter().any(is_wide));
+        let bindings = wide.map(|(id, _)| self.typer.binding(*id));
+        bindings
+            .map(|it| Fault { span: it.name.span, problem: Problem::WideBoundFunction(it) })
+            .collect()
+    }
+
+    /// An annotation elsewhere than where `id` is introduced speaks of it.
+    pub(super) fn state_elsewhere(&mut self, id: VariableId, flow: &Flow, annotation: &ast::Type) {
+        let leaves = flow.leaves(Some(annotation)).into_iter();
+        let stated = leaves.filter(|leaf| leaf.side == Side::Result).filter_map(|leaf| leaf.stated);
+        self.stated_elsewhere.extend(stated.min().map(|sign| (id, annotation.span, sign)));
+    }
+
+    pub(super) fn warn_of_narrower_signs(&mut self) {
+        for (id, span, stated) in std::mem::take(&mut self.stated_elsewhere) {
+            let variable = self.typer.variable(id);
+            let is_inferred =
+                variable.annotation.is_none() && !matches!(variable.role, Role::Fixed(_));
+            if is_inferred && variable.sign > stated {
+                self.typer.report(span, Problem::NarrowerThanStated(variable.sign));
+            }
         }
-        Ok(())
     }
 
     pub(super) fn occurrence(&mut self, span: Span, id: VariableId) -> Outcome<Flow> {

@@ -7,6 +7,7 @@ use crate::elaborate::lowering::statement::find_signs;
 use crate::elaborate::lowering::term::{Lowering, Subterms};
 use crate::elaborate::names::Setting;
 use crate::elaborate::names::scope::{NamedTheorem, Scope};
+use crate::elaborate::naturals::Standing;
 use crate::elaborate::program::{Narrowed, Proof, TheoremItem};
 use crate::elaborate::types::typer::{Findings, Typer};
 use crate::kernel::{Sign, Statement, Theory};
@@ -133,7 +134,9 @@ fn state<'a>(
     let mut goal = Goal::new(theory, position, written.claim.span, &typed);
     let Choices { subjects, sensitive } = settle_types(typer, &typed, &goal, &theorem.proof)?;
     let mut narrowed = Vec::from_iter(sensitive.map(|id| Narrowed::Type(typer.binding(id))));
-    find_signs(typer, &mut typed, goal.known())?;
+    let is_axiom = matches!(theorem.proof, ast::Proof::Axiom);
+    let standing = if is_axiom { Standing::Assumed } else { Standing::Claimed };
+    find_signs(typer, &mut typed, standing, goal.known())?;
     for id in typed.variables.iter().copied().take(written.variables.len()) {
         let (inferred, is_free) =
             (typer.variable(id).sign, typer.variable(id).annotation.is_none());

@@ -54,7 +54,7 @@ fn variables_are_natural_where_the_statement_needs_it() {
             ("axiom t s: map (2 ^) s = 1", "s :: Stream Num (s natural) ⊢ Stream Num"),
             ("axiom t (n :: Nat): True", "n :: Num (n natural) ⊢"),
             (
-                "axiom t f n: z ^^ f (length n) = z",
+                "theorem t f n: z ^^ f (length n) = z by {}",
                 "f :: Num → Num (f natural), n :: [a] ⊢ Stream Num",
             ),
             (

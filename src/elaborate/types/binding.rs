@@ -108,6 +108,13 @@ impl<'a> Typer<'a> {
         self.bound(name).is_some() || !self.scope.definitions_named(name).is_empty()
     }
 
+    /// What is written at `span` has the built-in meaning of `name`, whatever is declared.
+    pub(super) fn use_built_in(&mut self, span: Span, name: &'static str) {
+        if self.is_declared(name) {
+            self.report(span, Problem::StillBuiltIn(name));
+        }
+    }
+
     pub(super) fn name(&mut self, name: &'a Name) -> Node<'a> {
         self.resolve(name).unwrap_or_else(|Failed| {
             self.unresolved.push(name);

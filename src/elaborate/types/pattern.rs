@@ -18,6 +18,9 @@ impl<'a> Typer<'a> {
         siblings: usize,
     ) -> Outcome<Node<'a>> {
         let span = pattern.span;
+        for name in built_in_names(&pattern.kind) {
+            self.use_built_in(span, name);
+        }
         let node = match &pattern.kind {
             PatternKind::Variable(binder) => {
                 let annotation = binder.annotation.as_ref();
@@ -111,6 +114,19 @@ impl<'a> Typer<'a> {
         let first = self.pattern(first, first_type, siblings)?;
         let parts = vec![first, self.pattern(rest, ty, siblings)?];
         Ok(self.builtin(span, builtin, parts, ty))
+    }
+}
+
+fn built_in_names(pattern: &PatternKind) -> &'static [&'static str] {
+    match pattern {
+        PatternKind::Linear { factor, .. } if factor.is_one() => &["+"],
+        PatternKind::Linear { .. } => &["+", "*"],
+        PatternKind::Truth(true) => &["True"],
+        PatternKind::Truth(false) => &["False"],
+        PatternKind::Joined(Joint::ListCons, _) => &[":"],
+        PatternKind::Joined(Joint::Cons, _) => &["≺"],
+        PatternKind::Joined(Joint::Interleave, _) => &["⋎"],
+        _ => &[],
     }
 }
 

@@ -27,6 +27,9 @@ impl<'a> Typer<'a> {
         let variables = self.quantify(&statement.variables)?;
         let left = self.formula(&statement.claim.left)?;
         let right = statement.claim.right.as_ref().map(|right| self.formula(right)).transpose()?;
+        if left.is_empty() || right.as_ref().is_some_and(Vec::is_empty) {
+            self.use_built_in(statement.claim.span, "True");
+        }
         let assumptions = statement.assumptions.iter();
         let assumptions = assumptions.map(|it| self.scoped(|typer| typer.assumption(it)));
         let assumptions = assumptions.collect::<Outcome<_>>()?;
