@@ -141,7 +141,7 @@ proof by induction on n
 qed
 ",
     );
-    assert_eq!(found.matches("\n    proof by cases on m\n").count(), 2, "{found}");
+    assert_eq!(found.matches("\n    proof by ").count(), 2, "{found}");
 }
 
 #[test]

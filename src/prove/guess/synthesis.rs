@@ -69,7 +69,9 @@ impl Vocabulary {
                         levels[own].iter().filter_map(move |arg| {
                             let mut types = types.clone();
                             let fits = types.bind(*parameter, arg.ty());
-                            fits.then(|| ([&args[..], &[arg.clone()]].concat(), types, used + own))
+                            fits.then(|| {
+                                ([&args[..], std::slice::from_ref(arg)].concat(), types, used + own)
+                            })
                         })
                     })
                 });

@@ -93,8 +93,8 @@ impl<'a> Tester<'a> {
             return None;
         }
         let mut needed = assumptions.to_vec();
-        for index in 0..assumptions.len() {
-            let fewer = needed.iter().filter(|it| **it != assumptions[index]).cloned();
+        for assumption in assumptions {
+            let fewer = needed.iter().filter(|it| *it != assumption).cloned();
             let fewer: Vec<Assumption> = fewer.collect();
             if !fewer.is_empty() && self.holds(equation, &fewer) == Some(true) {
                 needed = fewer;
