@@ -77,7 +77,9 @@ pub fn export(
         export.module(module, names).map_err(|refusal| (refusal, export.place.get()))
     };
     let exported = attempt(Precision::Rounded).or_else(|first| {
-        attempt(Precision::Counting).or_else(|_| attempt(Precision::Exact)).or(Err(first))
+        let last = attempt(Precision::Counting).or_else(|_| attempt(Precision::Exact));
+        // Rounding may be to blame for the first refusal, and its absence for one elsewhere.
+        last.map_err(|last| if last.1 == first.1 { last } else { first })
     });
     exported.map_err(|(refusal, place)| {
         let message = format!("this cannot be exported to Coq: {refusal}");

@@ -76,7 +76,10 @@ fn a_file_name_stays_in_its_comment() {
 
 #[test]
 fn what_cannot_be_exported_is_refused_where_it_stands() {
-    let spread = (0..14).fold("deep".to_owned(), |inner, _| format!("({inner} ⋎ 0)"));
-    let gathered = (0..14).fold(spread, |inner, _| format!("(evens {inner})"));
-    run(&format!("def one = 1\ndef deep = 0 ≺ {gathered}"), "").expect(1, "", "a.sp:2:5");
+    let text = "def wide s = (((s ⋎ 0) ⋎ 0) ⋎ 0) ⋎ 0
+def narrow s = evens (evens (evens (evens s)))
+def deep = 0 ≺ wide (wide (wide (wide (narrow (narrow (narrow deep))))))";
+    let run = run(text, "");
+    run.expect(1, "", "a.sp:3:5");
+    run.expect(1, "", "cannot be exported to Coq: it is too large");
 }
