@@ -67,6 +67,7 @@ struct Export<'a> {
 
 /// The named definitions and theorems of `module`, or all if none is named, and whatever they rest
 /// on. The theory must have kept its evidence while they were checked.
+#[expect(clippy::result_large_err, reason = "there is one for each run of the command")]
 pub fn export(
     workspace: &Workspace,
     module: ModuleId,

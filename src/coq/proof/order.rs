@@ -36,7 +36,7 @@ impl Calculation<'_> {
             {
                 let is_negative = *multiplier < Rational::ZERO;
                 let next =
-                    self.excess(&if is_negative { literal.flipped() } else { literal }, &proof)?;
+                    self.excess(&if is_negative { literal.flipped() } else { literal }, proof)?;
                 sum = self.plus(
                     sum,
                     if is_negative { -multiplier } else { multiplier.clone() },
