@@ -164,7 +164,7 @@ impl<'a> Checker<'a, '_> {
         link: &'a Link,
     ) -> Outcome<'a> {
         let (Joint { lines, steps, index }, context) = (joint, &self.place.context);
-        let (mut whole, facts) = self.term_steps(lines, steps, Some(index));
+        let (whole, facts) = self.term_steps(lines, steps, Some(index));
         self.step_done();
         let Some(ends) = terms::ends(lines) else { return whole };
         let fixed_point = |solution: &Term| clause.map(|side| equation.solved(side, solution));

@@ -210,7 +210,7 @@ fn certify(workspace: &mut Workspace, address: Address, checked: &mut Checked) {
     let (statement, is_axiom, span) = (*statement, matches!(proof, Proof::Axiom), *name_span);
     let outcome = match (statement, checked.evidence.take()) {
         (Some(id), _) if is_axiom => workspace.theory.assume(id),
-        (Some(id), Some((goals, facts))) => workspace.theory.certify(&goals, &facts),
+        (Some(_), Some((goals, facts))) => workspace.theory.certify(&goals, &facts),
         _ => Ok(()),
     };
     if let Some(rejection) = outcome.err().filter(|it| !matches!(it, Rejection::RestsOn(_))) {

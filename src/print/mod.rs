@@ -28,7 +28,6 @@ pub fn term(term: &Term) -> String {
 #[derive(Clone, Copy, Default)]
 pub struct Printer<'a> {
     fixities: Option<&'a Fixities>,
-    unknown: Option<&'a str>,
     members: &'a [String],
     cap: Option<usize>,
     /// The names in the term that is being printed, which a `λ` had better not reuse.
@@ -40,14 +39,9 @@ impl<'a> Printer<'a> {
         Printer { fixities: Some(fixities), ..Printer::default() }
     }
 
-    /// Names a link's unknown, which is otherwise `x`.
-    pub fn with_unknown(self, name: &'a str) -> Self {
-        Printer { unknown: Some(name), ..self }
-    }
-
     /// Names a link's unknown, or the members of a system, which are otherwise `x`, `y`, `x3`, ….
     pub fn with_unknowns(self, names: &'a [String]) -> Self {
-        Printer { unknown: names.first().map(|name| &**name), members: names, ..self }
+        Printer { members: names, ..self }
     }
 
     /// Writes `…` for the innermost parts of any term that is longer than `characters`.
@@ -137,7 +131,7 @@ impl<'a> Printer<'a> {
     }
 
     fn unknown_name(&self) -> &'a str {
-        self.unknown.unwrap_or("x")
+        self.members.first().map_or("x", |name| name)
     }
 
     fn member_name(&self, position: usize) -> String {

@@ -118,7 +118,7 @@ fn links() {
     let link = LinkEquation::new(vec![a.clone()], body, Some(a));
     assert_eq!(Printer::default().link_equation(&link), "x a = a ≺ x a");
     assert_eq!(
-        Printer::default().with_unknown("y").link(&link),
+        Printer::default().with_unknowns(&["y".into()]).link(&link),
         "y a = a ≺ y a has a unique solution given head (y a) = a"
     );
 }

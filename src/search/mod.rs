@@ -17,8 +17,6 @@ mod strategies;
 mod stuck;
 mod work;
 
-#[cfg(test)]
-pub use crate::rewrite::definitions_behind;
 pub use attempt::Search;
 pub use rules::{is_rewritten, operands};
 

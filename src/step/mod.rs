@@ -10,7 +10,7 @@ mod suggest;
 
 pub use assembly::Assembly;
 pub use hint::{Failure, Justified};
-pub use link::{LinkError, LinkProof, Side};
+pub use link::{LinkError, Side};
 pub use suggest::Suggestion;
 
 use crate::elaborate::Scope;
@@ -42,8 +42,6 @@ pub struct Task<'a> {
 pub struct Derivation {
     pub fact: Fact,
     pub certificate: Certificate,
-    /// What the search spent of [`Limits::arithmetic`].
-    pub work: usize,
 }
 
 impl<'a> Task<'a> {
@@ -113,7 +111,7 @@ impl<'a> Context<'a> {
         work: usize,
     ) -> Result<Derivation, Stuck> {
         match self.replay(lemmas, &certificate) {
-            Ok(fact) => Ok(Derivation { fact, certificate, work }),
+            Ok(fact) => Ok(Derivation { fact, certificate }),
             Err(rejection) => {
                 let exhausted =
                     matches!(rejection, Rejection::TooLarge(_)).then_some(Exhausted::Arithmetic);

@@ -135,15 +135,6 @@ impl Context<'_> {
     }
 
     /// Leaves out each item in turn, the last first, if the step does without it.
-    pub fn minimal(&self, tasks: &[Task], items: Items) -> Items {
-        self.shorten(tasks, items, &mut Effort::new(usize::MAX))
-    }
-
-    /// The items that the step uses, if they justify it on their own.
-    pub fn needed(&self, tasks: &[Task], items: &[(String, HintItem)]) -> Option<Items> {
-        self.used(tasks, items, &mut Effort::new(usize::MAX))
-    }
-
     fn shorten(&self, tasks: &[Task], mut items: Items, effort: &mut Effort) -> Items {
         for index in (0..items.len()).rev() {
             if index < items.len() {

@@ -98,21 +98,7 @@ impl<'a> Wording<'a> {
                 self.no_variable_fits(parameter, namesake.as_ref())
             }
             Refused(group, refusal) => {
-                let copy = |it: &crate::elaborate::fault::WrittenEquation| {
-                    crate::diagnose::refusal::WrittenEquation {
-                        equation: it.equation.clone(),
-                        name_span: it.name_span,
-                        subterms: it.subterms.clone(),
-                    }
-                };
-                let own: Vec<_> = group
-                    .iter()
-                    .map(|it| crate::diagnose::refusal::WrittenDefinition {
-                        symbol: it.symbol.clone(),
-                        equations: it.equations.iter().map(copy).collect(),
-                    })
-                    .collect();
-                self.offer_stream(refused_definition(definitions, &own, refusal), group)
+                self.offer_stream(refused_definition(definitions, group, refusal), group)
             }
             Limit(limit) => self.limit(*limit),
         }

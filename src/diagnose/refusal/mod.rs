@@ -6,6 +6,7 @@ pub mod tests;
 mod unguarded;
 
 use crate::diagnostic::{Code, Diagnostic};
+use crate::elaborate::fault::{WrittenDefinition, WrittenEquation};
 use crate::kernel::{
     Definitions, Equation, LinkEquation, Op, Rational, Refusal, Symbol, Term, Type, Unguarded,
     pattern,
@@ -15,21 +16,6 @@ use crate::source::Span;
 
 /// Longer terms are shown in part.
 const MAX_TERM_WIDTH: usize = 60;
-
-/// A member of a group, as it was handed to [`Definitions::admit`].
-pub struct WrittenDefinition {
-    pub symbol: Symbol,
-    /// In the same order. There is at least one.
-    pub equations: Vec<WrittenEquation>,
-}
-
-pub struct WrittenEquation {
-    pub equation: Equation,
-    /// The defined name, in this equation.
-    pub name_span: Span,
-    /// Where the subterms of the right side were written, parents first.
-    pub subterms: Vec<(Span, Term)>,
-}
 
 pub struct WrittenLink<'a> {
     pub equation: &'a LinkEquation,

@@ -8,7 +8,8 @@ use crate::eval::{self, refute};
 use crate::kernel::Builtin::*;
 use crate::kernel::{Budget, Equation, Rejection, Term, Type, compute};
 use crate::print;
-use crate::search::{Limits, Means, Problem, definitions_behind, search};
+use crate::rewrite::definitions_behind;
+use crate::search::{Limits, Means, Problem, search};
 
 const STATEMENTS: [&str; 3] =
     ["True", "True assuming a ≠ 0 and head s ≠ 0", "True assuming t is constant and a ≠ b"];
