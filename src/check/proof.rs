@@ -227,9 +227,9 @@ pub fn steps(proof: &Proof) -> usize {
 }
 
 /// The hint of each step. A link has none.
-fn reasons(proof: &Proof) -> Vec<Option<&Hint>> {
-    let of_leaf = |leaf| match leaf {
-        &Proof::By(_, ref hint) => vec![Some(hint)],
+fn reasons<'p>(proof: &'p Proof) -> Vec<Option<&'p Hint>> {
+    let of_leaf = |leaf: &'p Proof| match leaf {
+        Proof::By(_, hint) => vec![Some(hint)],
         Proof::Chain(Chain::Terms { steps, .. }) => {
             let reasons = steps.iter().map(|step| &step.reason);
             reasons.map(|it| if let Reason::Hint(hint) = it { Some(hint) } else { None }).collect()

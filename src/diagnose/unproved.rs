@@ -142,9 +142,8 @@ impl Place<'_> {
         let is_named = |part: &Term| part.as_variable().is_some() || part.as_defined().is_some();
         let is_internal = |part: &Term| part.is(Builtin::Below) || part.is(Builtin::Element);
         let is_value = |side: &Term| side.args().is_empty() && !is_named(side);
-        !(is_value(left) && is_value(right))
-            && !parts().any(is_internal)
-            && self.brief().term(left) != self.brief().term(right)
+        let says_nothing = (is_value(left) && is_value(right)) || parts().any(is_internal);
+        !says_nothing && self.brief().term(left) != self.brief().term(right)
     }
 
     /// Rules of the hint, each with a condition that is not established. Of the theorems that

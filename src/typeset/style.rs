@@ -15,6 +15,9 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 
+/// Each with the comment that sets it.
+type Notations = IndexMap<Meaning, (Notation, Option<Span>)>;
+
 pub struct Style<'a> {
     pub catalogue: &'a Catalogue<'a>,
     pub looks: Looks,
@@ -114,8 +117,8 @@ fn authors_notations(
     catalogue: &Catalogue,
     root: ModuleId,
     names: &BTreeSet<String>,
-) -> Result<IndexMap<Meaning, (Notation, Option<Span>)>, Vec<Diagnostic>> {
-    let mut notations: IndexMap<Meaning, (Notation, Option<Span>)> = IndexMap::new();
+) -> Result<Notations, Vec<Diagnostic>> {
+    let mut notations = Notations::new();
     let mut errors = Vec::new();
     for module in catalogue.with_imports(root).into_iter().rev() {
         for comment in &catalogue.file(module).comments {

@@ -8,8 +8,7 @@ mod unguarded;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::fault::{WrittenDefinition, WrittenEquation};
 use crate::kernel::{
-    Definitions, Equation, LinkEquation, Op, Rational, Refusal, Symbol, Term, Type, Unguarded,
-    pattern,
+    Definitions, LinkEquation, Op, Rational, Refusal, Symbol, Term, Type, Unguarded, pattern,
 };
 use crate::print::Printer;
 use crate::source::Span;
