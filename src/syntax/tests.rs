@@ -31,8 +31,8 @@ fn terms_group_as_the_manual_says() {
         ("f (`div` 2) (a `min`) (!! 0)", "(f (div _ 2) (min a _) (!! _ 0))"),
         ("λ(a, b ≺ s) (c d :: Num) _ → a", "(λ a b s c d _ a)"),
         (
-            "f (/ -2 * 3) (-a ^) (+ x - 1)",
-            "(f (λ x (* (/ x (- 2)) 3)) (λ x (- (^ a x))) (λ x' (- (+ x' x) 1)))",
+            "f (/ -2 * 3) (-a *) (+ x - 1)",
+            "(f (λ x (* (/ x (- 2)) 3)) (λ x (- (* a x))) (λ x' (- (+ x' x) 1)))",
         ),
         (
             "f (* a `div` b) (a ≺ b ≺) (≺ a ≺ s)",
@@ -178,7 +178,7 @@ fn one_mistake_gives_one_error() {
         ("a = {} ‹(›b = {} c = {} d", "never closed", "T=_=T=T"),
         ("a = ‹{› x b = {} c", "never closed", "T__=T"),
         ("a = ‹<› x b = <y> c", "never closed", "T__=T"),
-        ("a = x ‹}› b", "no opening bracket", "T_T"),
+        ("a = x ‹}› b", "no opening bracket", "_"),
         ("a = { x ‹⟩› b", "ends with `}`", "T_T"),
         ("a ‹=› b = {} c", "no hint", "T_T=T"),
         ("a ‹{› x } b", "expected `=`", "T_T"),

@@ -104,7 +104,7 @@ fn root() -> &'static Path {
 
 fn pages() -> impl Iterator<Item = PathBuf> {
     let docs = fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
-    docs.chain([root().join("README.md")])
+    docs.filter(|path| path.is_file()).chain([root().join("README.md")])
 }
 
 fn blocks() -> Vec<Block> {

@@ -49,12 +49,15 @@ fn a_missing_file_is_one_error_and_verifies_nothing_that_needs_it() {
 fn a_failed_theorem_or_an_axiom_is_not_laundered_by_an_import() {
     let user = ("b.sp", "import \"a.sp\"\ntheorem used: 2 = 1 by { wish }");
     let rows = [
-        ("theorem wish: 1 = 2 by { arithmetic }", ("step-false", "a.sp", 1)),
-        ("axiom wish: 1 = 2", ("axiom", "b.sp", 2)),
+        (
+            "theorem wish: 1 = 2 by { arithmetic }",
+            &[("step-false", "a.sp", 1), ("rests-on-failure", "b.sp", 2)][..],
+        ),
+        ("axiom wish: 1 = 2", &[("axiom", "b.sp", 2)]),
     ];
-    for (text, fault) in rows {
+    for (text, expected) in rows {
         let report = check(&[("a.sp", text), user]);
-        assert_eq!(faults(&report), [fault]);
+        assert_eq!(faults(&report), expected);
         assert!(report.theorems.iter().all(|theorem| !theorem.verified));
     }
 }

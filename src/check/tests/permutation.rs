@@ -112,7 +112,10 @@ impl Permuter<'_> {
     fn hint(&mut self, hint: &Hint) -> String {
         let edits = hint.items.iter().flat_map(|item| match &item.kind {
             HintItemKind::Fact(fact) => self.fact(fact),
-            HintItemKind::Phrase(_, choices) => choices.iter().map(|it| self.edit(&it.1)).collect(),
+            HintItemKind::Phrase(_, choices) => {
+                let values = choices.iter().map(|it| &it.1).unique_by(|value| value.span.start);
+                values.map(|value| self.edit(value)).collect()
+            }
             _ => vec![],
         });
         let edits = edits.collect_vec();

@@ -214,6 +214,10 @@ impl Reader<'_> {
     }
 
     fn in_brackets(&self, node: &Node, term: Term, span: Span) -> Option<Reading> {
+        // The kernel has the operands of `>` and `≤` the other way round.
+        if span.start >= span.end {
+            return None;
+        }
         let text = self.sources.text(span);
         let cause = format!(
             "without brackets, `{}` is not read as one term",

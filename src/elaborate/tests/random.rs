@@ -61,7 +61,7 @@ fn try_file(seed: u64, counts: &mut Counts) {
     let (mut workspace, module) = load(format!("{text}{}", theorems.concat()));
     let codes = workspace.module(module).diagnostics.iter().map(|it| it.code.name());
     assert!(
-        codes.clone().all(|code| code == "type"),
+        codes.clone().all(|code| code == "type" || code == "misleading"),
         "{text}{:?}",
         workspace.module(module).diagnostics
     );

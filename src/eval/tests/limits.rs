@@ -80,11 +80,11 @@ fn deep_recursion_stays_within_the_stack() {
 #[test]
 fn elements_before_an_error_are_kept() {
     let mut fixture = Fixture::new("");
-    let exponents = fixture.term("2 - nat");
+    let exponents = fixture.term("2 ≺ 1 ≺ 0 ≺ 0.5");
     let term = Builtin::Power.of([&Term::number(3, Type::NUMBERS), &exponents]);
     let evaluation = evaluate(fixture.definitions(), &term, 10, Budget::EVALUATION);
     assert_eq!(evaluation.value.unwrap().to_string(), "9, 3, 1, …");
-    assert_eq!(evaluation.error, Some(EvalError::NotNatural));
+    assert_eq!(evaluation.error, Some(EvalError::NotWhole));
 }
 
 #[test]

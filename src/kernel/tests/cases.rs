@@ -59,7 +59,8 @@ fn goal(bench: &mut Bench, statement: &str, cases: &[(&str, &str, bool)]) -> Opt
 }
 
 fn shown(hypothesis: &Statement) -> String {
-    let bound = hypothesis.variables.iter().map(crate::print::term).collect::<Vec<_>>().join(" ");
+    let numbers = hypothesis.variables.iter().filter(|variable| variable.ty().is_numeric());
+    let bound = numbers.map(crate::print::term).collect::<Vec<_>>().join(" ");
     format!("∀ {bound}, {}", crate::print::Printer::default().statement(hypothesis))
 }
 

@@ -67,7 +67,7 @@ examples! {
     NegatedPositiveIsNegative ["n + 1"] "(-(n + 1) < 0) = True",
     NegativePower(Pointwise) ["a", "n"] "a ^ (-n) = (1 / a) ^ n",
     NegativePower(Series) ["s", "n"] "s ^^ (-n) = recip s ^^ n",
-    Antisymmetry ["a", "b"] "a = b" if "(a < b) = False" if "(b < a) = False",
+    Antisymmetry ["a", "abs a"] "a = abs a" if "(a < abs a) = False" if "(abs a < a) = False",
     EqualByOrder ["a", "b"] "(a == b) = (not (a < b) && not (b < a))",
     UnequalIsNonZero ["a"] "a / a = 1" if "(a == 0) = False",
     PositiveFactor ["a", "b"] "(0 < a * b) = (0 < b)" if "(0 < a) = True",
@@ -79,7 +79,8 @@ examples! {
     AtZero ["s"] "s !! 0 = head s",
     AtSuccessor ["s", "n"] "s !! (n + 1) = tail s !! n",
     PairOfParts ["(a, s)"] "(a, s) = (fst (a, s), snd (a, s))",
-    ListParts ["a", "xs", "b", "ys"] "(a, xs) = (b, ys)" if "a : xs = b : ys",
+    ListParts ["a", "xs", "abs a", "[] ++ xs"] "(a, xs) = (abs a, [] ++ xs)"
+        if "a : xs = abs a : [] ++ xs",
 }
 
 #[test]

@@ -56,7 +56,10 @@ fn laws_hold() {
         let (mut terms, rounds, mut total) = (random_terms(bench, 1), runs(2_000) / 10, 0);
         for Example { law, args, .. } in examples() {
             let written = bench.terms(args);
-            let patterns = [written.iter().map(lifted).collect(), written];
+            let is_lifted = written.iter().all(|it| it.subterms().all(|it| it.ty().is_numeric()));
+            let other =
+                if is_lifted { written.iter().map(lifted).collect() } else { written.clone() };
+            let patterns = [other, written];
             let (definitions, mut confirmed) = (&bench.theory().definitions, 0);
             for round in 0..rounds {
                 let args = at_random(&patterns[round % 2], &mut terms, round % 5 == 0);

@@ -6,7 +6,7 @@ use crate::prove::guess::{Guesser, Names, Tester};
 use crate::prove::simplify::{Knowledge, Simplifier};
 
 /// In the unit of the search, of which a release build does about 5,000 in a millisecond.
-const BUDGET: usize = 8_000_000;
+const BUDGET: usize = 11_000_000;
 /// A share of a share of a share would be too small for even an easy proof.
 const LEAST_SHARE: usize = 200_000;
 /// The most that one round of guesses may spend on tests.

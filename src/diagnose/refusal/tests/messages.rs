@@ -21,7 +21,7 @@ fn refused_definitions() {
         "def p = 1 ≺ repeat h  def h = head (tail p)",
         "def sum s = t where t = t + s + nat",
         "def x = x + 1",
-        "def f n = if n < 1 then 1 else n * f (n - 1)",
+        "def f (n :: Num) = if n < 1 then 1 else n * f (n - 1)",
         "def grow 0 = 0  def grow (n + 1) = grow (n + 1) + 1",
         "def f 0 = 0",
         "def f [] n = 0  def f (a : as) 0 = 1",
