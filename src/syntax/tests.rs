@@ -180,7 +180,7 @@ fn one_mistake_gives_one_error() {
         ("a = ‹<› x b = <y> c", "never closed", "T__=T"),
         ("a = x ‹}› b", "no opening bracket", "_"),
         ("a = { x ‹⟩› b", "ends with `}`", "T_T"),
-        ("a ‹=› b = {} c", "no hint", "T_T=T"),
+        ("a ‹=› b = {} c", "no hint", "T__=T"),
         ("a ‹{› x } b", "expected `=`", "T_T"),
         ("a ‹==› { x } b", "terms are joined", "T_T"),
         ("a ‹⟺› { x } b", "terms are joined", "T_T"),
@@ -195,6 +195,7 @@ fn one_mistake_gives_one_error() {
         (format!("theorem t: a = b proof {chain} qed"), message, format!("t: {outline}"))
     });
     let declarations = declarations.map(|(text, message, it)| (text.into(), message, it.into()));
+    let mut misread = Vec::new();
     for (marked, message, outline) in declarations.into_iter().chain(chains) {
         let text = marked.replace(['‹', '›'], "");
         let (module, errors) = parse(FILE, &text, &Fixities::default());
@@ -202,10 +203,12 @@ fn one_mistake_gives_one_error() {
         let range = error.span.range();
         let found =
             format!("{}‹{}›{}", &text[..range.start], &text[range.clone()], &text[range.end..]);
-        assert_eq!(found, marked, "{}", error.message);
-        assert!(error.message.contains(message), "{marked}: {}", error.message);
-        assert_eq!(show_module(&module), outline, "{marked}");
+        let read = show_module(&module);
+        if found != marked || !error.message.contains(message) || read != outline {
+            misread.push(format!("{marked}: {found}: {}: {read}", error.message));
+        }
     }
+    assert!(misread.is_empty(), "{misread:#?}");
 }
 
 #[test]

@@ -104,7 +104,8 @@ fn root() -> &'static Path {
 
 fn pages() -> impl Iterator<Item = PathBuf> {
     let docs = fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
-    docs.filter(|path| path.is_file()).chain([root().join("README.md")])
+    docs.filter(|path| path.extension().is_some_and(|it| it == "md"))
+        .chain([root().join("README.md")])
 }
 
 fn blocks() -> Vec<Block> {
