@@ -62,7 +62,7 @@ impl Budget {
 
 impl EvalError {
     /// Whether an operation got an argument for which it is not defined.
-    #[cfg(any(test, fuzzing))]
+    #[cfg(test)]
     pub fn is_outside_domain(&self) -> bool {
         matches!(self, EvalError::NotNatural | EvalError::NotWhole)
     }
