@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use streamproof::{Options, check};
 
 /// The goals of `tests/prover/cases` and `tests/prover/kinds` that are not found.
-const MISSED: [&str; 4] = ["isabelle-stake-cycle", "cyc_cycle", "cycle_at", "flat_repeat"];
+const MISSED: [&str; 4] = ["isabelle-stake-cycle", "cyc_cycle", "cycle_at", "cycle_drop_twice"];
 
 #[test]
 fn the_cases_are_proved() {
