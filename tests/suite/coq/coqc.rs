@@ -15,7 +15,7 @@ const STANDARD_AXIOMS: [&str; 3] = [
 
 fn coqc(development: &str) -> Run {
     let folder = Folder::with(&[("Export.v", development)]);
-    Run::of(Command::new("coqc").arg(folder.path("Export.v")))
+    Run::of(Command::new("coqc").arg("Export.v").current_dir(folder.path(".")))
 }
 
 /// What the lemmas and theorems of the summary rest on, beyond the standard axioms.
