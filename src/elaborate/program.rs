@@ -1,7 +1,9 @@
 //! What elaboration produces: kernel terms, with the places where they were written.
 
 use super::fault::Binding;
-use crate::kernel::{Equation, Formula, LinkEquation, Sign, StatementId, Symbol, Term, Type};
+use crate::kernel::{
+    Equation, Formula, LinkEquation, Sign, Statement, StatementId, Symbol, Term, Type,
+};
 use crate::source::Span;
 pub use crate::syntax::ast::Arrow;
 
@@ -25,6 +27,8 @@ pub enum Narrowed {
     Sign { variable: Term, binding: Binding, split: Option<(Span, Sign)> },
     /// The proof chooses a type of all of whose values something is assumed.
     Type(Binding),
+    /// The proof chooses between numbers and streams, which the statement by itself leaves open.
+    Choice(Binding, Statement),
 }
 
 pub enum Proof {

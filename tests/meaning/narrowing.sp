@@ -28,6 +28,12 @@ proof by induction on x case 0: by { } case n + 1: by { } qed
 theorem by_cases x: floor x = x  -- misleading
 proof by cases on x case 0: by { } case n + 1: by { } qed
 
+theorem only_for_numbers f a b: (f (max a b) - f a) * (f (max a b) - f b) = 0  -- misleading
+proof by cases on a < b case True: by { } case False: by { } qed
+
+theorem also_for_streams a b: min a b + max a b = a + b
+proof by cases on a < b case True: by { } case False: by { } qed
+
 theorem true_as_written x: x + 0 = x
 proof by induction on x case 0: by { } case n + 1: by { } qed
 

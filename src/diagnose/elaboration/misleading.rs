@@ -7,6 +7,7 @@ use crate::elaborate::{Narrowed, TheoremItem};
 use crate::eval::{Budget, Counterexample, refute};
 use crate::kernel::{
     Assumption, Builtin, Definitions, Equation, Rational, Sign, Statement, Term, Theory, Type,
+    TypeSubstitution,
 };
 use crate::source::Span;
 use crate::{print, rewrite};
@@ -26,9 +27,13 @@ pub fn misleading(theory: &Theory, theorem: &TheoremItem) -> Vec<Diagnostic> {
         return Vec::new();
     };
     let (mut warnings, mut split, mut assumed) = (Vec::new(), Vec::new(), Vec::new());
+    let mut choice = None;
     for narrowed in &theorem.narrowed {
         match narrowed {
-            Narrowed::Type(binding) => warnings.push(narrowed_type(binding)),
+            Narrowed::Type(binding) => warnings.push(narrowed_type(binding).note(
+                "the proof chooses this type, and what is assumed of all its values may fail for it",
+            )),
+            Narrowed::Choice(binding, open) => choice = Some((binding, open)),
             Narrowed::Sign { variable, binding, split: Some((span, sign)) } => {
                 split.push(((variable, binding, *sign), Some(*span)));
             }
@@ -44,7 +49,32 @@ pub fn misleading(theory: &Theory, theorem: &TheoremItem) -> Vec<Diagnostic> {
     let definitions = &theory.definitions;
     warnings.extend(by_splits(definitions, statement, &split));
     warnings.extend(by_assumptions(definitions, statement, &assumed));
+    if let Some((binding, open)) = choice.filter(|_| warnings.is_empty()) {
+        warnings.extend(by_choice(definitions, open, binding));
+    }
     warnings
+}
+
+/// The statement leaves the choice between numbers and streams `open`, and fails for one of them.
+fn by_choice(definitions: &Definitions, open: &Statement, binding: &Binding) -> Option<Diagnostic> {
+    [(Type::Num, "numbers"), (Type::NUMBERS, "streams")].into_iter().find_map(|(ty, kind)| {
+        let mut types = TypeSubstitution::default();
+        for equation in open.equations() {
+            let parts = equation.sides().into_iter().flat_map(Term::subterms_and_bodies);
+            let mut undecided = parts.map(Term::ty).filter(|it| matches!(it, Type::Numeric(_)));
+            undecided.all(|variable| types.bind(variable, ty)).then_some(())?;
+        }
+        let chosen = |term: &Term| term.with_types(&types);
+        let mut instance = open.map(chosen);
+        for assumption in &mut instance.assumptions {
+            if let Assumption::Equation { bound, .. } = assumption {
+                *bound = bound.iter().map(chosen).collect();
+            }
+        }
+        refuted(definitions, &instance)?;
+        let note = format!("the proof chooses this type, and the statement is false for {kind}");
+        Some(narrowed_type(binding).note(note))
+    })
 }
 
 fn narrowed_type(binding: &Binding) -> Diagnostic {
@@ -52,8 +82,7 @@ fn narrowed_type(binding: &Binding) -> Diagnostic {
     let message = format!(
         "the theorem is proved only for `{name}` of type `{ty}`, which its statement does not say"
     );
-    let diagnostic = Diagnostic::new(Code::Misleading, binding.name.span, message)
-        .note("the proof chooses this type, and what is assumed of all its values may fail for it");
+    let diagnostic = Diagnostic::new(Code::Misleading, binding.name.span, message);
     match binding.annotation.is_some() || ty.contains(" where ") {
         true => diagnostic.help("state the type in an annotation"),
         false => diagnostic.fix("state the type", binding.name.span, format!("({name} :: {ty})")),

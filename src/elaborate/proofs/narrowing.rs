@@ -21,6 +21,8 @@ pub struct Choices {
     pub subjects: Vec<(VariableId, Span)>,
     /// A variable whose type was chosen, although something is assumed of all its values.
     pub sensitive: Option<VariableId>,
+    /// A variable for which the proof chose between numbers and streams.
+    pub chosen: Option<VariableId>,
 }
 
 struct Narrower<'t, 'a> {
@@ -55,6 +57,10 @@ pub fn settle_types<'a>(
     });
     let open = typer.generalise(goal.span, &signature)?.types().collect();
     let stated = typer.generalise(goal.span, &used)?;
+    let is_open = |typer: &Typer, id: &VariableId| {
+        typer.types.has_part(typer.variable(*id).ty, |part| part == Shape::Open(Class::Numeric))
+    };
+    let undecided = typed.variables.iter().filter(|id| is_open(typer, id)).collect_vec();
     let (subjects, by_proof) = watching(typer, &sensitive, |typer| {
         typer.tentatively(|typer| {
             let context = Context { typer, goal };
@@ -63,9 +69,10 @@ pub fn settle_types<'a>(
             narrower.subjects
         })
     });
+    let chosen = undecided.into_iter().find(|id| !is_open(typer, id)).copied();
     let generics = typer.generalise(goal.span, &signature)?;
     typer.types.freeze(&generics);
-    Ok(Choices { subjects, sensitive: by_default.or(by_proof) })
+    Ok(Choices { subjects, sensitive: by_default.or(by_proof), chosen })
 }
 
 /// An assumption about all values of a type can hold for a small type and not for the numbers.

@@ -2,7 +2,7 @@
 
 use super::goal::{Context, Goal};
 use super::narrowing::{Choices, settle_types};
-use crate::elaborate::fault::{Failed, Fault, Outcome, Problem, Repeated};
+use crate::elaborate::fault::{Binding, Failed, Fault, Outcome, Problem, Repeated};
 use crate::elaborate::lowering::statement::find_signs;
 use crate::elaborate::lowering::term::{Lowering, Subterms};
 use crate::elaborate::names::Setting;
@@ -24,6 +24,8 @@ struct Stated<'a> {
     goal: Goal<'a>,
     subterms: Subterms,
     narrowed: Vec<Narrowed>,
+    /// A variable for which the proof chose between numbers and streams.
+    chosen: Option<Binding>,
 }
 
 pub fn all(
@@ -48,7 +50,9 @@ pub fn all(
         scope.add_theorem(named(theorem, first != *span));
     }
     let statements = each(&theorems, |position, theorem| {
-        Typer::run(setting, scope, |typer| Ok(state(typer, theorem, position, theory)?.statement))
+        Typer::run(setting, scope, |typer| {
+            Ok(state(typer, theorem, &theorem.proof, position, theory)?.statement)
+        })
     });
     let mut ids = Vec::new();
     for (position, (statement, own)) in statements.into_iter().enumerate() {
@@ -76,10 +80,16 @@ pub fn all(
         let mut typer = Typer::new(setting, scope);
         if ids[position].is_some()
             && first_uses[item.name.as_str()] == name_span
-            && let Ok(stated) = typer.tentatively(|typer| state(typer, theorem, position, theory))
+            && let Ok(stated) =
+                typer.tentatively(|typer| state(typer, theorem, &theorem.proof, position, theory))
         {
             item.proof = Context { typer: &mut typer, goal: &stated.goal }.proof(&theorem.proof);
             (item.subterms, item.narrowed) = (stated.subterms, stated.narrowed);
+            item.narrowed.extend(stated.chosen.and_then(|binding| {
+                let mut typer = Typer::new(setting, scope);
+                let open = state(&mut typer, theorem, &ast::Proof::Broken, position, theory);
+                Some(Narrowed::Choice(binding, open.ok()?.statement))
+            }));
             drop_consequences(&mut typer.findings.faults);
         }
         (item, typer.findings)
@@ -125,6 +135,7 @@ fn drop_consequences(faults: &mut Vec<Fault>) {
 fn state<'a>(
     typer: &mut Typer<'a>,
     theorem: &'a ast::Theorem,
+    proof: &'a ast::Proof,
     position: usize,
     theory: &'a Theory,
 ) -> Outcome<Stated<'a>> {
@@ -132,7 +143,8 @@ fn state<'a>(
     typer.end_of_variables = Some(end_of_header(typer, theorem, written));
     let mut typed = typer.statement(written)?;
     let mut goal = Goal::new(theory, position, written.claim.span, &typed);
-    let Choices { subjects, sensitive } = settle_types(typer, &typed, &goal, &theorem.proof)?;
+    let Choices { subjects, sensitive, chosen } = settle_types(typer, &typed, &goal, proof)?;
+    let chosen = chosen.map(|id| typer.binding(id));
     let mut narrowed = Vec::from_iter(sensitive.map(|id| Narrowed::Type(typer.binding(id))));
     let is_axiom = matches!(theorem.proof, ast::Proof::Axiom);
     let standing = if is_axiom { Standing::Assumed } else { Standing::Claimed };
@@ -161,7 +173,7 @@ fn state<'a>(
     }
     goal.variables.extend(typed.claim().flat_map(|comparison| &comparison.arguments));
     goal.assumptions.clone_from(&statement.assumptions);
-    Ok(Stated { statement, goal, subterms, narrowed })
+    Ok(Stated { statement, goal, subterms, narrowed, chosen })
 }
 
 /// The empty span before the colon.
