@@ -2,7 +2,7 @@
 
 use super::{Place, aligned};
 use crate::diagnostic::Diagnostic;
-use crate::eval::{Budget, Counterexample, Value, refute};
+use crate::eval::{Budget, Counterexample, Evidence, Value, evidence, refute};
 use crate::kernel::Equation;
 use itertools::Itertools;
 
@@ -16,13 +16,24 @@ impl Place<'_> {
         self.refute_within(Budget::REFUTATION, premises, equation)
     }
 
-    /// Finds a difference that shows early and for most values.
     pub(super) fn refute_quickly(
         &self,
         premises: &[Equation],
         equation: &Equation,
     ) -> Option<Counterexample> {
-        self.refute_within(Budget(Budget::REFUTATION.0 / 10), premises, equation)
+        self.refute_within(Budget::GLANCE, premises, equation)
+    }
+
+    /// Whether the sides were compared, and no difference was found.
+    pub(super) fn agrees(
+        &self,
+        budget: Budget,
+        premises: &[Equation],
+        equation: &Equation,
+    ) -> bool {
+        let (definitions, assumptions) =
+            (self.context.definitions(), &self.context.goal.assumptions);
+        matches!(evidence(definitions, assumptions, premises, equation, budget), Evidence::Agrees)
     }
 
     fn refute_within(

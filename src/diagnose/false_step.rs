@@ -4,10 +4,10 @@ use super::counterexample::{in_short, with_values};
 use super::difference::{Difference, differences, span_of};
 use super::lookalike::{Edit, Reading, readings};
 use super::step::Refuted;
-use super::{Meter, Place, WrittenStep};
+use super::{Joint, Meter, Place, WrittenStep};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::HintItem;
-use crate::eval::Counterexample;
+use crate::eval::{Budget, Counterexample};
 use crate::kernel::{Equation, Term};
 use crate::source::Span;
 use crate::step::Task;
@@ -18,6 +18,8 @@ const MAX_DIFFERENCES: usize = 4;
 /// How many look-alike readings are tried, and how many are offered.
 const MAX_READINGS: usize = 48;
 const MAX_OFFERED: usize = 2;
+/// The work that may go into the hint of a reading, which is only a guess.
+const READING_WORK: usize = 120_000;
 
 impl Place<'_> {
     pub(super) fn false_step(&self, step: &WrittenStep, refuted: &Refuted) -> Diagnostic {
@@ -64,7 +66,15 @@ impl Place<'_> {
         let (task, written) = (step.tasks()[*task], step.implications[*task].written);
         let items = step.hint.items.iter().map(|(_, item)| item).collect_vec();
         let has_hole = items.iter().any(|item| matches!(item, HintItem::Hole));
-        for mut reading in self.true_readings(task.given, goal, written) {
+        let sound = step.joint.and_then(|joint| self.sound_line(joint));
+        let keeps_sound_line = |reading: &Equation| {
+            let both = |side: usize| {
+                Equation::new(goal.sides()[side].clone(), reading.sides()[side].clone())
+            };
+            sound.is_none_or(|side| self.refute_quickly(&[], &both(side)).is_none())
+        };
+        let brief = Place { context: self.context.within(READING_WORK), ..*self };
+        for mut reading in self.true_readings(task.given, goal, written, keeps_sound_line) {
             let is_idle = step.joint.is_some() && reading.equation.left == reading.equation.right;
             if is_idle || (reading.edits.len() > 1 && !diagnostic.fixes.is_empty()) {
                 continue;
@@ -73,11 +83,11 @@ impl Place<'_> {
             let stated = lines.flat_map(|(line, _)| self.in_statement(*line, &reading.edits));
             reading.edits.extend(stated.collect_vec());
             let tasks = [Task { given: task.given, ..Task::equation(&reading.equation) }];
-            if has_hole || !self.justifies(tasks[0], &items) {
+            if has_hole || !brief.justifies(tasks[0], &items) {
                 if !diagnostic.fixes.is_empty() {
                     continue;
                 }
-                let Some(hint) = self.suggestion(&tasks, Some(step.hint)) else {
+                let Some(hint) = brief.suggestion(&tasks, Some(step.hint)) else {
                     let equation = self.brief().equation(&reading.equation);
                     return diagnostic.help(format!(
                         "{}: no difference is found in `{equation}`",
@@ -89,6 +99,21 @@ impl Place<'_> {
             diagnostic = self.with_edits(diagnostic, reading);
         }
         diagnostic
+    }
+
+    /// The side of a false step whose line agrees with the one beyond the other: that other is the
+    /// odd one out.
+    fn sound_line(&self, Joint { lines, index, .. }: Joint) -> Option<usize> {
+        self.meter?;
+        let line = |index: Option<usize>| lines.get(index?)?.content.clone();
+        [index.checked_add(2), index.checked_sub(1)].into_iter().enumerate().position(
+            |(side, beyond)| {
+                let pair = line(Some(index + side)).zip(line(beyond));
+                pair.is_some_and(|(own, beyond)| {
+                    self.agrees(Budget::GLANCE, &[], &Equation::new(own, beyond))
+                })
+            },
+        )
     }
 
     /// The edits within `line`, moved to the side of the statement that is written the same.
@@ -130,24 +155,28 @@ impl Place<'_> {
         task: Task,
         written: &[(Span, Term)],
     ) -> Diagnostic {
-        let readings = self.true_readings(task.given, &task.goals[0], [written; 2]);
+        let readings = self.true_readings(task.given, &task.goals[0], [written; 2], |_| true);
         readings.into_iter().fold(diagnostic, |diagnostic, it| self.with_edits(diagnostic, it))
     }
 
-    /// The likeliest readings that have no counterexample.
+    /// The likeliest of the `wanted` readings whose sides agree on samples.
     fn true_readings(
         &self,
         given: &[Equation],
         goal: &Equation,
         written: [&[(Span, Term)]; 2],
+        wanted: impl Fn(&Equation) -> bool,
     ) -> Vec<Reading> {
         let Some(meter) = self.meter else { return Vec::new() };
         let readings = readings(&self.workspace.sources, goal, written);
+        // Few samples can be shown to meet a premise, even one that always holds.
+        let given = given.iter().filter(|it| !self.agrees(Budget::GLANCE, &[], it));
+        let given = &given.cloned().collect_vec();
         let plausible = readings.into_iter().take(MAX_READINGS).filter(|reading| {
             meter.spend(Meter::ATTEMPT / 10);
-            self.refute_quickly(given, &reading.equation).is_none()
+            self.refute_quickly(given, &reading.equation).is_none() && wanted(&reading.equation)
         });
-        let is_true = |it: &Reading| self.refute(given, &it.equation).is_none();
+        let is_true = |it: &Reading| self.agrees(Budget::REFUTATION, given, &it.equation);
         plausible
             .take(MAX_OFFERED)
             .inspect(|_| meter.spend(Meter::ATTEMPT))

@@ -45,6 +45,8 @@ impl Budget {
     pub const EVALUATION: Budget = Budget(50_000_000);
     /// For one search for a counterexample, or one fingerprint: some milliseconds.
     pub const REFUTATION: Budget = Budget(600_000);
+    /// For a difference that shows early and for most values.
+    pub const GLANCE: Budget = Budget(60_000);
 
     /// Takes `work` from the budget, ahead of doing it.
     pub(super) fn spend(&mut self, work: usize) -> Outcome<()> {
@@ -62,7 +64,6 @@ impl Budget {
 
 impl EvalError {
     /// Whether an operation got an argument for which it is not defined.
-    #[cfg(test)]
     pub fn is_outside_domain(&self) -> bool {
         matches!(self, EvalError::NotNatural | EvalError::NotWhole)
     }

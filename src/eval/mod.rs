@@ -20,7 +20,7 @@ pub use budget::{Budget, EvalError};
 pub use circular::{CircularElement, first_circular_element};
 pub use machine::Recursion;
 pub use number::Number;
-pub use refute::{Counterexample, refute};
+pub use refute::{Counterexample, Evidence, evidence, refute};
 pub use sampler::Sampler;
 pub use value::Value;
 

@@ -1,7 +1,7 @@
 //! The search for a counterexample to an equation.
 
 use super::Value;
-use super::budget::{Budget, Outcome};
+use super::budget::{Budget, EvalError, Outcome};
 use super::conditions::Conditions;
 use super::machine::{Handle, INNER_ELEMENTS, Machine};
 use super::samples::{GENERIC, Samples, generic_rank, random_ranks};
@@ -37,6 +37,14 @@ pub struct Counterexample {
     pub right: Value,
 }
 
+/// What samples show of an equation. Only a counterexample is certain.
+pub enum Evidence {
+    Refuted(Box<Counterexample>),
+    /// Some sample meets the assumptions, and at each such both sides have a value.
+    Agrees,
+    Inconclusive,
+}
+
 /// Simple values of the variables for which `goal` fails, although the assumptions and the premises
 /// certainly hold. `None` says nothing about the goal.
 pub fn refute(
@@ -46,20 +54,38 @@ pub fn refute(
     goal: &Equation,
     budget: Budget,
 ) -> Option<Counterexample> {
+    match evidence(definitions, assumptions, premises, goal, budget) {
+        Evidence::Refuted(example) => Some(*example),
+        Evidence::Agrees | Evidence::Inconclusive => None,
+    }
+}
+
+/// Like [`refute`], and tells whether the sides could be compared at all.
+pub fn evidence(
+    definitions: &Definitions,
+    assumptions: &[Assumption],
+    premises: &[Equation],
+    goal: &Equation,
+    budget: Budget,
+) -> Evidence {
     let premises = premises.iter().cloned();
     let premises = premises.map(|equation| Assumption::Equation { bound: Vec::new(), equation });
     let assumptions: Vec<Assumption> = assumptions.iter().cloned().chain(premises).collect();
     let equations: Vec<Equation> = assumptions.iter().map(Assumption::equation).collect();
     let terms = || [goal].into_iter().chain(&equations).flat_map(Equation::sides);
-    if terms().any(Term::is_too_large) || goal.left == goal.right {
-        return None;
+    if terms().any(Term::is_too_large) {
+        return Evidence::Inconclusive;
+    }
+    if goal.left == goal.right {
+        return Evidence::Agrees;
     }
     let checked = Conditions::checking(assumptions);
     let solved = checked.solved(definitions);
     let attempts: &[&Conditions] =
         if solved.is_narrowed() { &[&solved, &checked] } else { &[&solved] };
     let (applied, arguments) = fully_applied(goal);
-    attempts.iter().find_map(|&conditions| {
+    let (mut has_agreed, mut is_doubtful) = (false, false);
+    for &conditions in attempts {
         let budget = Budget(budget.0 / attempts.len() as u64);
         let mut search = Search {
             machine: Machine::new(definitions, budget),
@@ -68,10 +94,19 @@ pub fn refute(
             conditions,
             goal: &applied,
             budget,
+            has_agreed: false,
+            has_left_domain: false,
         };
-        let found = search.run()?;
-        search.report(&found, checked.free_variables(goal.sides()), &arguments)
-    })
+        let found = search.run();
+        let variables = checked.free_variables(goal.sides());
+        let example = found.as_ref().and_then(|it| search.report(it, variables, &arguments));
+        if let Some(example) = example {
+            return Evidence::Refuted(Box::new(example));
+        }
+        has_agreed |= search.has_agreed;
+        is_doubtful |= search.has_left_domain || found.is_some();
+    }
+    if has_agreed && !is_doubtful { Evidence::Agrees } else { Evidence::Inconclusive }
 }
 
 /// An equation between functions, at new variables.
@@ -92,6 +127,8 @@ struct Search<'a> {
     conditions: &'a Conditions,
     goal: &'a Equation,
     budget: Budget,
+    has_agreed: bool,
+    has_left_domain: bool,
 }
 
 /// The rank of each variable's sample.
@@ -170,7 +207,10 @@ impl Search<'_> {
 
     fn compare(&mut self, ranks: &[usize], elements: usize) -> Outcome<Trial> {
         let Some(sides) = self.sides(ranks)? else { return Ok(Trial::Excluded) };
-        let index = self.machine.difference(sides, self.goal.left.ty(), elements)?;
+        let index = self.machine.difference(sides, self.goal.left.ty(), elements);
+        self.has_left_domain |= index.as_ref().is_err_and(EvalError::is_outside_domain);
+        self.has_agreed |= index == Ok(None);
+        let index = index?;
         Ok(index.map_or(Trial::Agrees, Trial::DiffersAt))
     }
 
