@@ -1,9 +1,13 @@
 //! One budget for all the searches that a step takes.
 
 use super::{Context, Derivation, Task};
-use crate::kernel::{Certificate, Source, StatementId};
+use crate::eval::{Budget, refute};
+use crate::kernel::{Certificate, Equation, Source, StatementId};
 use crate::search::{Exhausted, Limits, Means, Stuck};
 use itertools::Itertools;
+
+/// A glance that ends within this work was not short of room.
+const CAME_TO_REST: usize = 2_000;
 
 /// The work that is allowed and the work that is spent, in the unit of [`Limits::arithmetic`].
 pub(super) struct Effort {
@@ -36,6 +40,27 @@ impl Effort {
     ) -> Result<Derivation, Stuck> {
         let found = self.find(context, task, means, Vec::new).map_err(|(stuck, _)| stuck);
         found.and_then(|(certificate, work)| context.accept(certificate, &[], work))
+    }
+
+    /// For an equation that may well be false, which samples show sooner than a long search does.
+    pub fn by_background(
+        &mut self,
+        context: Context,
+        equation: &Equation,
+    ) -> Result<Derivation, Stuck> {
+        let (task, means, glance) =
+            (Task::equation(equation), Means::default(), context.at_a_glance());
+        let stuck = match self.derive(glance, task, &means) {
+            Err(stuck) if context.limits != glance.limits => stuck,
+            outcome => return outcome,
+        };
+        let (definitions, assumptions) = (context.definitions(), &context.goal.assumptions);
+        if (stuck.exhausted.is_none() && stuck.work < CAME_TO_REST)
+            || refute(definitions, assumptions, &[], equation, Budget::GLANCE).is_some()
+        {
+            return Err(Stuck { exhausted: None, ..stuck });
+        }
+        self.derive(context, task, &means)
     }
 
     /// A certificate and its work. A failure comes with those `candidates` that speak of a term

@@ -108,18 +108,17 @@ impl Context<'_> {
             }
             let (spent, is_patient) = (effort.spent, effort.spent < PATIENCE);
             let context = if is_patient { *self } else { self.at_a_glance() };
-            let outcome =
-                match effort.derive(context, Task::equation(&unfolding), &Means::default()) {
-                    Ok(unfolding) => {
-                        effort.spent = spent;
-                        let facts = self.side_conditions(link, side, lines[index]);
-                        facts.map(|facts| [vec![unfolding.fact], facts].concat())
-                    }
-                    Err(stuck) => match stuck.exhausted.filter(|_| is_patient) {
-                        Some(exhausted) => return Err(LinkError::Exhausted(exhausted)),
-                        None => continue,
-                    },
-                };
+            let outcome = match effort.by_background(context, &unfolding) {
+                Ok(unfolding) => {
+                    effort.spent = spent;
+                    let facts = self.side_conditions(link, side, lines[index]);
+                    facts.map(|facts| [vec![unfolding.fact], facts].concat())
+                }
+                Err(stuck) => match stuck.exhausted.filter(|_| is_patient) {
+                    Some(exhausted) => return Err(LinkError::Exhausted(exhausted)),
+                    None => continue,
+                },
+            };
             match outcome {
                 Ok(facts) => {
                     return Ok(End {

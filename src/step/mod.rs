@@ -18,6 +18,7 @@ use crate::kernel::{
     Budget, Certificate, Definitions, Equation, Fact, Goal, Inference, Rejection, Source, Theory,
 };
 use crate::search::{Exhausted, Limits, Means, Problem, Search, Stuck};
+use effort::Effort;
 
 /// The place in a file where a step stands.
 #[derive(Clone, Copy)]
@@ -128,7 +129,7 @@ impl<'a> Context<'a> {
         if equation.left.ty() != equation.right.ty() {
             return Err(Stuck::default());
         }
-        Ok(self.derive(Task::equation(equation), &Means::default(), &[])?.fact)
+        Ok(Effort::new(usize::MAX).by_background(*self, equation)?.fact)
     }
 
     /// The fact that `known` gives `wanted`, if their sides are the same up to the background.
