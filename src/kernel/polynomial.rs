@@ -2,7 +2,6 @@
 
 use super::Rational;
 use dashu_base::BitTest;
-use itertools::{EitherOrBoth, Itertools};
 use smallvec::SmallVec;
 
 pub const MAX_DEGREE: u32 = 1 << 20;
@@ -13,11 +12,11 @@ const MAX_PRODUCTS: usize = 1 << 20;
 pub type Atom = u32;
 
 /// A product of atoms. The order is by degree, then lexicographic, so it respects products.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Monomial {
     degree: u32,
     /// Greatest atom first; no exponent is zero.
-    powers: SmallVec<[(Atom, u32); 2]>,
+    powers: SmallVec<[(Atom, u32); 3]>,
 }
 
 /// Least monomial first, no two alike and no coefficient zero: equal polynomials are identical.
@@ -39,15 +38,18 @@ impl Budget {
     }
 }
 
+/// The derived one copies power by power.
+impl Clone for Monomial {
+    fn clone(&self) -> Monomial {
+        Monomial { degree: self.degree, powers: SmallVec::from_slice(&self.powers) }
+    }
+}
+
 impl Monomial {
     /// # Panics
     /// If the degree is past `u32::MAX`. That of a product of polynomials never is.
     pub fn new(powers: impl IntoIterator<Item = (Atom, u32)>) -> Monomial {
-        let single =
-            |(atom, degree)| Monomial { degree, powers: smallvec::smallvec![(atom, degree)] };
-        let mut factors = powers.into_iter().filter(|(_, exponent)| *exponent > 0).map(single);
-        let product = factors.try_fold(Monomial::default(), |all, factor| all.times(&factor));
-        product.expect("the degree fits")
+        Monomial::default().with(powers).expect("the degree fits")
     }
 
     pub fn degree(&self) -> u32 {
@@ -58,16 +60,22 @@ impl Monomial {
         &self.powers
     }
 
-    fn times(&self, other: &Monomial) -> Result<Monomial, TooLarge> {
-        // No exponent is greater than the degree.
-        let degree = self.degree.checked_add(other.degree).ok_or(TooLarge)?;
-        let merged = self.powers.iter().merge_join_by(&other.powers, |a, b| b.0.cmp(&a.0));
-        let powers = merged.map(|pair| match pair {
-            EitherOrBoth::Both(a, b) => (a.0, a.1 + b.1),
-            EitherOrBoth::Left(power) | EitherOrBoth::Right(power) => *power,
-        });
-        Ok(Monomial { degree, powers: powers.collect() })
+    fn with(mut self, powers: impl IntoIterator<Item = (Atom, u32)>) -> Result<Monomial, TooLarge> {
+        for (atom, exponent) in powers.into_iter().filter(|(_, exponent)| *exponent > 0) {
+            // No exponent is greater than the degree.
+            self.degree = self.degree.checked_add(exponent).ok_or(TooLarge)?;
+            match self.powers.binary_search_by(|(own, _)| atom.cmp(own)) {
+                Ok(index) => self.powers[index].1 += exponent,
+                Err(index) => self.powers.insert(index, (atom, exponent)),
+            }
+        }
+        Ok(self)
     }
+}
+
+/// Most coefficients are whole, and then there is no common divisor to look for.
+fn product(a: &Rational, b: &Rational) -> Rational {
+    if a.is_int() && b.is_int() { (a.numerator() * b.numerator()).into() } else { a * b }
 }
 
 impl Polynomial {
@@ -81,6 +89,10 @@ impl Polynomial {
 
     pub fn terms(&self) -> &[(Monomial, Rational)] {
         &self.0
+    }
+
+    pub fn into_terms(self) -> Vec<(Monomial, Rational)> {
+        self.0
     }
 
     pub fn is_zero(&self) -> bool {
@@ -109,8 +121,11 @@ impl Polynomial {
         // All the products are in memory at once.
         Budget(MAX_PRODUCTS).spend(self.0.len().saturating_mul(other.0.len()))?;
         budget.spend(work)?;
-        let products = self.0.iter().cartesian_product(&other.0);
-        products.map(|((m, a), (n, b))| Ok((m.times(n)?, a * b))).collect()
+        let mut products = Vec::with_capacity(self.0.len() * other.0.len());
+        for ((m, a), (n, b)) in itertools::iproduct!(&self.0, &other.0) {
+            products.push((m.clone().with(n.powers.iter().copied())?, product(a, b)));
+        }
+        Ok(products.into_iter().collect())
     }
 
     pub fn power(

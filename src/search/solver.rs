@@ -34,7 +34,8 @@ pub struct Solver {
     overlaps: FxHashSet<(usize, usize)>,
     completion: Budget,
     watched: Vec<Watched>,
-    is_watched: FxHashSet<Term>,
+    /// Where each term stands in `watched`.
+    places: FxHashMap<Term, usize>,
     /// The watched terms whose form has this atom, or once had; and those to reduce again.
     mentions: FxHashMap<Atom, Vec<usize>>,
     outdated: Vec<usize>,
@@ -52,6 +53,7 @@ enum Row {
 #[derive(Clone)]
 struct Reducer {
     lead: Monomial,
+    sketch: u64,
     rest: Polynomial,
     row: usize,
 }
@@ -67,7 +69,7 @@ struct Watched {
 
 impl Solver {
     pub fn new(ring: Ring) -> Solver {
-        let (rows, queue, solved, reducers, overlaps, watched, is_watched, by_form) =
+        let (rows, queue, solved, reducers, overlaps, watched, places, by_form) =
             Default::default();
         Solver {
             ring,
@@ -77,7 +79,7 @@ impl Solver {
             reducers,
             overlaps,
             watched,
-            is_watched,
+            places,
             completion: COMPLETION,
             mentions: FxHashMap::default(),
             outdated: Vec::new(),
@@ -103,8 +105,9 @@ impl Solver {
 
     /// From now on, `term` is merged with every watched term of the same form.
     pub fn watch(&mut self, term: &Term, normaliser: &mut Normaliser) -> Result<(), TooLarge> {
-        if self.ring.has(term.ty()) && self.is_watched.insert(term.clone()) {
+        if self.ring.has(term.ty()) && !self.places.contains_key(term) {
             let form = Polynomial::clone(&*normaliser.normal_form(self.ring, term)?);
+            self.places.insert(term.clone(), self.watched.len());
             self.outdated.push(self.watched.len());
             self.watched.push(Watched { term: term.clone(), form, trace: None, is_listed: false });
         }
@@ -146,9 +149,12 @@ impl Solver {
     }
 
     pub fn form(&self, term: &Term, normaliser: &mut Normaliser) -> Result<Polynomial, TooLarge> {
-        let normal = Polynomial::clone(&*normaliser.normal_form(self.ring, term)?);
-        normaliser.budget.spend(1 + normal.terms().len())?;
-        self.reduced(normal, &mut normaliser.budget)
+        let latest = match self.places.get(term) {
+            Some(index) => self.watched[*index].form.clone(),
+            None => Polynomial::clone(&*normaliser.normal_form(self.ring, term)?),
+        };
+        normaliser.budget.spend(1 + latest.terms().len())?;
+        self.reduced(latest, &mut normaliser.budget)
     }
 
     pub fn reduced(
@@ -292,7 +298,12 @@ impl Solver {
             used.iter().map(|(multiplier, row)| (scaled(multiplier, &-&factor), *row)).collect();
         combination.push((Polynomial::constant(factor.clone()), row));
         let rest = single(lead.clone(), Rational::ONE).minus(&scaled(&polynomial, &factor));
-        let reducer = Reducer { lead: lead.clone(), rest, row: self.derive(combination) };
+        let reducer = Reducer {
+            lead: lead.clone(),
+            sketch: sketch(lead),
+            rest,
+            row: self.derive(combination),
+        };
         // Reducers never mention an eliminated atom, or reduction might not end.
         let is_outdated = |old: &mut Reducer| {
             divides(lead, &old.lead)
@@ -321,7 +332,11 @@ impl Solver {
 
     fn reducer(&self, monomial: &Monomial) -> Option<&Reducer> {
         let solved = monomial.powers().iter().find_map(|(atom, _)| self.solved.get(atom));
-        solved.or_else(|| self.reducers.iter().find(|reducer| divides(&reducer.lead, monomial)))
+        solved.or_else(|| {
+            let absent = !sketch(monomial);
+            let mut near = self.reducers.iter().filter(|reducer| reducer.sketch & absent == 0);
+            near.find(|reducer| divides(&reducer.lead, monomial))
+        })
     }
 
     pub fn is_reducible(&self, polynomial: &Polynomial) -> bool {
@@ -337,18 +352,23 @@ impl Solver {
         let mut used = Vec::new();
         while self.is_reducible(&polynomial) {
             budget.spend(polynomial.terms().len() * (1 + self.reducers.len() / 8))?;
-            let mut next = Vec::new();
-            for (monomial, value) in polynomial.terms() {
-                let Some(reducer) = self.reducer(monomial) else {
-                    next.push((monomial.clone(), value.clone()));
+            let mut next = Vec::with_capacity(2 * polynomial.terms().len());
+            for (monomial, value) in polynomial.into_terms() {
+                let Some(reducer) = self.reducer(&monomial) else {
+                    next.push((monomial, value));
                     continue;
                 };
-                let multiplier = single(without(monomial, &reducer.lead), value.clone());
-                next.extend_from_slice(reducer.rest.times(&multiplier, budget)?.terms());
+                let multiplier = single(without(&monomial, &reducer.lead), value);
+                next.extend(reducer.rest.times(&multiplier, budget)?.into_terms());
                 used.push((multiplier, reducer.row));
             }
             polynomial = next.into_iter().collect();
         }
         Ok((polynomial, used))
     }
+}
+
+/// A bit for each atom, which rules out most divisors at once.
+fn sketch(monomial: &Monomial) -> u64 {
+    monomial.powers().iter().fold(0, |bits, (atom, _)| bits | 1 << (atom % u64::BITS))
 }
