@@ -69,6 +69,31 @@ pub fn divide(
     Some(quotient.into_iter().collect())
 }
 
+/// Polynomials whose squares, with positive factors and a number that is not negative, add up to
+/// this one. Completing the square finds them whenever a quadratic has such.
+pub fn squares(polynomial: &Polynomial, budget: &mut Budget) -> Option<Vec<Polynomial>> {
+    let (mut rest, mut roots) = (polynomial.clone(), Vec::new());
+    while let Some((lead, factor)) = rest.terms().last().cloned() {
+        let is_square = lead.powers().iter().all(|(_, exponent)| exponent % 2 == 0);
+        (is_square && factor.is_positive()).then_some(())?;
+        if lead.degree() == 0 {
+            break;
+        }
+        let half = Monomial::new(lead.powers().iter().map(|(atom, power)| (*atom, power / 2)));
+        let mut root = single(half.clone(), Rational::ONE);
+        rest = loop {
+            let left = rest.minus(&scaled(&root.times(&root, budget).ok()?, &factor));
+            let Some((mixed, value)) = left.terms().iter().rfind(|(it, _)| divides(&half, it))
+            else {
+                break left;
+            };
+            root = root.plus(&single(without(mixed, &half), value / (&factor + &factor)));
+        };
+        roots.push(root);
+    }
+    Some(roots)
+}
+
 /// The number whose removal leaves coprime integers, the leading one positive.
 pub fn content(polynomial: &Polynomial) -> Rational {
     let Some((_, lead)) = polynomial.terms().last() else { return Rational::ONE };

@@ -88,3 +88,25 @@ theorem one_less (a :: Num) (n :: Nat): a * a ^ (n - 1) = a ^ n assuming 1 ≤ n
 theorem negative_series s (n :: Nat): s ^^ (-n) × s ^^ n = const 1 assuming head s ≠ 0 by { arithmetic }
 theorem reciprocal_series s: s ^^ (-2) = recip s × recip s by { arithmetic }
 theorem series_exponents s (j :: Int): s ^^ (j + 1) = s × s ^^ j assuming head s ≠ 0 by { arithmetic }
+
+theorem square_of_a_sum (a b :: Num): 0 ≤ (a - b) ^ 2 by { arithmetic }
+theorem means_of_streams (s t :: Stream Num): 2 * s * t ≤ s ^ 2 + t ^ 2 by { arithmetic }
+theorem three_squares (a b c :: Num): a * b + b * c + c * a ≤ a ^ 2 + b ^ 2 + c ^ 2 by { arithmetic }
+theorem no_root (a :: Num): 0 < a ^ 2 + a + 1 by { arithmetic }
+theorem cauchy (a b c d :: Num): (a * c + b * d) ^ 2 ≤ (a ^ 2 + b ^ 2) * (c ^ 2 + d ^ 2) by { arithmetic }
+theorem square_vanishes (a b :: Num): a = b assuming (a - b) ^ 2 ≤ 0 by { assumption }
+
+theorem remainder_of_a_square (n :: Nat): n ^ 2 `mod` 4 ≤ 1 by { arithmetic }
+theorem remainder_of_a_cube (n :: Nat): (n ^ 3 - n) `mod` 3 = 0 by { arithmetic }
+theorem pronic_is_even: (nat * (nat + 1)) `mod` 2 = 0 by { arithmetic }
+
+theorem below_the_divisor (n m :: Nat): n `mod` m = n assuming n < m by { arithmetic }
+theorem small_quotient (n m :: Nat): n `div` m = 0 assuming n < m by { arithmetic }
+theorem next_remainder (n m :: Nat): (n + 1) `mod` m = n `mod` m + 1 assuming n `mod` m + 1 < m by { arithmetic }
+theorem wraps_round (n m :: Nat): (n + 1) `mod` m = 0 assuming n `mod` m + 1 = m by { assumption }
+
+def weight 0           = 0
+def weight (2 * n + 1) = weight n + 1
+def weight (2 * n + 2) = weight (n + 1)
+
+theorem power_fits_a_pattern (k :: Nat): weight (2 ^ (k + 1)) = weight (2 ^ k) by { definition of weight }

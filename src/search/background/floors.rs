@@ -1,12 +1,16 @@
 //! The normal form of `floor a`: what is whole in `a` moves out, and the rest is bounded.
 
+use super::laws::inverted;
 use crate::kernel::Builtin::*;
 use crate::kernel::{Law, Monomial, Polynomial, Rational, Ring, Sign, Term, Type};
-use crate::rewrite::algebra::{content, scaled};
+use crate::rewrite::algebra::{atoms, content, scaled};
 use crate::search::session::Session;
+use itertools::Itertools;
 
 /// Up to this divisor, each remainder is a case.
 const MAX_REMAINDERS: u8 = 12;
+/// With how many other quotients by its divisor a quotient is compared.
+const MAX_NEIGHBOURS: usize = 2;
 
 impl Session<'_> {
     pub fn floor(&mut self, a: &Term) -> Option<()> {
@@ -29,8 +33,29 @@ impl Session<'_> {
         } else if ty == Type::Num && rest == *a {
             self.apply_law(Law::FloorIsAtMost, [a]);
             self.apply_law(Law::FloorIsNear, [a]);
+            self.compare_quotient(a, &form);
         } else {
             self.add(&Floor.of([&rest]));
+        }
+        Some(())
+    }
+
+    /// Linear bounds say little of a quotient by a variable. So it is asked whether its `floor` is
+    /// 0, or that of another quotient by this divisor, or one more.
+    fn compare_quotient(&mut self, a: &Term, form: &Polynomial) -> Option<()> {
+        let inverse = atoms(form).find(|atom| inverted(self.normaliser.term(*atom)).is_some())?;
+        let floors =
+            self.normaliser.atoms().iter().filter(|it| it.is(Floor) && it.ty() == Type::Num);
+        let floors = floors.filter(|it| it.args()[0] != *a).cloned().collect_vec();
+        let neighbours = floors.into_iter().filter(|floor| {
+            let form = self.normaliser.normal_form(Ring::Pointwise, &floor.args()[0]);
+            form.is_ok_and(|form| atoms(&form).contains(&inverse))
+        });
+        let number = |value: u8| Term::number(value, Type::Num);
+        let bounds = neighbours.take(MAX_NEIGHBOURS).cartesian_product(0..3);
+        let bounds = bounds.map(|(floor, more)| Add.of([&floor, &number(more)])).collect_vec();
+        for bound in [number(1)].iter().chain(&bounds) {
+            self.add(&Less.of([a, bound]));
         }
         Some(())
     }
@@ -41,8 +66,18 @@ impl Session<'_> {
         form.terms().iter().all(|(monomial, _)| self.is_whole(monomial)).then_some(())?;
         let (above, below) = self.fraction(&form, Type::Num)?;
         let divisor = u8::try_from(below.numerator()).ok().filter(|it| *it <= MAX_REMAINDERS)?;
-        let rest = Subtract.of([&above, &Multiply.of([&Term::number(below, Type::Num), floor])]);
-        Some((1..divisor).map(|bound| Less.of([&rest, &Term::number(bound, Type::Num)])).collect())
+        let below = Term::number(below, Type::Num);
+        // The remainder of a product is fixed by those of its factors.
+        let products = form.terms().iter().filter(|(monomial, _)| monomial.degree() > 1);
+        let factors = products.flat_map(|(monomial, _)| monomial.powers());
+        let factors =
+            factors.map(|(atom, _)| self.normaliser.term(*atom)).filter(|it| !it.is(Floor));
+        let factors = factors.map(|it| (it, Floor.of([&Divide.of([it, &below])])));
+        let cases = factors.chain([(&above, floor.clone())]).flat_map(|(whole, quotient)| {
+            let rest = Subtract.of([whole, &Multiply.of([&below, &quotient])]);
+            (1..divisor).map(move |bound| Less.of([&rest, &Term::number(bound, Type::Num)]))
+        });
+        Some(cases.collect())
     }
 
     fn is_whole(&self, monomial: &Monomial) -> bool {

@@ -3,7 +3,7 @@
 use super::laws::inverted;
 use crate::kernel::Builtin::*;
 use crate::kernel::{Law, Monomial, Polynomial, Rational, Ring, Sign, Term, Type};
-use crate::rewrite::algebra::{atoms, common_factor, divide, single};
+use crate::rewrite::algebra::{atoms, common_factor, divide, single, squares};
 use crate::search::session::Session;
 use itertools::Itertools;
 
@@ -31,6 +31,7 @@ impl Session<'_> {
             self.apply_law(Law::PositiveFactor, [&divisor, &write(self, &negated)?]);
             self.apply_law(Law::PositiveFactor, [&Negate.of([&divisor]), &write(self, &negated)?]);
         } else if degree > 1 {
+            self.complete_squares([form, &negated]);
             let common = common_factor(form);
             let alone = common.powers().iter().map(|(atom, _)| Polynomial::atom(*atom));
             let written = self.order.sums(&mut self.normaliser);
@@ -46,6 +47,19 @@ impl Session<'_> {
                         [&Negate.of([&factor]), &Negate.of([&rest])],
                     );
                 }
+            }
+        }
+        Some(())
+    }
+
+    /// A square has its sign whatever that of its root.
+    fn complete_squares(&mut self, forms: [&Polynomial; 2]) -> Option<()> {
+        let roots = forms.into_iter().find_map(|it| squares(it, &mut self.normaliser.budget))?;
+        // The square of a single term is an unknown, and is asked for its sign as such.
+        for root in roots.iter().filter(|root| root.terms().len() > 1) {
+            let root = self.write(Ring::Pointwise, root, Type::Num)?;
+            for factor in [Negate.of([&root]), root] {
+                self.apply_law(Law::PositiveFactor, [&factor, &factor]);
             }
         }
         Some(())

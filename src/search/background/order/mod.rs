@@ -102,11 +102,9 @@ impl Session<'_> {
         is_news || self.graph.version() != version
     }
 
-    /// Whether the comparisons that were last looked at imply this order between numbers.
+    /// Whether signs, and the comparisons that were last looked at, imply this order between numbers.
     pub fn is_implied(&mut self, order: &Equation) -> bool {
-        let Some((a, b, holds)) = order.as_order().filter(|_| self.order.is_active()) else {
-            return false;
-        };
+        let Some((a, b, holds)) = order.as_order() else { return false };
         let opposite = Equation::new(Less.of([a, b]), Term::truth(!holds));
         let Some(opposite) = self.constraint(&opposite) else { return false };
         if self.order.possible.contains(&opposite) {
