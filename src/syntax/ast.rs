@@ -387,11 +387,15 @@ impl Pattern {
         match &self.kind {
             PatternKind::Variable(Binder { name, .. })
             | PatternKind::Linear { variable: name, .. } => vec![name],
-            PatternKind::Number(_) | PatternKind::Truth(_) => Vec::new(),
-            PatternKind::List(parts) | PatternKind::Tuple(parts) => {
-                parts.iter().flat_map(Pattern::names).collect()
-            }
-            PatternKind::Joined(_, parts) => parts.iter().flat_map(Pattern::names).collect(),
+            _ => self.parts().iter().flat_map(Pattern::names).collect(),
+        }
+    }
+
+    pub fn parts(&self) -> &[Pattern] {
+        match &self.kind {
+            PatternKind::List(parts) | PatternKind::Tuple(parts) => parts,
+            PatternKind::Joined(_, parts) => parts.as_slice(),
+            _ => &[],
         }
     }
 }

@@ -4,7 +4,7 @@ use super::Builder;
 use super::term::{FILLER, filler};
 use crate::source::Span;
 use crate::syntax::ast::{Binder, Expr, ExprKind, Fixity, Grouping, Name};
-use crate::syntax::fault::FaultKind;
+use crate::syntax::fault::{Fault, FaultKind};
 use crate::syntax::fixity::UNDECLARED;
 use crate::syntax::token::Token;
 
@@ -78,6 +78,10 @@ impl Builder<'_> {
     }
 
     pub fn left_section(&mut self, mut run: Vec<RunItem>, operator: Name) -> ExprKind {
+        // `(-1 ^)` is a power of `-1`.
+        if !run.iter().any(|item| matches!(item, RunItem::Operator(_))) {
+            return ExprKind::LeftSection(Box::new(self.group(run)), operator);
+        }
         let (operand, end) = (extent(&run), self.file.around(operator.span).span().end);
         let gap = Span { start: end, end, ..operand };
         run.extend([RunItem::Operator(operator.clone()), RunItem::Operand(filler(gap))]);
@@ -94,7 +98,15 @@ impl Builder<'_> {
     /// A section groups as its text does with something in the `gap`. So `(/ 2 * 3)` is
     /// `λx → x / 2 * 3`. But `(* 2 + 1)` is too easily taken for `(* (2 + 1))`, and is refused.
     fn section(&mut self, run: Vec<RunItem>, outer: Name, operand: Span, gap: Span) -> ExprKind {
+        let earlier = self.faults.len();
         let mut written_out = self.group(run);
+        if let Some(fault) = self.faults.get_mut(earlier)
+            && matches!(fault.kind, FaultKind::Ungrouped(first) if first == outer.span)
+        {
+            let inner = self.file.around(fault.span).name(0);
+            *fault = Fault::new(FaultKind::LooseSection { outer, inner }, operand);
+            return FILLER;
+        }
         let fixity = self.fixities.of(&outer);
         match written_out.kind {
             ExprKind::Binary(operator, left, right) if operator == outer => {
@@ -109,7 +121,7 @@ impl Builder<'_> {
                 self.report(FaultKind::LooseSection { outer, inner }, operand);
                 return FILLER;
             }
-            // `(-1 ^)` would be `λx → -(1 ^ x)`. For a product or a quotient, that comes to the same.
+            // `(-a ^ b ^)` would negate the result. For a product or a quotient, that is the same.
             ExprKind::Negate(_)
                 if written_out.span.start == operand.start
                     && !matches!(&*outer.text, "*" | "/" | "×" | "÷") =>

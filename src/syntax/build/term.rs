@@ -115,10 +115,5 @@ fn deepest(types: Vec<DeepType>) -> (Vec<Type>, usize) {
 }
 
 fn size(pattern: &Pattern) -> usize {
-    let parts = match &pattern.kind {
-        PatternKind::List(parts) | PatternKind::Tuple(parts) => parts.as_slice(),
-        PatternKind::Joined(_, parts) => parts.as_slice(),
-        _ => &[],
-    };
-    1 + parts.iter().map(size).sum::<usize>()
+    1 + pattern.parts().iter().map(size).sum::<usize>()
 }

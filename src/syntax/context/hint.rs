@@ -13,10 +13,15 @@ const WORDINGS: [&[&str]; 3] = [
     &["has", "a", "u", ".", "s", "."],
 ];
 
-/// Of the hint that the tokens start with, if it is closed.
-pub fn length(tokens: Tokens) -> Option<usize> {
-    let end = 1 + tokens.skip(1).find(|it| matches!(it, Token::OpenHint | Token::CloseHint))?;
-    (tokens.token(end) == Token::CloseHint).then_some(end + 1)
+/// Of the hint that the tokens start with, if it is closed. An opening bracket starts the next
+/// hint, unless this one is all of its proof: then it is part of a phrase.
+pub fn length(tokens: Tokens, may_be_all: bool) -> Option<usize> {
+    let ends = |it| it == Token::CloseHint || it == Token::OpenHint && !may_be_all;
+    let end = 1 + tokens.skip(1).find(ends)?;
+    let is_last = matches!(tokens.token(end + 1), Token::End | Token::Qed);
+    let is_closed = tokens.token(end) == Token::CloseHint;
+    (is_closed && (is_last || !tokens.take(end).skip(1).contains(Token::OpenHint)))
+        .then_some(end + 1)
 }
 
 /// Where the words `has a unique solution` stand.

@@ -114,18 +114,21 @@ impl Marker<'_> {
         let mut open_proofs = 0_usize;
         let mut case_colon = None;
         let start = rest.position(0);
+        let cases = rest.lexemes().iter().filter(|it| it.token == Token::Case).count();
         while !rest.is_empty() {
             let previous = self.placed.last().map(|(_, terminal, _)| *terminal);
             let follows_by = previous == Some(Terminal::Plain(Token::By));
             let (terminal, length) = match rest.token(0) {
-                Token::OpenHint => match hint::length(rest) {
-                    Some(length) => {
-                        self.hint(rest.take(length), previous);
-                        rest = rest.skip(length);
-                        continue;
+                Token::OpenHint => {
+                    match hint::length(rest, follows_by && open_proofs <= 1 && cases == 0) {
+                        Some(length) => {
+                            self.hint(rest.take(length), previous);
+                            rest = rest.skip(length);
+                            continue;
+                        }
+                        None => (Terminal::Misplaced, 1),
                     }
-                    None => (Terminal::Misplaced, 1),
-                },
+                }
                 Token::Equals if rest.token(1) == Token::OpenHint => (Terminal::StepEquals, 1),
                 Token::Colon if case_colon == Some(rest.position(0)) => (Terminal::CaseColon, 1),
                 Token::Name if follows_by && rest.has_words(0, &["induction", "on"]) => {
@@ -145,7 +148,8 @@ impl Marker<'_> {
                 Terminal::Plain(Token::Proof) => open_proofs += 1,
                 Terminal::Plain(Token::Qed) => open_proofs = open_proofs.saturating_sub(1),
                 Terminal::Plain(Token::Case) => {
-                    case_colon = case::colon(rest.skip(1)).map(|index| rest.position(index + 1));
+                    case_colon =
+                        case::colon(rest.skip(1), cases == 2).map(|index| rest.position(index + 1));
                 }
                 _ => {}
             }

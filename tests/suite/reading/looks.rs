@@ -66,13 +66,13 @@ fn a_refused_fixity_has_no_effect() {
 fn a_section_groups_as_its_text_written_out() {
     assert_verified(&check(
         "theorem a: (/ -2 * 3) 6 = -9 by { }
-         theorem b: (-(2 :: Num) /) 4 = -0.5 and ((-2) ^) 2 = 4 by { }
+         theorem b: (-(2 :: Num) /) 4 = -0.5 and (-2 ^) 2 = 4 and (-7 `mod`) 2 = 1 by { }
          theorem c: (/ 2 * 3) 6 = 9 by { }
          theorem d x: (+ x - 1) 1 = x by { }
          theorem e s: map (-1 *) s = -s and map (+ 1 + 2) s = s + 3 by { }",
     ));
     assert_verified(&check("def a + b = a - b  theorem t: (+ 1 + 2) 0 = -3 by { }"));
-    for section in ["(^ -1 * 2)", "(-2 ^)", "(-7 `mod`)"] {
+    for section in ["(^ -1 * 2)", "(-2 * 3 ^)", "(-2 ^ 3 ^)", "(-7 * 2 `mod`)"] {
         assert_eq!(codes(&format!("def f = {section}")), ["syntax"]);
     }
 }
