@@ -12,11 +12,12 @@ pub fn blocks(text: &str) -> (Vec<Block>, Vec<Fault>) {
     let mut scanner = Scanner { text, position: 0 };
     // For each open `\if…`: the number of blocks before this branch, and whether it is shown.
     let mut conditionals: Vec<(usize, Option<bool>)> = Vec::new();
-    let mut doubtful = Vec::new();
+    // The stretches of text whose blocks may be hidden, in order and apart.
+    let mut doubtful: Vec<Range<usize>> = Vec::new();
     let mut earlier = ["", ""];
     while let Some((start, command)) = scanner.command() {
         match command {
-            "begin" => match scanner.argument('{', '}') {
+            "begin" => match scanner.environment() {
                 Some("sp") => match scanner.block(start) {
                     Ok(block) => blocks.extend(block),
                     Err(fault) => faults.push(fault),
@@ -41,7 +42,11 @@ pub fn blocks(text: &str) -> (Vec<Block>, Vec<Fault>) {
                 match is_shown {
                     Some(true) => {}
                     Some(false) => blocks.truncate(before),
-                    None => doubtful.extend(blocks.iter().skip(before).map(Block::may_be_hidden)),
+                    None => {
+                        let from = blocks.get(before).map_or(start, |first| first.whole.start);
+                        doubtful.truncate(doubtful.partition_point(|inner| inner.start < from));
+                        doubtful.push(from..start);
+                    }
                 }
                 if command == "else" {
                     conditionals.push((blocks.len(), is_shown.map(|is_shown| !is_shown)));
@@ -55,7 +60,11 @@ pub fn blocks(text: &str) -> (Vec<Block>, Vec<Fault>) {
         }
         earlier = [earlier[1], command];
     }
-    faults.extend(blocks.iter().map(Block::may_be_hidden).filter(|it| doubtful.contains(it)));
+    let is_doubtful = |Block { whole, .. }: &&Block| {
+        let next = doubtful.get(doubtful.partition_point(|it| it.end <= whole.start));
+        next.is_some_and(|it| it.start <= whole.start)
+    };
+    faults.extend(blocks.iter().filter(is_doubtful).map(Block::may_be_hidden));
     (blocks, faults)
 }
 
@@ -84,6 +93,16 @@ impl<'a> Scanner<'a> {
             self.position += length;
             return Some((start, &rest[..length]));
         }
+    }
+
+    /// The name after `\begin`. TeX skips comments and a line break on the way there.
+    fn environment(&mut self) -> Option<&'a str> {
+        let mut rest = self.rest().trim_start();
+        while let Some(comment) = rest.strip_prefix('%') {
+            rest = comment[comment.find(['\n', '\r'])?..].trim_start();
+        }
+        self.position = self.text.len() - rest.len();
+        self.argument('{', '}')
     }
 
     /// One that closes on its line.

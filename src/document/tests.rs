@@ -47,6 +47,7 @@ fn latex_blocks_are_the_environments_that_would_be_typeset() {
     }
     let text = "  \\begin{sp} % c\n  a \\/ b % d\n    e\n  \\end{sp} \\begin {sp}f\\end{sp}";
     assert_eq!(contents(Kind::Latex, text), ["a \\/ b % d\n  e\n", "f"]);
+    assert_eq!(contents(Kind::Latex, "\\begin % a\n {sp}b\\end{sp}"), ["b"]);
     assert_eq!(contents(Kind::Latex, "\\begin{sp}[ignore]\na\\end{sp}"), [""; 0]);
 }
 
@@ -89,6 +90,7 @@ fn no_block_is_checked_unseen() {
         (latex("\\ifdraft", "\\fi"), 1, 1),
         (latex("\\iffalse\\ifdraft", "\\fi\\fi"), 0, 0),
         (latex("\\ifdraft\\fi", ""), 1, 0),
+        (latex("\\ifa\\ifb\\fi\\ifc", "\\fi\\fi\\ifd\\fi"), 1, 1),
     ];
     for ((kind, text), blocks, warnings) in cases {
         let document = Document::read(kind, &text);
