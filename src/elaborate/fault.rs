@@ -77,7 +77,7 @@ pub enum Problem {
     /// A variable of a statement holds numbers of more than one sign.
     MixedSigns(Binding),
     /// A function after `∀` gives integers for arguments that need not be natural.
-    WideBoundFunction(Binding),
+    WideBoundFunction(Binding, Sign),
     /// A warning: an annotation allows numbers that a variable is not taken to range over.
     NarrowerThanStated(Sign),
     /// A warning: a parameter is natural only so that a recursion ends.
@@ -85,7 +85,8 @@ pub enum Problem {
     /// A warning: a pattern or a claim has the built-in meaning of a name that is defined anew.
     StillBuiltIn(&'static str),
     /// An equation is assumed between functions that lack values, and cannot be applied.
-    AssumedPartialFunctions,
+    /// These are the functions.
+    AssumedPartialFunctions(Vec<Span>),
 
     /// The subject of a proof by induction or cases has this type.
     BadSubject {

@@ -225,7 +225,8 @@ impl Workspace {
             scope.note_missing_names();
         }
         let fixities = fixities.with(&tree.declarations);
-        let setting = setting(&self.sources, self.keep_references);
+        let is_standard = !matches!(location, Location::Path(_));
+        let setting = Setting { is_standard, ..setting(&self.sources, self.keep_references) };
         let elaborated = elaborate::module(setting, &tree, &mut scope, &mut self.theory);
         let elaborate::Elaborated { definitions, theorems, references, faults, .. } = elaborated;
         diagnostics.extend(errors);
@@ -235,7 +236,7 @@ impl Workspace {
         let path = if let Location::Path(path) = location { Some(path.clone()) } else { None };
         Module {
             file,
-            is_standard: path.is_none(),
+            is_standard,
             path,
             document: None,
             form,
@@ -251,7 +252,7 @@ impl Workspace {
 }
 
 fn setting(sources: &Sources, keep_references: bool) -> Setting<'_> {
-    Setting { sources, library: standard::file_declaring, keep_references }
+    Setting { sources, library: standard::file_declaring, keep_references, is_standard: false }
 }
 
 /// A text that ends on the line at fault, in place of one that cannot be decoded.

@@ -16,8 +16,8 @@ theorem at_a_natural f (n :: Nat): f n = fac n assuming f = fac by { assumption 
 theorem in_a_list f: f 0 = 1 assuming [f] = [fac] by { assumption }  -- type
 theorem in_a_pair f: f 0 = 1 assuming (f, 0) = (fac, 0) by { assumption }  -- type
 theorem in_a_stream f: f 0 = 1 assuming f ≺ repeat fac is constant by { assumption }  -- type
-theorem beside_iff f: f = fac ⟺ fac = f by { }  -- type
-theorem unlike_variables (f :: Nat → Num) (g :: Num → Num): f = g ⟺ g = f by { }  -- type
+theorem beside_iff (f :: Nat → Num): f = abs and f = (λn → n) ⟺ 0 = 1 by { }  -- type
+theorem unlike_variables (f :: Nat → Num) (g h :: Num → Num): f = g and f = h ⟺ f = g and g = h by { }  -- type
 theorem like_variables (f g :: Nat → Num): f = g ⟺ g = f by { }
 theorem inspects: 0 = 1
   assuming ∀ (F :: (Nat → Num) → Num), F abs = F (λn → n)  -- type
@@ -31,3 +31,28 @@ theorem unwritten_argument: 1 = 1 assuming H = G by { }  -- type
 theorem inferred_function: 1 = 1 assuming ∀ f, f (-1) = fst (floor (f (-1)), (f :: Int → Int)) by { }  -- type
 axiom wide_axiom (f :: Int → Int): map f (-1) = floor (map f (-1))  -- type
 axiom partial_axiom: repeat (λ(n :: Nat) → abs n) = repeat (λ(n :: Nat) → n)  -- type
+axiom like_variables_in_an_axiom (f g :: Nat → Num): f = g ⟺ g = f  -- type
+
+-- A variable can go on as a partial function does, if that is said once and never looked at.
+def back f = f (-1) ≺ back f
+def orbit f a = a ≺ orbit f (f a)
+theorem said_twice fs: 0 = 1
+  assuming fs = repeat (λ(n :: Nat) → abs n) and fs = repeat (λ(n :: Nat) → n)  -- type
+by { assumption }
+theorem said_of_itself fs: 0 = 1
+  assuming fs = repeat (λ(n :: Nat) → head fs n + abs n - n)  -- type
+by { assumption }
+theorem looked_at fs: head fs (-1) = 1 assuming fs = repeat (λ(n :: Nat) → abs n) by { assumption }  -- type
+theorem compared fs: fs = repeat abs assuming fs = repeat (λ(n :: Nat) → abs n) by { assumption }  -- type
+theorem handed_on F fs: F (head fs) = F abs assuming fs = repeat (λ(n :: Nat) → abs n) by { assumption }  -- type
+theorem looked_at_inside f g: back f = back g assuming f = fac and g = fac by { assumption }  -- step-false|step-unproved
+theorem led_away f: orbit f 0 = orbit (λa → abs a - 1) 0
+  assuming f = (λ(n :: Nat) → abs n - 1)
+by { assumption }  -- step-false|step-unproved
+
+-- What is said of all functions that give naturals must not look beyond the naturals.
+axiom at_any_number (f :: Num → Nat) x: 0 ≤ f x  -- type
+axiom inside_a_definition (f :: Num → Nat): 0 ≤ back f  -- type
+axiom in_an_equation (f :: Num → Nat): (λx → abs (f x)) = f  -- type
+axiom in_data (f :: Num → Nat): [λx → abs (f x)] = [f]  -- type
+axiom through_a_variable (f :: Num → Nat) F: F (λx → abs (f x)) = F f  -- type

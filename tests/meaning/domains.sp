@@ -32,7 +32,8 @@ def negative_floor = nat !! floor (-0.5)  -- type
 def negative_remainder = nat !! (1 `mod` (-2))  -- type
 def inverse_series = map fac ((z + const 1) ^^ (-1))  -- type
 
-theorem passed_to_a_variable F: F fac = F fac by { }  -- type
+theorem passed_to_a_variable (F :: (Num → Num) → Num): F fac = F fac by { }  -- type
+axiom passed_to_any_variable F: F fac = F fac  -- type
 theorem wide_integer (k :: Int): fac k = fac k by { }  -- type
 theorem wide_number (a :: Num): 1 ^ a = 1 by { }  -- type
 theorem only_not_negative x: nat !! floor x = nat !! floor x by { }  -- type

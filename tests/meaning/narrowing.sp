@@ -60,3 +60,9 @@ proof by cases on x case 0: by { } case x + 1: by { } qed
 
 def fraction x = if x < 1 then x else fraction (x - 1)  -- misleading
 def recurrence n = if n < 2 then n else recurrence (n - 1) + recurrence (n - 2)
+
+theorem split_argument k: (λ(j :: Int) → min j 0) = (λj → 0)
+proof by induction on k case 0: by { } case n + 1: by { } qed  -- type
+
+theorem stated_as_any_type (x :: a): abs x + 0 * 2 ^ x = x by { }  -- misleading
+theorem stated_for_a_variable (f :: Num → Num): f = (λ(n :: Nat) → f (abs n)) by { }  -- misleading

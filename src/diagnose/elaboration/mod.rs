@@ -1,5 +1,6 @@
 //! The wording of faults in names, types and naturals, and the fixes to try for them.
 
+mod functions;
 mod habits;
 mod hints;
 mod misleading;
@@ -82,7 +83,9 @@ impl<'a> Wording<'a> {
             OwnOrder(operator) => self.own_order(operator),
             OutsideDomain(demand, origin) => self.outside_domain(demand, origin),
             MixedSigns(binding) => self.mixed_signs(binding),
-            WideBoundFunction(binding) => self.wide_bound_function(binding),
+            WideBoundFunction(binding, sign) => {
+                self.offer_natural_arguments(self.wide_bound_function(binding), binding, *sign)
+            }
             NarrowerThanStated(sign) => self.narrower_than_stated(*sign),
             Counter(binding) => self.counter(binding),
             StillBuiltIn(name) => {
@@ -90,7 +93,9 @@ impl<'a> Wording<'a> {
                     format!("this is the built-in `{name}`, although `{name}` is defined anew");
                 self.error(Code::Misleading, message).help("give the definition another name")
             }
-            AssumedPartialFunctions => self.assumed_partial_functions(),
+            AssumedPartialFunctions(functions) => {
+                self.offer_total_functions(self.assumed_partial_functions(), functions)
+            }
             BadSubject { found, is_induction } => self.bad_subject(*found, *is_induction),
             LinkBetween(found, unknowns) => self.link_between(*found, *unknowns),
             PatternOfNoCase => self.pattern_of_no_case(),

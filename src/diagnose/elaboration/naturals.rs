@@ -33,7 +33,8 @@ impl Wording<'_> {
             Cause::Caller(binding) => {
                 let label = format!("`{}` may call its argument at any number", binding.name.text);
                 let advice = "say in an annotation that it takes a function on `Nat`";
-                return diagnostic.label(binding.name.span, label).help(advice);
+                let diagnostic = diagnostic.label(binding.name.span, label).help(advice);
+                return self.offer_natural_callback(diagnostic, binding);
             }
             Cause::Operator("-") => "`-` can give a negative number".into(),
             Cause::Operator(name) => format!("`{name}` can give a number that is not whole"),

@@ -16,4 +16,6 @@ pub struct Setting<'a> {
     pub library: fn(&str) -> Option<&'static str>,
     /// Only an editor needs them.
     pub keep_references: bool,
+    /// Nobody is warned of what a standard file says.
+    pub is_standard: bool,
 }

@@ -1,9 +1,10 @@
 //! Follows the numbers through typed trees.
 
-use super::equations::Assumed;
+use super::equations::Equated;
 use super::flow::{Flow, Leaf, Point};
 use super::graph::{Demanded, Graph, PointKind};
 use super::summary::Summariser;
+use super::variables::Unsettled;
 use crate::elaborate::fault::{Cause, Failed, Fault, Outcome, Problem, Purpose};
 use crate::elaborate::names::scope::Summary;
 use crate::elaborate::types::tree::{Call, Clause, Head, Kind, Node, VariableId};
@@ -26,7 +27,7 @@ pub struct Analysis<'n, 'a> {
     pub(super) open: Vec<(VariableId, Vec<Leaf>)>,
     /// The place in `open` of each variable of a statement, and the points of their occurrences.
     pub(super) quantified: FxHashMap<VariableId, usize>,
-    pub(super) unsettled: Vec<(Point, Span, VariableId)>,
+    pub(super) unsettled: Vec<Unsettled>,
     /// The places in `open` of the variables of which something is assumed for all their values.
     pub(super) universal: Vec<usize>,
     pub(super) stated_elsewhere: Vec<(VariableId, Span, Sign)>,
@@ -36,7 +37,9 @@ pub struct Analysis<'n, 'a> {
     subterms: Vec<(Point, &'n Node<'a>, Option<usize>)>,
     branches: Vec<Branch<'n, 'a>>,
     branch: Option<usize>,
-    pub(super) assumed: Vec<Assumed>,
+    pub(super) equated: Vec<Equated<'n, 'a>>,
+    /// Each subterm that is a function of a number, with that number.
+    pub(super) functions: Vec<(Span, Point)>,
 }
 
 /// A branch of an `if`, and the one that it stands in.
@@ -55,7 +58,7 @@ pub struct Doubt<'n, 'a> {
 impl<'n, 'a> Analysis<'n, 'a> {
     pub fn new(typer: &'n mut Typer<'a>) -> Self {
         let (graph, parameters, open, quantified, unsettled, members) = Default::default();
-        let (subterms, branches, branch, assumed) = Default::default();
+        let (subterms, branches, branch, equated, functions) = Default::default();
         Analysis {
             typer,
             graph,
@@ -69,7 +72,8 @@ impl<'n, 'a> Analysis<'n, 'a> {
             subterms,
             branches,
             branch,
-            assumed,
+            equated,
+            functions,
         }
     }
 
@@ -157,18 +161,15 @@ impl<'n, 'a> Analysis<'n, 'a> {
     ) -> (Vec<Summary>, Vec<Fault>) {
         let mut demanded = self.graph.solve();
         let mut faults = self.assign_signs(&demanded);
-        faults.extend(self.wide_functions(&demanded));
         self.warn_of_narrower_signs();
-        let partial = self.assumed.iter().filter(|assumed| assumed.says_too_much(&demanded));
-        let problem =
-            |it: &Assumed| Fault { span: it.span, problem: Problem::AssumedPartialFunctions };
-        faults.extend(partial.map(problem));
         let mut doubts = self.doubts(&demanded);
         doubts.retain(|(_, doubt)| self.typer.tentatively(|typer| is_non_negative(typer, doubt)));
         if !doubts.is_empty() {
             self.graph.grant(doubts.iter().map(|(point, _)| point.non_negative()).collect());
             demanded = self.graph.solve();
         }
+        faults.extend(self.wide_functions(&demanded));
+        faults.extend(self.overstated(&demanded));
         let failures = demanded.failures(&self.graph).unique_by(|(span, ..)| *span);
         let failures = failures.unique_by(|(.., origin)| match &origin.cause {
             Cause::Variable(binding, _) => binding.name.span,
@@ -245,6 +246,13 @@ impl<'n, 'a> Analysis<'n, 'a> {
             }
             Kind::Broken => return Err(Failed),
         };
+        if let Flow::Function(parts) = &flow
+            && let Shape::Function(from, _) = self.typer.types.shape(node.ty)
+            && !matches!(self.typer.types.shape(from), Shape::Stream(_) | Shape::List(_))
+            && let Flow::Value(argument) = parts[0]
+        {
+            self.functions.push((node.span, argument));
+        }
         let Flow::Value(_) = flow else { return Ok(flow) };
         let point = self.graph.point(PointKind::Subterm(node.span));
         self.graph.connect(&flow, &Flow::Value(point));

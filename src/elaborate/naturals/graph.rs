@@ -54,9 +54,7 @@ impl Graph {
     /// The value `from` is used as `to`. They have one type.
     pub fn connect(&mut self, from: &Flow, to: &Flow) {
         match (from, to) {
-            (Flow::Value(from), Flow::Value(to)) => {
-                self.edges.extend(from.both().into_iter().zip(to.both()));
-            }
+            (Flow::Value(from), Flow::Value(to)) => self.pass(*from, *to),
             (Flow::Function(from), Flow::Function(to)) => {
                 self.connect(&to[0], &from[0]);
                 self.connect(&from[1], &to[1]);
@@ -67,6 +65,10 @@ impl Graph {
             }
             _ => {}
         }
+    }
+
+    pub fn pass(&mut self, from: Point, to: Point) {
+        self.edges.extend(from.both().into_iter().zip(to.both()));
     }
 
     pub fn demand(&mut self, point: Point, sign: Sign, purpose: &Purpose) {
@@ -133,24 +135,32 @@ impl Graph {
 
     /// For each property, one of the origins that `counts` and lead to it.
     pub fn doubts(&self, counts: impl Fn(&Origin) -> bool) -> Vec<Option<&Origin>> {
-        let successors = Neighbours::new(self.edges.iter().copied());
-        let mut doubts = vec![None; self.properties()];
         let origins = self.origins.iter().filter(|(_, origin)| counts(origin));
-        let mut queue: VecDeque<_> =
-            origins.map(|(property, origin)| (*property, origin)).collect();
-        while let Some((property, origin)) = queue.pop_front() {
-            if doubts[property].is_none() {
-                doubts[property] = Some(origin);
-                queue.extend(successors.of(property).map(|later| (later, origin)));
+        self.spread(origins.map(|(property, origin)| (*property, origin)))
+    }
+
+    /// For each property, the mark of one of the `starts` that lead to it.
+    pub fn spread<T: Copy>(&self, starts: impl Iterator<Item = (Property, T)>) -> Vec<Option<T>> {
+        let successors = Neighbours::new(self.edges.iter().copied());
+        let mut marks = vec![None; self.properties()];
+        let mut queue: VecDeque<_> = starts.collect();
+        while let Some((property, mark)) = queue.pop_front() {
+            if marks[property].is_none() {
+                marks[property] = Some(mark);
+                queue.extend(successors.of(property).map(|later| (later, mark)));
             }
         }
-        doubts
+        marks
     }
 }
 
 impl Demanded {
     pub fn demand(&self, property: Property) -> Option<&Demand> {
         self.0[property].as_ref().map(|(demand, _)| demand)
+    }
+
+    pub fn is_asked_of(&self, point: Point) -> bool {
+        point.both().iter().any(|property| self.0[*property].is_some())
     }
 
     /// The sign that is demanded. That a fraction is not negative is no sign.

@@ -1,14 +1,25 @@
 //! The numbers in variables and patterns, and the signs that the variables get.
 
 use super::analysis::Analysis;
+use super::equations::Standing;
 use super::flow::{Flow, Leaf, Point, Side};
 use super::graph::{Demanded, PointKind};
 use crate::elaborate::fault::{Cause, Fault, Outcome, Problem, Purpose};
-use crate::elaborate::types::tree::{Kind, Node, Role, VariableId};
+use crate::elaborate::types::tree::{Kind, Node, Role, Variable, VariableId};
 use crate::kernel::{Builtin, Sign};
 use crate::source::Span;
 use crate::syntax::ast;
 use itertools::Itertools;
+
+/// A number that an occurrence of a variable gives, and whose sign is yet to be found.
+pub struct Unsettled {
+    point: Point,
+    /// The same for all its occurrences.
+    shared: Point,
+    span: Span,
+    id: VariableId,
+    side: Side,
+}
 
 impl<'a> Analysis<'_, 'a> {
     /// The value `argument` is matched with a pattern. `purpose` is why a numeral needs a natural.
@@ -61,7 +72,8 @@ impl<'a> Analysis<'_, 'a> {
     }
 
     /// Introduces a variable of a statement.
-    pub fn quantify(&mut self, id: VariableId) -> Outcome<()> {
+    pub fn quantify(&mut self, id: VariableId, standing: Standing) -> Outcome<()> {
+        self.universal.extend((standing == Standing::Granted).then_some(self.open.len()));
         let variable = self.typer.variable(id).clone();
         let flow = self.fresh(variable.span, variable.ty, PointKind::Unannotated(variable.span))?;
         self.open.push((id, flow.leaves(variable.annotation)));
@@ -69,29 +81,26 @@ impl<'a> Analysis<'_, 'a> {
         Ok(())
     }
 
-    /// Introduces a variable of which something is assumed for all its values.
-    pub fn quantify_assumed(&mut self, id: VariableId) -> Outcome<()> {
-        self.universal.push(self.open.len());
-        self.quantify(id)
-    }
-
-    /// The kernel's integer functions are all those that give integers for naturals, so it must not
-    /// assume of them what was said of fewer.
+    /// The kernel's integer functions are all those that give integers for naturals. What is said
+    /// of fewer holds of them too only if it never looks at their other values.
     pub(super) fn wide_functions(&self, demanded: &Demanded) -> Vec<Fault> {
-        let promises = |leaf: &Leaf| {
-            let sign = leaf.stated.unwrap_or_else(|| demanded.sign(leaf.point));
-            leaf.side != Side::Input && sign > Sign::Any
+        let stays_on_naturals = self.stays_on_naturals(demanded);
+        let wide = |index: &usize| {
+            let (id, leaves) = &self.open[*index];
+            let given = leaves.iter().filter(|leaf| leaf.side != Side::Input);
+            let promised = given.map(|it| it.stated.unwrap_or_else(|| demanded.sign(it.point)));
+            let sign = promised.max().filter(|sign| *sign > Sign::Any)?;
+            let is_wide = |leaf: &Leaf| match leaf.side {
+                Side::Input => leaf.stated != Some(Sign::Natural) && !stays_on_naturals(*index),
+                side => side == Side::Passed,
+            };
+            let binding = leaves.iter().any(is_wide).then(|| self.typer.binding(*id))?;
+            Some(Fault {
+                span: binding.name.span,
+                problem: Problem::WideBoundFunction(binding, sign),
+            })
         };
-        let is_wide = |leaf: &Leaf| match leaf.side {
-            Side::Input => leaf.stated != Some(Sign::Natural),
-            side => side == Side::Passed,
-        };
-        let universal = self.universal.iter().map(|index| &self.open[*index]);
-        let wide = universal.filter(|(_, all)| all.iter().any(promises) && all.iter().any(is_wide));
-        let bindings = wide.map(|(id, _)| self.typer.binding(*id));
-        bindings
-            .map(|it| Fault { span: it.name.span, problem: Problem::WideBoundFunction(it) })
-            .collect()
+        self.universal.iter().filter_map(wide).collect()
     }
 
     /// An annotation elsewhere than where `id` is introduced speaks of it.
@@ -122,32 +131,36 @@ impl<'a> Analysis<'_, 'a> {
         given.iter().for_each(|given| self.graph.connect(given, &flow));
         let leaves = flow.leaves(variable.annotation);
         let inputs = || leaves.iter().filter(|leaf| leaf.side == Side::Input);
+        let open = self.quantified.get(&id).copied();
         for (index, Leaf { point, side, stated }) in leaves.iter().copied().enumerate() {
-            let sign = match (side, stated) {
-                (Side::Result, Some(sign)) => sign,
-                _ if given.is_some() => continue,
+            let shared = open.map(|open| self.open[open].1[index].point);
+            match (side, stated) {
+                (Side::Result, Some(sign)) => self.limit(point, span, id, sign, side),
+                _ if given.is_some() => {}
                 (Side::Input, _) => {
                     let purpose = Purpose::Argument(variable.name.into());
                     self.graph.demand(point, stated.unwrap_or(Sign::Any), &purpose);
-                    continue;
+                    shared.into_iter().for_each(|shared| self.graph.pass(point, shared));
                 }
-                (Side::Passed, _) => stated.unwrap_or(Sign::Any),
-                (Side::Result, None) => {
+                (Side::Passed, Some(sign)) => self.limit(point, span, id, sign, side),
+                (Side::Passed, None) if open.is_some_and(|it| self.universal.contains(&it)) => {
+                    self.limit(point, span, id, Sign::Any, side);
+                }
+                (Side::Passed | Side::Result, None) => {
                     // A natural function promises natural results for natural arguments only.
-                    for property in point.both() {
+                    for property in point.both().into_iter().filter(|_| side == Side::Result) {
                         self.graph.needs(property, inputs().flat_map(|input| input.point.both()));
                     }
-                    let Some(open) = self.quantified.get(&id) else {
-                        self.limit(point, span, id, variable.sign, side);
-                        continue;
-                    };
-                    let shared = Flow::Value(self.open[*open].1[index].point);
-                    self.graph.connect(&shared, &Flow::Value(point));
-                    self.unsettled.push((point, span, id));
-                    continue;
+                    match shared {
+                        Some(shared) => {
+                            self.graph.pass(shared, point);
+                            self.unsettled.push(Unsettled { point, shared, span, id, side });
+                        }
+                        None if side == Side::Passed => {}
+                        None => self.limit(point, span, id, variable.sign, side),
+                    }
                 }
-            };
-            self.limit(point, span, id, sign, side);
+            }
         }
         Ok(flow)
     }
@@ -182,6 +195,15 @@ impl<'a> Analysis<'_, 'a> {
                 faults
                     .push(Fault { span: binding.name.span, problem: Problem::MixedSigns(binding) });
             }
+            // A type variable stands for more than the naturals.
+            let Variable { annotation, sign, .. } = *self.typer.variable(*id);
+            let is_unstated = sign > Sign::Any && results().all(|leaf| leaf.stated.is_none());
+            if let Some(annotation) = annotation
+                && is_unstated
+                && self.quantified.contains_key(id)
+            {
+                self.typer.report(annotation.span, Problem::NarrowerThanStated(sign));
+            }
             // The sign stays, even where the demand that gave it turns out to be met otherwise.
             let properties = results().flat_map(|leaf| leaf.point.both());
             let kept = properties.filter_map(|it| Some((it, demanded.demand(it)?.clone())));
@@ -189,8 +211,12 @@ impl<'a> Analysis<'_, 'a> {
                 self.graph.demands.extend(kept);
             }
         }
-        for (point, span, id) in std::mem::take(&mut self.unsettled) {
-            self.limit(point, span, id, self.typer.variable(id).sign, Side::Result);
+        for Unsettled { point, shared, span, id, side } in std::mem::take(&mut self.unsettled) {
+            let sign = match side {
+                Side::Passed => demanded.sign(shared),
+                _ => self.typer.variable(id).sign,
+            };
+            self.limit(point, span, id, sign, side);
         }
         faults
     }

@@ -2,10 +2,9 @@
 
 use super::goal::Context;
 use crate::elaborate::fault::Outcome;
-use crate::elaborate::lowering::statement::find_signs;
+use crate::elaborate::lowering::statement::{Ground, find_signs};
 use crate::elaborate::lowering::term::Lowering;
 use crate::elaborate::names::similar::{closest, is_letter};
-use crate::elaborate::naturals::Standing;
 use crate::elaborate::program::HintItem;
 use crate::elaborate::types::statement::TypedStatement;
 use crate::elaborate::types::tree::Role;
@@ -45,7 +44,7 @@ impl<'a> Context<'_, 'a> {
             left: vec![comparison],
             right: None,
         };
-        find_signs(self.typer, &mut law, Standing::Claimed, self.goal.known())?;
+        find_signs(self.typer, &mut law, Ground::Proof, self.goal.known())?;
         let mut lowering = Lowering::new(self.typer, &generics, &[]);
         let arguments = lowering.variables(&law.left[0].arguments)?;
         let equation = lowering.comparison(&law.left[0], &arguments)?;

@@ -58,6 +58,7 @@ impl<'a> Context<'_, 'a> {
             let [found] = self.typer.types.shown([ty]);
             return Err(self.typer.report(span, Problem::LinkBetween(found, link.unknowns.len())));
         };
+        self.typer.check_are_no_annotations(link.unknowns.iter().flat_map(|it| &it.parameters))?;
         let siblings = self.typer.bound.len();
         let (mut written, mut patterns, mut unknowns) =
             (Vec::new(), Vec::<Node>::new(), Vec::new());

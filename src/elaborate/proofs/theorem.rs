@@ -3,11 +3,10 @@
 use super::goal::{Context, Goal};
 use super::narrowing::{Choices, settle_types};
 use crate::elaborate::fault::{Binding, Failed, Fault, Outcome, Problem, Repeated};
-use crate::elaborate::lowering::statement::find_signs;
+use crate::elaborate::lowering::statement::{Ground, find_signs};
 use crate::elaborate::lowering::term::{Lowering, Subterms};
 use crate::elaborate::names::Setting;
 use crate::elaborate::names::scope::{NamedTheorem, Scope};
-use crate::elaborate::naturals::Standing;
 use crate::elaborate::program::{Narrowed, Proof, TheoremItem};
 use crate::elaborate::types::typer::{Findings, Typer};
 use crate::kernel::{Sign, Statement, Theory};
@@ -85,11 +84,13 @@ pub fn all(
         {
             item.proof = Context { typer: &mut typer, goal: &stated.goal }.proof(&theorem.proof);
             (item.subterms, item.narrowed) = (stated.subterms, stated.narrowed);
-            item.narrowed.extend(stated.chosen.and_then(|binding| {
-                let mut typer = Typer::new(setting, scope);
-                let open = state(&mut typer, theorem, &ast::Proof::Broken, position, theory);
-                Some(Narrowed::Choice(binding, open.ok()?.statement))
-            }));
+            item.narrowed.extend(stated.chosen.filter(|_| !setting.is_standard).and_then(
+                |binding| {
+                    let mut typer = Typer::new(setting, scope);
+                    let open = state(&mut typer, theorem, &ast::Proof::Broken, position, theory);
+                    Some(Narrowed::Choice(binding, open.ok()?.statement))
+                },
+            ));
             drop_consequences(&mut typer.findings.faults);
         }
         (item, typer.findings)
@@ -146,14 +147,14 @@ fn state<'a>(
     let Choices { subjects, sensitive, chosen } = settle_types(typer, &typed, &goal, proof)?;
     let chosen = chosen.map(|id| typer.binding(id));
     let mut narrowed = Vec::from_iter(sensitive.map(|id| Narrowed::Type(typer.binding(id))));
-    let is_axiom = matches!(theorem.proof, ast::Proof::Axiom);
-    let standing = if is_axiom { Standing::Assumed } else { Standing::Claimed };
-    find_signs(typer, &mut typed, standing, goal.known())?;
+    find_signs(typer, &mut typed, ground(&theorem.proof), goal.known())?;
     for id in typed.variables.iter().copied().take(written.variables.len()) {
         let (inferred, is_free) =
             (typer.variable(id).sign, typer.variable(id).annotation.is_none());
         let split = subjects.iter().find(|(subject, _)| *subject == id).map(|(_, span)| *span);
-        let split = split.filter(|_| is_free && inferred < Sign::Natural);
+        // Functions are equal at all their arguments, whichever of them a proof splits on.
+        let is_argument = || typed.claim().any(|it| it.arguments.contains(&id));
+        let split = split.filter(|_| is_free && inferred < Sign::Natural && !is_argument());
         if split.is_some() {
             typer.variables[id.0].sign = Sign::Natural;
         }
@@ -174,6 +175,18 @@ fn state<'a>(
     goal.variables.extend(typed.claim().flat_map(|comparison| &comparison.arguments));
     goal.assumptions.clone_from(&statement.assumptions);
     Ok(Stated { statement, goal, subterms, narrowed, chosen })
+}
+
+fn ground(proof: &ast::Proof) -> Ground {
+    let rewrites = |step: &ast::TermStep| matches!(step.reason, ast::Reason::Hint(_));
+    match proof {
+        ast::Proof::Axiom => Ground::Axiom,
+        ast::Proof::By(..) | ast::Proof::Chain(ast::Chain::Formulas { .. }) => Ground::Rewriting,
+        ast::Proof::Chain(ast::Chain::Terms { steps, .. }) if steps.iter().all(rewrites) => {
+            Ground::Rewriting
+        }
+        _ => Ground::Proof,
+    }
 }
 
 /// The empty span before the colon.

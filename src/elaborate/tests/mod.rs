@@ -38,7 +38,8 @@ fn elaborate(source: &str) -> File {
         let file = sources.add("test.sp".into(), format!("{PRELUDE}{source}"));
         let (tree, errors) = parse(file, &sources.file(file).text, &Fixities::default());
         let library = |name: &str| (name == "fib").then_some("std.streams");
-        let setting = Setting { sources: &sources, library, keep_references: true };
+        let setting =
+            Setting { sources: &sources, library, keep_references: true, is_standard: false };
         let mut scope = Scope::default();
         let elaborated = super::module(setting, &tree, &mut scope, &mut theory);
         let mut diagnostics = word(&elaborated.faults, setting, &scope, &theory.definitions);

@@ -76,6 +76,7 @@ impl<'a> Typer<'a> {
         index: usize,
         written: &Equations<'a>,
     ) -> Outcome<()> {
+        self.check_are_no_annotations(written.equations.iter().flat_map(|it| &it.parameters))?;
         for equation in &written.equations {
             let clause = self.scoped(|typer| typer.clause(members, index, equation))?;
             members[index].clauses.push(clause);

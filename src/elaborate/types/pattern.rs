@@ -63,6 +63,7 @@ impl<'a> Typer<'a> {
     }
 
     pub(super) fn lambda_patterns(&mut self, patterns: &'a [Pattern]) -> Outcome<Vec<Node<'a>>> {
+        self.check_are_no_annotations(patterns)?;
         let patterns = self.patterns(patterns, self.bound.len())?;
         match patterns.iter().find(|pattern| pattern.can_fail()) {
             Some(pattern) => Err(self.report(pattern.span, Problem::LambdaPatternCanFail)),
@@ -70,14 +71,24 @@ impl<'a> Typer<'a> {
         }
     }
 
-    /// `(n : Nat)` is an annotation elsewhere, and must not pass for a list.
-    fn check_is_no_annotation(&mut self, first: &Pattern, rest: &Pattern) -> Outcome<()> {
-        let PatternKind::Variable(Binder { name, .. }) = &rest.kind else { return Ok(()) };
-        if !["Num", "Int", "Nat", "Bool"].contains(&name.text.as_str()) {
-            return Ok(());
+    /// `(n : Nat)` is an annotation elsewhere. It is a list only among patterns that have `[]` too.
+    pub fn check_are_no_annotations(
+        &mut self,
+        patterns: impl IntoIterator<Item = &'a Pattern>,
+    ) -> Outcome<()> {
+        let (mut pending, mut suspect) = (Vec::from_iter(patterns), None);
+        while let Some(pattern) = pending.pop() {
+            match &pattern.kind {
+                PatternKind::List(items) if items.is_empty() => return Ok(()),
+                PatternKind::Joined(Joint::ListCons, parts) if is_type_name(&parts[1]) => {
+                    suspect = Some(parts.each_ref().map(|part| part.span));
+                }
+                _ => pending.extend(pattern.parts()),
+            }
         }
-        let between = Span { start: first.span.end, end: rest.span.start, ..rest.span };
-        Err(self.report(first.span.to(rest.span), Problem::SingleColon(between)))
+        let Some([first, rest]) = suspect else { return Ok(()) };
+        let between = Span { start: first.end, end: rest.start, ..rest };
+        Err(self.report(first.to(rest), Problem::SingleColon(between)))
     }
 
     fn linear(&mut self, span: Span, factor: &UBig, mut node: Node<'a>, offset: &UBig) -> Node<'a> {
@@ -99,9 +110,6 @@ impl<'a> Typer<'a> {
         [first, rest]: &'a [Pattern; 2],
         siblings: usize,
     ) -> Outcome<Node<'a>> {
-        if joint == Joint::ListCons {
-            self.check_is_no_annotation(first, rest)?;
-        }
         let (element, stream) = self.types.any_stream();
         let (builtin, first_type, ty) = match joint {
             Joint::Cons => (Builtin::Cons, element, stream),
@@ -115,6 +123,11 @@ impl<'a> Typer<'a> {
         let parts = vec![first, self.pattern(rest, ty, siblings)?];
         Ok(self.builtin(span, builtin, parts, ty))
     }
+}
+
+fn is_type_name(pattern: &Pattern) -> bool {
+    let PatternKind::Variable(Binder { name, .. }) = &pattern.kind else { return false };
+    ["Num", "Int", "Nat", "Bool"].contains(&name.text.as_str())
 }
 
 fn built_in_names(pattern: &PatternKind) -> &'static [&'static str] {

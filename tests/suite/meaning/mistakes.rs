@@ -3,7 +3,7 @@
 use crate::data::{Source, path};
 use streamproof::Fix;
 
-fn mended(source: &Source, Fix { location, replacement, .. }: &Fix) -> Source {
+pub fn mended(source: &Source, Fix { location, replacement, .. }: &Fix) -> Source {
     let offset = |line: usize, column: usize| {
         let start: usize = source.text.split_inclusive('\n').take(line - 1).map(str::len).sum();
         start + source.text[start..].chars().take(column - 1).map(char::len_utf8).sum::<usize>()

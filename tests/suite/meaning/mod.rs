@@ -2,6 +2,7 @@
 
 mod mistakes;
 mod passes;
+mod upgrading;
 
 use crate::data::sources;
 use itertools::Itertools;
