@@ -32,7 +32,7 @@ fn terms_group_as_the_manual_says() {
         ("λ(a, b ≺ s) (c d :: Num) _ → a", "(λ a b s c d _ a)"),
         (
             "f (/ -2 * 3) (-a *) (+ x - 1)",
-            "(f (λ x (* (/ x (- 2)) 3)) (λ x (- (* a x))) (λ x' (- (+ x' x) 1)))",
+            "(f (λ x (* (/ x (- 2)) 3)) (* (- a) _) (λ x' (- (+ x' x) 1)))",
         ),
         (
             "f (* a `div` b) (a ≺ b ≺) (≺ a ≺ s)",

@@ -5,7 +5,7 @@ use super::equations::Standing;
 use super::flow::{Flow, Leaf, Point, Side};
 use super::graph::{Demanded, PointKind};
 use crate::elaborate::fault::{Cause, Fault, Outcome, Problem, Purpose};
-use crate::elaborate::types::tree::{Kind, Node, Role, Variable, VariableId};
+use crate::elaborate::types::tree::{Kind, Node, Role, VariableId};
 use crate::kernel::{Builtin, Sign};
 use crate::source::Span;
 use crate::syntax::ast;
@@ -194,15 +194,6 @@ impl<'a> Analysis<'_, 'a> {
                 let binding = self.typer.binding(*id);
                 faults
                     .push(Fault { span: binding.name.span, problem: Problem::MixedSigns(binding) });
-            }
-            // A type variable stands for more than the naturals.
-            let Variable { annotation, sign, .. } = *self.typer.variable(*id);
-            let is_unstated = sign > Sign::Any && results().all(|leaf| leaf.stated.is_none());
-            if let Some(annotation) = annotation
-                && is_unstated
-                && self.quantified.contains_key(id)
-            {
-                self.typer.report(annotation.span, Problem::NarrowerThanStated(sign));
             }
             // The sign stays, even where the demand that gave it turns out to be met otherwise.
             let properties = results().flat_map(|leaf| leaf.point.both());

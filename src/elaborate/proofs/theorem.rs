@@ -12,7 +12,7 @@ use crate::elaborate::types::typer::{Findings, Typer};
 use crate::kernel::{Sign, Statement, Theory};
 use crate::parallel;
 use crate::source::Span;
-use crate::syntax::ast::{self, Declaration};
+use crate::syntax::ast::{self, Declaration, TypeKind};
 use crate::syntax::phrase_key;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
@@ -158,7 +158,9 @@ fn state<'a>(
         if split.is_some() {
             typer.variables[id.0].sign = Sign::Natural;
         }
-        if is_free && typer.variable(id).sign > Sign::Any {
+        if typer.variable(id).sign > Sign::Any
+            && !typer.variable(id).annotation.is_some_and(states_sign)
+        {
             let (variable, binding) = (Lowering::plain(typer).variable(id)?, typer.binding(id));
             narrowed.push(Narrowed::Sign {
                 variable,
@@ -175,6 +177,17 @@ fn state<'a>(
     goal.variables.extend(typed.claim().flat_map(|comparison| &comparison.arguments));
     goal.assumptions.clone_from(&statement.assumptions);
     Ok(Stated { statement, goal, subterms, narrowed, chosen })
+}
+
+/// Whether it says which numbers a value gives. A type variable does not.
+fn states_sign(annotation: &ast::Type) -> bool {
+    match &annotation.kind {
+        TypeKind::Named(name, parts) if parts.is_empty() => {
+            matches!(&*name.text, "Num" | "Int" | "Nat")
+        }
+        TypeKind::Named(_, parts) | TypeKind::Tuple(parts) => parts.iter().any(states_sign),
+        TypeKind::List(part) | TypeKind::Function(_, part) => states_sign(part),
+    }
 }
 
 fn ground(proof: &ast::Proof) -> Ground {

@@ -55,7 +55,7 @@ fn naturals() {
         "def power n = 2 ^ n def p = power (-1)",
         "axiom t F: F (nat !!) = 0",
         "axiom t p: fst p ^ snd p = 1",
-        "axiom t: True assuming ∀ (f :: Num → Nat), f 0 = 0",
+        "axiom t (f :: Num → Nat) x: 0 ≤ f x",
         "axiom t f: f = (nat !!) ⟺ True",
         "axiom t (s :: Stream Num): 2 ^ s = 2 ^ (s + 0)",
         "theorem t s: s + nat = s proof s + nat = {} 1 ^ s qed",

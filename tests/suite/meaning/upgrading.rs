@@ -30,7 +30,8 @@ fn the_others_are_accepted_once_patched() {
         assert!(!report.diagnostics.is_empty(), "{paragraph}");
         for _ in 0..report.diagnostics.len() {
             let Some(error) = report.diagnostics.first() else { break };
-            source = mended(&source, error.fixes.first().expect(&source.beside(&report)));
+            let shown = source.beside(&report);
+            source = mended(&source, error.fixes.first().expect(&shown));
             report = check(&source);
         }
         assert!(report.diagnostics.is_empty(), "{}", source.beside(&report));
