@@ -170,6 +170,7 @@ fn name(law: Law) -> &'static str {
         | UnequalIsNonZero
         | PositiveFactor
         | PowerIsPositive
+        | SquareIsNotNegative
         | RootIsNotNegative => "a law of comparisons",
         FloorIsAtMost | FloorIsNear | FloorOfSum => "a law of floor",
         AtZero | AtSuccessor => "the definition of !!",

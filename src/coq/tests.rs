@@ -37,7 +37,7 @@ fn laws() -> Vec<Law> {
         CompareDifference(Less), EqualNegated, NonZeroIsUnequal, NaturalIsNotNegative,
         NegatedPositiveIsNegative, Antisymmetry, EqualByOrder, UnequalIsNonZero, PositiveFactor,
         PowerIsPositive, RootIsNotNegative, FloorIsAtMost, FloorIsNear, FloorOfSum, AtZero,
-        AtSuccessor, PairOfParts, ListParts,
+        AtSuccessor, PairOfParts, ListParts, SquareIsNotNegative,
     ];
     iproduct!(of_rings, [Ring::Pointwise, Ring::Series]).map(|(law, ring)| law(ring)).chain(plain).collect()
 }

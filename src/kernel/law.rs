@@ -67,6 +67,8 @@ pub enum Law {
     PositiveFactor,
     /// `a k`: `(0 < a ^ k) = True` if `(0 < a) = True`
     PowerIsPositive,
+    /// `a`: `(a * a < 0) = False`
+    SquareIsNotNegative,
     /// `n`: `(sqrt n < 0) = False`
     RootIsNotNegative,
     /// `a`: `(a < floor a) = False`
@@ -207,6 +209,7 @@ impl Law {
                 demand(less(&zero(), a, true));
                 less(&zero(), &Power.of([a, k]), true)
             }
+            (Law::SquareIsNotNegative, [a]) => less(&Multiply.of([a, a]), &zero(), false),
             (Law::RootIsNotNegative, [n]) if natural(n) => less(&Sqrt.of([n]), &zero(), false),
             (Law::FloorIsAtMost, [a]) => less(a, &Floor.of([a]), false),
             (Law::FloorIsNear, [a]) => {

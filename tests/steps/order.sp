@@ -110,3 +110,4 @@ def weight (2 * n + 1) = weight n + 1
 def weight (2 * n + 2) = weight (n + 1)
 
 theorem power_fits_a_pattern (k :: Nat): weight (2 ^ (k + 1)) = weight (2 ^ k) by { definition of weight }
+theorem no_real_root (a :: Num) s: s = nat assuming a ^ 2 + 1 = 0 by { assumption }

@@ -226,6 +226,9 @@ Proof. by_order. Qed.
 Lemma power_is_positive a k : less 0 a = true -> less 0 (power a k) = true.
 Proof. rewrite !less_true. apply powerRZ_lt. Qed.
 
+Lemma square_is_not_negative a : less (a * a) 0 = false.
+Proof. apply less_false, Rle_0_sqr. Qed.
+
 Lemma root_is_not_negative n : less (sqrt n) 0 = false.
 Proof. apply less_false, sqrt_pos. Qed.
 

@@ -69,6 +69,7 @@ pub fn lemma_of(law: Law, has_condition: bool) -> Lemma {
         UnequalIsNonZero => plain("unequal_is_non_zero", Types::None, &[]),
         PositiveFactor => plain("positive_factor", Types::None, &[]),
         PowerIsPositive => plain("power_is_positive", Types::None, &[]),
+        SquareIsNotNegative => plain("square_is_not_negative", Types::None, &[]),
         RootIsNotNegative => plain("root_is_not_negative", Types::None, &[]),
         FloorIsAtMost => plain("floor_is_at_most", Types::None, &[]),
         FloorIsNear => plain("floor_is_near", Types::None, &[]),

@@ -72,6 +72,7 @@ examples! {
     UnequalIsNonZero ["a"] "a / a = 1" if "(a == 0) = False",
     PositiveFactor ["a", "b"] "(0 < a * b) = (0 < b)" if "(0 < a) = True",
     PowerIsPositive ["a", "n"] "(0 < a ^ n) = True" if "(0 < a) = True",
+    SquareIsNotNegative ["a"] "(a * a < 0) = False",
     RootIsNotNegative ["n"] "(root n < 0) = False",
     FloorIsAtMost ["a"] "(a < floor a) = False",
     FloorIsNear ["a"] "(a < floor a + 1) = True",

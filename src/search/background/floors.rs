@@ -41,16 +41,16 @@ impl Session<'_> {
     }
 
     /// Linear bounds say little of a quotient by a variable. So it is asked whether its `floor` is
-    /// 0, or that of another quotient by this divisor, or one more.
+    /// 0, or that of an earlier quotient by this divisor, or one more.
     fn compare_quotient(&mut self, a: &Term, form: &Polynomial) -> Option<()> {
         let inverse = atoms(form).find(|atom| inverted(self.normaliser.term(*atom)).is_some())?;
         let floors =
             self.normaliser.atoms().iter().filter(|it| it.is(Floor) && it.ty() == Type::Num);
-        let floors = floors.filter(|it| it.args()[0] != *a).cloned().collect_vec();
-        let neighbours = floors.into_iter().filter(|floor| {
-            let form = self.normaliser.normal_form(Ring::Pointwise, &floor.args()[0]);
-            form.is_ok_and(|form| atoms(&form).contains(&inverse))
-        });
+        let floors = floors.cloned().collect_vec().into_iter();
+        let floors = floors.filter_map(|it| Some((self.form(Ring::Pointwise, &it.args()[0])?, it)));
+        let earlier = floors.take_while(|(other, _)| other != form);
+        let neighbours =
+            earlier.filter(|(other, _)| atoms(other).contains(&inverse)).map(|(_, it)| it);
         let number = |value: u8| Term::number(value, Type::Num);
         let bounds = neighbours.take(MAX_NEIGHBOURS).cartesian_product(0..3);
         let bounds = bounds.map(|(floor, more)| Add.of([&floor, &number(more)])).collect_vec();

@@ -18,7 +18,7 @@ impl Session<'_> {
         let degree = form.terms().last()?.0.degree();
         if degree > MAX_DEGREE
             || form.terms().len() > MAX_SUMMANDS
-            || self.order.factored > MAX_FACTORED
+            || (self.order.factored.len() > MAX_FACTORED && !self.order.factored.contains(form))
         {
             return None;
         }
@@ -27,7 +27,7 @@ impl Session<'_> {
         let divisor = atoms(form).find_map(|atom| inverted(self.normaliser.term(atom))).cloned();
         let negated = Polynomial::default().minus(form);
         if let Some(divisor) = divisor {
-            self.order.factored += 1;
+            self.order.factored.insert(form.clone());
             self.apply_law(Law::PositiveFactor, [&divisor, &write(self, &negated)?]);
             self.apply_law(Law::PositiveFactor, [&Negate.of([&divisor]), &write(self, &negated)?]);
         } else if degree > 1 {
@@ -38,7 +38,7 @@ impl Session<'_> {
             for factor in alone.chain(written).unique().collect_vec() {
                 let rest = divide(&negated, &factor, &mut self.normaliser.budget);
                 let Some(rest) = rest.filter(|rest| rest.as_constant().is_none()) else { continue };
-                self.order.factored += 1;
+                self.order.factored.insert(form.clone());
                 let [factor, rest] = [write(self, &factor)?, write(self, &rest)?];
                 self.apply_law(Law::PositiveFactor, [&factor, &rest]);
                 if !self.definitions.has_sign(&factor, Sign::Natural) {
@@ -52,14 +52,16 @@ impl Session<'_> {
         Some(())
     }
 
-    /// A square has its sign whatever that of its root.
     fn complete_squares(&mut self, forms: [&Polynomial; 2]) -> Option<()> {
         let roots = forms.into_iter().find_map(|it| squares(it, &mut self.normaliser.budget))?;
-        // The square of a single term is an unknown, and is asked for its sign as such.
-        for root in roots.iter().filter(|root| root.terms().len() > 1) {
-            let root = self.write(Ring::Pointwise, root, Type::Num)?;
-            for factor in [Negate.of([&root]), root] {
-                self.apply_law(Law::PositiveFactor, [&factor, &factor]);
+        for form in &roots {
+            let root = self.write(Ring::Pointwise, form, Type::Num)?;
+            self.apply_law(Law::SquareIsNotNegative, [&root]);
+            // Whether the square is zero depends on the root's sign. A single term is a factor.
+            if roots.len() == 1 && form.terms().len() > 1 {
+                for factor in [Negate.of([&root]), root] {
+                    self.apply_law(Law::PositiveFactor, [&factor, &factor]);
+                }
             }
         }
         Some(())

@@ -31,7 +31,8 @@ pub struct Order {
     /// The graph's version when it was last looked at.
     version: usize,
     integers: FxHashMap<Atom, bool>,
-    pub factored: usize,
+    /// The forms that a factor was taken out of.
+    pub factored: FxHashSet<Polynomial>,
 }
 
 #[derive(Default)]
@@ -162,7 +163,10 @@ impl Session<'_> {
                 Some((constraint, law)) => {
                     _ = literals.entry(constraint).or_insert(Literal::Sign(law, number))
                 }
-                None if reduced == plain || unknown.degree() == 1 => {
+                None if reduced == plain
+                    || unknown.degree() == 1
+                    || reduced.as_constant().is_some() =>
+                {
                     self.ask_for_sign(&unknown, &number)
                 }
                 None => {}
