@@ -121,6 +121,9 @@ impl<'n, 'a> Analysis<'n, 'a> {
     /// The equations that the kernel would rely on for more than they read.
     pub(super) fn overstated(&self, demanded: &Demanded) -> Vec<Fault> {
         use Standing::*;
+        if self.equated.is_empty() {
+            return Vec::new();
+        }
         let relied_on = || self.equated.iter().filter(|it| it.standing != Claimed);
         let partial = || relied_on().filter(|it| it.is_partial(demanded));
         let premises = [LeftOfEquivalence, RightOfEquivalence].into_iter().flat_map(|side| {
