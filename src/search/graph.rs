@@ -197,7 +197,9 @@ impl Graph {
 
     /// Closes the graph under congruence, in time linear in its size.
     pub fn rebuild(&mut self) {
-        self.egraph.rebuild();
+        // egg times this for its log, and a real clock would first spin for 3 ms to calibrate.
+        thread_local!(static STOPPED: quanta::Clock = quanta::Clock::mock().0);
+        STOPPED.with(|clock| quanta::with_clock(clock, || self.egraph.rebuild()));
     }
 
     /// The equations between numeric terms that congruence has given since they were last taken.

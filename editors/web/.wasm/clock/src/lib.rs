@@ -15,3 +15,15 @@ impl Instant {
         Duration::ZERO
     }
 }
+
+pub struct Clock;
+
+impl Clock {
+    pub fn mock() -> (Clock, ()) {
+        (Clock, ())
+    }
+}
+
+pub fn with_clock<T>(_: &Clock, work: impl FnOnce() -> T) -> T {
+    work()
+}
