@@ -151,13 +151,15 @@ impl<'a> Checker<'a, '_> {
             false => context.at_a_glance().justify(*task, items),
         };
         let attempts = tasks.iter().map(glance).collect_vec();
-        let open = attempts.iter().positions(Result::is_err);
-        let mut refuted =
-            open.into_iter().find_map(|index| self.place.refuted(index, tasks[index]));
+        let open = attempts.iter().positions(Result::is_err).collect_vec();
+        let mut refuted = open.iter().find_map(|index| self.place.refuted(*index, tasks[*index]));
         // A false line follows from the hypothesis if the theorem is false: the fault is elsewhere.
         let longer = match &refuted {
             _ if is_hole || self.effort.is_brief => None,
             Some(_) => has(|item| matches!(item, HintItem::Hypothesis)).then(|| context.hasty()),
+            None if open.iter().any(|index| self.place.seems_a_leap(tasks[*index])) => {
+                Some(context.hasty())
+            }
             None => Some(context),
         };
         let finish = |(task, attempt): (usize, Result<Justified, Failure>)| {

@@ -4,6 +4,7 @@ use super::{Place, aligned};
 use crate::diagnostic::Diagnostic;
 use crate::eval::{Budget, Counterexample, Evidence, Value, evidence, refute};
 use crate::kernel::Equation;
+use crate::step::Task;
 use itertools::Itertools;
 
 /// How many elements are shown before the first difference, and how long each may be.
@@ -34,6 +35,13 @@ impl Place<'_> {
         let (definitions, assumptions) =
             (self.context.definitions(), &self.context.goal.assumptions);
         matches!(evidence(definitions, assumptions, premises, equation, budget), Evidence::Agrees)
+    }
+
+    /// Whether the premises seem to hold for all values, though a goal does not.
+    pub fn seems_a_leap(&self, Task { given, goals }: Task) -> bool {
+        !given.is_empty()
+            && goals.iter().any(|goal| self.refute_quickly(&[], goal).is_some())
+            && given.iter().all(|premise| self.agrees(Budget::REFUTATION, &[], premise))
     }
 
     fn refute_within(
