@@ -66,3 +66,6 @@ proof by induction on k case 0: by { } case n + 1: by { } qed  -- type
 
 theorem stated_as_any_type (x :: a): abs x + 0 * 2 ^ x = x by { }  -- misleading
 theorem stated_for_a_variable (f :: Num → Num): f = (λ(n :: Nat) → f (abs n)) by { }  -- misleading
+
+theorem by_its_head s: floor (head (tail s)) + 0 * 2 ^ head s = head (tail s) by { }  -- misleading
+theorem by_an_index s: abs (tail s) + 0 * repeat (s !! head s) = tail s by { }  -- misleading

@@ -89,17 +89,26 @@ fn narrowed_type(binding: &Binding) -> Diagnostic {
     }
 }
 
-/// Whether the claim does with it what is idle for a natural, as `abs x` and `x < 0` are.
+/// Whether the claim does with it, or with a part of it, what is idle for a natural, as `abs x` and `x < 0` are.
 fn is_treated_as_any_number(statement: &Statement, variable: &Term) -> bool {
     use Builtin::{Abs, Floor, Less, Max, Min};
     let is_zero = |term: &Term| term.as_number().is_some_and(Rational::is_zero);
     let mut terms = statement.claim.equations().flat_map(Equation::sides).flat_map(Term::subterms);
     terms.any(|term| match term.as_builtin() {
-        Some((Abs | Floor, [only])) => only == variable,
-        Some((Less | Min | Max, [a, b])) if a == variable => is_zero(b),
-        Some((Min | Max, [a, b])) => is_zero(a) && b == variable,
+        Some((Abs | Floor, [only])) => whole(only) == variable,
+        Some((Less | Min | Max, [a, b])) if whole(a) == variable => is_zero(b),
+        Some((Min | Max, [a, b])) => is_zero(a) && whole(b) == variable,
         _ => false,
     })
+}
+
+/// The stream or tuple that `term` is a part of, or else the term itself.
+fn whole(term: &Term) -> &Term {
+    use Builtin::{At, First, Head, Second, Tail};
+    match term.as_builtin() {
+        Some((Head | Tail | At | First | Second, [inner, ..])) => whole(inner),
+        _ => term,
+    }
 }
 
 /// Some variables are natural, although the statement reads as if they were not. Each comes with
