@@ -57,14 +57,11 @@ impl<'a> Checker<'a, '_> {
             let Some(path) = self.path(task, &formulas, steps) else {
                 let is_entered = self.entries(given, &formulas).next().is_some();
                 let is_reached = self.exits(goals, &formulas).next().is_some();
-                whole.diagnostics.push(self.place.no_path(
-                    self.theorem,
-                    task,
-                    lines,
-                    steps,
-                    [is_entered, is_reached],
-                ));
-                return whole;
+                let (theorem, given, goals) = (self.theorem, given.to_vec(), goals.to_vec());
+                return whole.with(self.complain(move |place| {
+                    let task = Task { given: &given, goals: &goals };
+                    Some(place.no_path(theorem, task, lines, steps, [is_entered, is_reached]))
+                }));
             };
             paths.push((task, path));
         }

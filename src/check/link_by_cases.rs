@@ -6,7 +6,7 @@
 use super::outcome::Outcome;
 use super::proof::{Checker, leaves};
 use super::{explain, terms};
-use crate::diagnose::{CaseLinkFault, Joint};
+use crate::diagnose::{CaseLinkFault, Joint, Place};
 use crate::elaborate::{Case, Cases, Chain, HintItem, Link, Proof, Reason};
 use crate::kernel::{
     Builtin, Claim, Equation, Fact, Inference, LinkEquation, Op, Rejection, Term, TypeSubstitution,
@@ -77,8 +77,7 @@ impl<'a> Checker<'a, '_> {
             return whole;
         }
         let joined = first.readings.iter().map(|reading| {
-            let clause =
-                |leaf: &Leaf| leaf.clause(&reading.parameters, &sides).ok_or(leaf.case.span);
+            let clause = |leaf| Leaf::clause(leaf, &reading.parameters, &sides).ok_or(leaf);
             leaves
                 .iter()
                 .map(clause)
@@ -88,7 +87,16 @@ impl<'a> Checker<'a, '_> {
         let (equations, misfits): (Vec<_>, Vec<_>) = joined.partition_result();
         let mut attempts = equations.iter().map(|equation| self.solve(equation, &sides, &leaves));
         match attempts.next() {
-            None => refuse(misfits[0], CaseLinkFault::OtherParameters(first.span)),
+            None => {
+                let Leaf { case, link, .. } = *misfits[0];
+                self.complain(move |place| {
+                    let fault = CaseLinkFault::OtherParameters(first.span);
+                    let error = place.refused_case_link(case.span, fault);
+                    Some(link.into_iter().fold(error, |error, (joint, link)| {
+                        place.with_fitting_link(error, joint, link)
+                    }))
+                })
+            }
             Some(likeliest) if likeliest.facts.is_some() => likeliest,
             Some(likeliest) => attempts.find(|it| it.facts.is_some()).unwrap_or(likeliest),
         }
@@ -104,7 +112,10 @@ impl<'a> Checker<'a, '_> {
         whole.absorb(self.coverage(cases));
         let subject = &cases.subject;
         if cases.is_induction || subject.as_variable().is_none() {
-            let fault = CaseLinkFault::NoSplitOfVariable;
+            let fault = match cases.is_induction {
+                true => CaseLinkFault::Induction,
+                false => CaseLinkFault::NoSplitOfVariable,
+            };
             return whole.diagnostics.push(self.place.refused_case_link(cases.span, fault));
         }
         for case in &cases.cases {
@@ -141,8 +152,9 @@ impl<'a> Checker<'a, '_> {
         let conditions = match self.conditions(equation, sides) {
             Ok(conditions) => conditions,
             Err(error) => {
-                return whole
-                    .with(Outcome::failed(self.place.failed_case_link(&links, equation, &error)));
+                let equation = equation.clone();
+                let failed = move |it: &Place| Some(it.failed_case_link(&links, &equation, &error));
+                return whole.with(self.complain(failed));
             }
         };
         let Some(parts) = parts.into_iter().collect::<Option<Vec<_>>>() else { return whole };
@@ -188,8 +200,9 @@ impl<'a> Checker<'a, '_> {
             let Ok(exit) =
                 context.by_background(&Equation::new(beside.clone(), wanted.right.clone()))
             else {
-                let misfit = move |place: &crate::diagnose::Place| {
-                    Some(place.misfit(joint, link, side, &wanted.right, &solution))
+                let misfit = move |place: &Place| {
+                    let misfit = || place.misfit(joint, link, side, &wanted.right, &solution);
+                    Some(place.slip_in_equation(joint, link, side).unwrap_or_else(misfit))
                 };
                 return whole.with(self.complain(misfit));
             };

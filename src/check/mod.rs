@@ -194,6 +194,8 @@ fn front_end_diagnostics(
     let mut all = workspace.modules.iter().flat_map(|it| &it.diagnostics).cloned().collect_vec();
     for checked in checked.values_mut() {
         checked.diagnostics.retain(|diagnostic| {
+            // An error that comes back with more fixes replaces itself.
+            all.retain(|it| (it.span, it.code) != (diagnostic.span, diagnostic.code));
             let fix = diagnostic.fixes.first().filter(|_| diagnostic.code == Code::StepUnproved);
             let Some(fix) = fix else { return true };
             let is_replaced = |it: &Diagnostic| patches::overlap(it.span, fix.span);

@@ -81,7 +81,7 @@ fn settle(diagnostic: &mut Diagnostic, outcomes: Vec<Option<Left>>) {
     // A brief search may fail where nothing is wrong, so that counts only for the order.
     let is_rival = |left: &Left| match stage(diagnostic.code) {
         Stage::Proof => Some(*left) == best,
-        _ => best.is_some_and(|best| best.ill_formed == left.ill_formed),
+        _ => best.is_some_and(|best| *left == Left { others: left.others, ..best }),
     };
     let fixes = outcomes.into_iter().zip(std::mem::take(&mut diagnostic.fixes));
     let working = fixes.filter_map(|(left, fix)| Some((left.filter(is_rival)?, fix)));
@@ -123,8 +123,19 @@ fn trial(
         _ if other.code == Code::StepUnproved && fix.replacement.contains("{ ? }") => false,
         _ => stage(other.code) <= own,
     };
+    // Two mistakes in one term are mended one after the other.
+    let is_other_mistake = |it: &Diagnostic| {
+        let mut others = before.diagnostics.iter().filter(|old| old.span != error.span);
+        others.any(|old| {
+            let now = Span { file: after.file, ..moved(old.span, fix) };
+            old.code == it.code
+                && (now == it.span || it.code != error.code && overlap(now, it.span))
+        })
+    };
     let remains = |found: &[Diagnostic]| {
-        found.iter().any(|it| is_same(it) && places.iter().any(|place| overlap(*place, it.span)))
+        let mut near =
+            found.iter().filter(|it| places.iter().any(|place| overlap(*place, it.span)));
+        near.any(|it| is_same(it) && !(own < Stage::Proof && is_other_mistake(it)))
     };
     let earlier = |found: &[Diagnostic]| found.iter().filter(|it| stage(it.code) < own).count();
     if remains(&after.diagnostics) || earlier(&after.diagnostics) > earlier(&before.diagnostics) {

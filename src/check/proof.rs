@@ -108,7 +108,15 @@ impl<'a> Checker<'a, '_> {
         };
         let (goals, parts): (Vec<_>, Vec<_>) = cases.cases.par_iter().map(check).unzip();
         let mut whole = self.coverage(cases);
-        let facts = parts.into_iter().map(|part| whole.absorb(part)).collect_vec();
+        let is_covered = whole.diagnostics.is_empty();
+        let facts = parts.into_iter().zip(&cases.cases).map(|(mut part, case)| {
+            // Beside other cases, a variable is meant for another pattern, and its steps for that.
+            if !is_covered && case.pattern.as_variable().is_some() {
+                part.complaints.clear();
+            }
+            whole.absorb(part)
+        });
+        let facts = facts.collect_vec();
         whole.facts = facts.into_iter().collect::<Option<Vec<_>>>().map(|facts| facts.concat());
         (goals.concat(), whole)
     }
@@ -172,7 +180,7 @@ impl<'a> Checker<'a, '_> {
 
     pub fn outcome(&self, step: WrittenStep<'a>, attempt: Attempt) -> Outcome<'a> {
         match attempt {
-            None => self.complain(move |place| place.link_for_equals(&step)),
+            None => self.complain(move |place| place.unread_step(&step)),
             Some(Err(setback)) => {
                 self.complain(move |place| Some(place.failed_step(&step, &setback)))
             }

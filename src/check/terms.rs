@@ -6,7 +6,7 @@ use super::proof::Checker;
 use crate::diagnose::{Implication, Joint, WrittenStep};
 use crate::elaborate::{Hint, Line, Link, Reason, TermStep};
 use crate::kernel::{Claim, Equation, Fact, Inference, Rejection, Term};
-use crate::step::Assembly;
+use crate::step::{Assembly, LinkError};
 use itertools::Itertools;
 use rayon::prelude::*;
 
@@ -51,11 +51,12 @@ impl<'a> Checker<'a, '_> {
         }
         let mut whole = Outcome::default();
         let facts = outcomes.into_iter().map(|outcome| whole.absorb(outcome)?.pop()).collect_vec();
-        for index in lines.iter().positions(|line| line.is_open) {
+        for index in lines.iter().positions(|line| line.content.is_none()) {
             let claim = self.claim.clone();
-            whole.absorb(
-                self.complain(move |place| Some(place.open_term(&claim, lines, steps, index))),
-            );
+            whole.absorb(self.complain(move |place| match lines[index].is_open {
+                true => Some(place.open_term(&claim, lines, steps, index)),
+                false => place.unread_line(&claim, lines, steps, index),
+            }));
         }
         (whole, facts)
     }
@@ -84,9 +85,15 @@ impl<'a> Checker<'a, '_> {
         self.step_done();
         let Some([upper, lower]) = joint.terms() else { return Outcome::default() };
         let (context, span) = (&self.place.context, joint.step().span);
+        let is_unread =
+            |it: &TermStep| matches!(&it.reason, Reason::Link(it) if it.readings.is_empty());
         let proof = match context.link(&link.readings, &upper, &lower) {
             Ok(proof) => proof,
-            Err(None) => return Outcome::default(),
+            Err(None) => return self.complain(move |place| place.unread_link(joint, link)),
+            // What could not be read as a link may be meant for a step that this one needs.
+            Err(Some((_, LinkError::NoSolution(_)))) if joint.steps.iter().any(is_unread) => {
+                return Outcome::default();
+            }
             Err(Some((reading, error))) => {
                 return self.complain(move |it| Some(it.failed_link(joint, link, reading, &error)));
             }

@@ -1,28 +1,32 @@
 //! Cases that are missing, overlap, or cannot be told apart in the way that the proof wants.
 
-use super::{Joint, Place, WrittenStep};
+use super::{Joint, Place};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::elaborate::{Case, Cases, Chain, HintItem, Link, Proof};
+use crate::elaborate::{Case, Cases, Chain, Link, Proof};
 use crate::kernel::{Builtin, LinkEquation, Rational, Refusal, Sign, Term, Type, pattern};
 use crate::source::Span;
 use crate::step::LinkError;
 use itertools::Itertools;
 
+/// In a longer proof by cases, none is held against the others.
+const MAX_COMPARED_CASES: usize = 6;
+
 /// Why the links in the cases of a proof do not make one equation.
 pub enum CaseLinkFault {
     NoEquation,
+    Induction,
     NoSplitOfVariable,
     SecondLink,
     /// Other than the link that stands there.
     OtherParameters(Span),
 }
 
-impl Place<'_> {
+impl<'a> Place<'a> {
     pub fn uncovered(&self, cases: &Cases, refusal: &Refusal) -> Diagnostic {
         let split = self.split(cases);
-        match refusal {
+        let diagnostic = match refusal {
             Refusal::MissingCase { patterns, .. } => {
-                let case = self.missing_pattern(cases, &patterns[0]);
+                let case = self.missing_pattern(cases, None, &patterns[0]);
                 let message = format!("{split} lacks the case `{case}`");
                 let diagnostic = Diagnostic::new(Code::StatementMismatch, cases.span, message);
                 match self.insertion(cases, &patterns[0], &format!("case {case}: by {{ ? }}")) {
@@ -49,7 +53,44 @@ impl Place<'_> {
                 cases.span,
                 format!("{split} has too many cases to check"),
             ),
+        };
+        self.with_other_patterns(diagnostic, cases)
+    }
+
+    /// A case that overlaps the others may be meant for just what they leave out.
+    fn with_other_patterns(&self, mut diagnostic: Diagnostic, cases: &Cases) -> Diagnostic {
+        let missing = |without: Option<usize>| {
+            let others =
+                cases.cases.iter().enumerate().filter(|(index, _)| Some(*index) != without);
+            let patterns = others.map(|(_, case)| case.pattern.clone()).collect_vec();
+            match pattern::cover(cases.subject.ty(), &patterns) {
+                Err(Refusal::MissingCase { patterns, .. }) => patterns.into_iter().next(),
+                _ => None,
+            }
+        };
+        if !(2..=MAX_COMPARED_CASES).contains(&cases.cases.len()) {
+            return diagnostic;
         }
+        let lacking = missing(None);
+        for (index, case) in cases.cases.iter().enumerate() {
+            let Some(value) = missing(Some(index)) else { continue };
+            let is_numeral = case.pattern.as_number().is_some();
+            if lacking.as_ref().is_some_and(|it| *it != value || !is_numeral) {
+                continue;
+            }
+            let meant = self.missing_pattern(cases, Some(index), &value);
+            if meant == self.printer().term(&case.pattern) {
+                continue;
+            }
+            if case.pattern.as_variable().is_some() {
+                let name = self.brief().term(&case.pattern);
+                diagnostic =
+                    diagnostic.note(format!("`{name}` is a variable, so it matches every value"));
+            }
+            let message = format!("the other cases leave `{meant}` for this one");
+            diagnostic = diagnostic.fix(message, case.span, format!("case {meant}:"));
+        }
+        diagnostic
     }
 
     /// The kernel does not make a goal of this case.
@@ -70,27 +111,14 @@ impl Place<'_> {
         Diagnostic::new(Code::StatementMismatch, case.span, message)
     }
 
-    /// A step that cites the hypothesis where there is none.
-    pub(super) fn without_hypothesis(&self, step: &WrittenStep) -> Option<Diagnostic> {
-        let mut items = step.hint.items.iter().filter(|_| self.context.goal.hypotheses.is_empty());
-        let (cited, _) = items.find(|(_, item)| matches!(item, HintItem::Hypothesis))?;
-        let message = "the hint cites the induction hypothesis, but there is none here";
-        let diagnostic =
-            Diagnostic::new(Code::StepUnproved, step.span, message).label(*cited, "cited here");
-        let mut proof = &self.workspace.module(self.module).theorems[self.context.position].proof;
-        let mut splits = Vec::new();
-        while let Proof::Cases(split) = proof {
-            proof = &split.cases.iter().rfind(|case| case.span.start < step.span.start)?.proof;
-            splits.push(split);
-        }
-        splits.retain(|split| !split.is_induction && split.subject.as_variable().is_some());
-        let diagnostic = diagnostic.note(
-            "only `proof by induction` has one, in the cases with a smaller value, such as `n + 1`",
-        );
-        Some(splits.into_iter().fold(diagnostic, |diagnostic, split| {
-            let text = self.text(split.span).replacen("cases", "induction", 1);
-            diagnostic.fix("make it an induction", split.span, text)
-        }))
+    /// The splits of the proof that lead to `span`, the outermost first, each with its case.
+    pub(super) fn splits_around(&self, span: Span) -> Vec<(&'a Cases, &'a Case)> {
+        let within = |proof: &'a Proof| {
+            let Proof::Cases(split) = proof else { return None };
+            Some((split, split.cases.iter().rfind(|case| case.span.start < span.start)?))
+        };
+        std::iter::successors(within(&self.theorem().proof), |(_, case)| within(&case.proof))
+            .collect()
     }
 
     pub fn refused_case_link(&self, span: Span, fault: CaseLinkFault) -> Diagnostic {
@@ -98,6 +126,11 @@ impl Place<'_> {
         match fault {
             CaseLinkFault::NoEquation => {
                 bad("a link by cases proves equations between streams, and the statement is none")
+            }
+            CaseLinkFault::Induction => {
+                let text = self.text(span).replacen("induction", "cases", 1);
+                bad("a link by cases stands in a `proof by cases`, and needs no induction")
+                    .fix("write `cases`", span, text)
             }
             CaseLinkFault::NoSplitOfVariable => {
                 bad("a link by cases can only be split by `proof by cases` on a variable")
@@ -126,7 +159,7 @@ impl Place<'_> {
         let blamed = clause.and_then(|clause| *links.get(clause)?);
         let (joint, link) =
             blamed.or_else(|| links.iter().find_map(|it| *it)).expect("a case has a link");
-        self.link_error(joint, link, equation, error)
+        self.with_fitting_link(self.link_error(joint, link, equation, error), joint, link)
     }
 
     fn split(&self, cases: &Cases) -> String {
@@ -134,8 +167,8 @@ impl Place<'_> {
         format!("the {kind} on `{}`", self.brief().term(&cases.subject))
     }
 
-    /// A pattern for `value`, which no case matches, and for as much else as is missing.
-    fn missing_pattern(&self, cases: &Cases, value: &Term) -> String {
+    /// A pattern for `value`, which no case but `without` matches, and for as much else as is missing.
+    fn missing_pattern(&self, cases: &Cases, without: Option<usize>, value: &Term) -> String {
         let taken = &self.context.goal.variables;
         let is_free = |name: &String| {
             let is_taken = |it: &Term| *it != cases.subject && self.printer().term(it) == *name;
@@ -157,8 +190,8 @@ impl Place<'_> {
             return self.printer().term(&named);
         };
         let name = fresh(cases.subject.as_variable().map_or("n", |variable| &variable.name));
-        let written =
-            cases.cases.iter().filter_map(|case| pattern::linear(&case.pattern)).collect_vec();
+        let others = cases.cases.iter().enumerate().filter(|(index, _)| Some(*index) != without);
+        let written = others.filter_map(|(_, case)| pattern::linear(&case.pattern)).collect_vec();
         let offset = if number.is_zero() { String::new() } else { format!(" + {number}") };
         match written.iter().map(|it| &it.factor).max().filter(|factor| !factor.is_zero()) {
             None if written.iter().all(|it| it.offset < *number) => format!("{name}{offset}"),
@@ -178,8 +211,7 @@ impl Place<'_> {
     fn insertion(&self, cases: &Cases, value: &Term, text: &str) -> Option<(Span, String)> {
         let first = cases.cases.first()?.span;
         let is_least = value.as_number().map_or(value.is(Builtin::Nil), Rational::is_zero);
-        let before = &self.workspace.sources.file(first.file).code()[..first.start as usize];
-        let indent = before.rsplit('\n').next().filter(|it| it.trim().is_empty()).unwrap_or("  ");
+        let indent = self.indentation(first).unwrap_or("  ");
         let end = match &cases.cases.last()?.proof {
             Proof::Open(span) => Some(span.end),
             Proof::By(_, hint) => Some(hint.span.end),

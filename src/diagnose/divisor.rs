@@ -1,17 +1,38 @@
 //! A step that would hold if its divisors were not zero.
 
 use super::Place;
+use crate::diagnostic::Diagnostic;
 use crate::elaborate::Hint;
 use crate::kernel::{Assumption, Builtin, Equation, Term, Type};
 use crate::rewrite::inlined;
 use crate::step::Task;
 use itertools::Itertools;
+use std::fmt;
 
 const MAX_DIVISORS: usize = 6;
 
+pub struct Conditions(Vec<Condition>);
+
+enum Condition {
+    /// An assumption with `≠`.
+    Number(String),
+    /// The ways to say it of each element, in words.
+    Stream(String),
+}
+
+impl fmt::Display for Conditions {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let worded = self.0.iter().map(|condition| match condition {
+            Condition::Number(assumed) => format!("`{assumed}`"),
+            Condition::Stream(words) => words.clone(),
+        });
+        write!(formatter, "{}", worded.format(" and "))
+    }
+}
+
 impl Place<'_> {
     /// The conditions on divisors under which the hint would do.
-    pub(super) fn open_divisor(&self, task: Task, hint: &Hint) -> Option<String> {
+    pub(super) fn open_divisor(&self, task: Task, hint: &Hint) -> Option<Conditions> {
         self.meter?;
         let terms =
             task.terms().map(|term| inlined(term, self.context.definitions())).collect_vec();
@@ -47,11 +68,22 @@ impl Place<'_> {
             let fewer = [&open[..index], &open[index + 1..]].concat();
             open = if suffice(&fewer) { fewer } else { open };
         }
-        Some(open.iter().map(|divisor| self.non_zero(divisor)).join(" and "))
+        Some(Conditions(open.iter().map(|divisor| self.non_zero(divisor, task)).collect()))
+    }
+
+    /// Offers to assume the conditions, if each is about a number.
+    pub(super) fn with_conditions(&self, error: Diagnostic, conditions: &Conditions) -> Diagnostic {
+        let assumed = conditions.0.iter().map(|condition| match condition {
+            Condition::Number(assumed) => Some(assumed),
+            Condition::Stream(_) => None,
+        });
+        let Some(assumed) = assumed.collect::<Option<Vec<_>>>() else { return error };
+        let assumed = assumed.into_iter().join(" and ");
+        self.with_assumption(error, format!("assume `{assumed}`"), &assumed)
     }
 
     /// That `divisor` is not zero, as an author would put it.
-    fn non_zero(&self, divisor: &Term) -> String {
+    fn non_zero(&self, divisor: &Term, task: Task) -> Condition {
         let is_constant = |term: &Term| {
             self.context
                 .hasty()
@@ -68,12 +100,13 @@ impl Place<'_> {
             _ if divisor.ty() == Type::NUMBERS => {
                 let printer = self.brief();
                 let positive = Equation::less(&Term::number(0, divisor.ty()), divisor);
-                let [positive, cancels] =
-                    [positive, Equation::non_zero(divisor)].map(|it| printer.equation(&it));
-                let divisor = printer.term(divisor);
-                return format!(
-                    "all of `{divisor}` to be non-zero: assume `{cancels}`, or `{positive}`"
-                );
+                let ways = [Equation::non_zero(divisor), positive].into_iter();
+                let ways = ways.filter(|it| !task.goals.iter().any(|goal| goal.says(it)));
+                let ways = ways.map(|it| printer.equation(&it)).join("`, or `");
+                return Condition::Stream(format!(
+                    "all of `{}` to be non-zero: assume `{ways}`",
+                    printer.term(divisor)
+                ));
             }
             _ => divisor.clone(),
         };
@@ -81,7 +114,7 @@ impl Place<'_> {
             Some((Builtin::Subtract, [a, b])) => Assumption::Differ(a.clone(), b.clone()),
             _ => Assumption::Differ(number.clone(), Term::number(0, number.ty())),
         });
-        format!("`{condition}`")
+        Condition::Number(condition)
     }
 }
 

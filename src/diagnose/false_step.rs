@@ -4,7 +4,7 @@ use super::counterexample::{in_short, with_values};
 use super::difference::{Difference, differences, span_of};
 use super::lookalike::{Edit, Reading, readings};
 use super::step::Refuted;
-use super::{Joint, Meter, Place, WrittenStep};
+use super::{Joint, Meter, Place, WrittenStep, joined};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::HintItem;
 use crate::eval::{Budget, Counterexample};
@@ -18,8 +18,6 @@ const MAX_DIFFERENCES: usize = 4;
 /// How many look-alike readings are tried, and how many are offered.
 const MAX_READINGS: usize = 48;
 const MAX_OFFERED: usize = 2;
-/// The work that may go into the hint of a reading, which is only a guess.
-const READING_WORK: usize = 120_000;
 
 impl Place<'_> {
     pub(super) fn false_step(&self, step: &WrittenStep, refuted: &Refuted) -> Diagnostic {
@@ -48,8 +46,8 @@ impl Place<'_> {
             diagnostic = self.with_true_steps(diagnostic, step, refuted);
         }
         match diagnostic.fixes.is_empty().then(|| self.open_divisor(task, step.hint)).flatten() {
-            Some(condition) => diagnostic.help(format!(
-                "a quotient by zero is 0 and does not cancel: the step needs {condition}"
+            Some(conditions) => self.with_conditions(diagnostic, &conditions).help(format!(
+                "a quotient by zero is 0 and does not cancel: the step needs {conditions}"
             )),
             None if is_closed => diagnostic,
             None => self.with_true_steps(diagnostic, step, refuted),
@@ -73,7 +71,7 @@ impl Place<'_> {
             };
             sound.is_none_or(|side| self.refute_quickly(&[], &both(side)).is_none())
         };
-        let brief = Place { context: self.context.within(READING_WORK), ..*self };
+        let brief = self.guessing();
         for mut reading in self.true_readings(task.given, goal, written, keeps_sound_line) {
             let is_idle = step.joint.is_some() && reading.equation.left == reading.equation.right;
             if is_idle || (reading.edits.len() > 1 && !diagnostic.fixes.is_empty()) {
@@ -103,7 +101,7 @@ impl Place<'_> {
 
     /// The side of a false step whose line agrees with the one beyond the other: that other is the
     /// odd one out.
-    fn sound_line(&self, Joint { lines, index, .. }: Joint) -> Option<usize> {
+    pub(super) fn sound_line(&self, Joint { lines, index, .. }: Joint) -> Option<usize> {
         self.meter?;
         let line = |index: Option<usize>| lines.get(index?)?.content.clone();
         [index.checked_add(2), index.checked_sub(1)].into_iter().enumerate().position(
@@ -117,8 +115,8 @@ impl Place<'_> {
     }
 
     /// The edits within `line`, moved to the side of the statement that is written the same.
-    fn in_statement(&self, line: Span, edits: &[Edit]) -> Vec<Edit> {
-        let claim = self.workspace.module(self.module).theorems[self.context.position].claim_span;
+    pub(super) fn in_statement(&self, line: Span, edits: &[Edit]) -> Vec<Edit> {
+        let claim = self.theorem().claim_span;
         let (stated, text) = (self.text(claim), self.text(line));
         let is_left =
             stated.strip_prefix(text).is_some_and(|rest| rest.trim_start().starts_with('='));
@@ -185,17 +183,12 @@ impl Place<'_> {
     }
 
     /// Offers the reading's edits, which do not overlap, as one.
-    fn with_edits(
+    pub(super) fn with_edits(
         &self,
         diagnostic: Diagnostic,
         Reading { cause, edits, .. }: Reading,
     ) -> Diagnostic {
-        let joined = edits.into_iter().sorted().reduce(|(span, text), (next, more)| {
-            let between =
-                self.text(Span { start: span.end.min(next.start), end: next.start, ..span });
-            (span.to(next), text + between + &more)
-        });
-        let Some((span, text)) = joined else { return diagnostic };
+        let Some((span, text)) = joined(&self.workspace.sources, edits) else { return diagnostic };
         diagnostic.fix(cause, span, text)
     }
 

@@ -3,6 +3,8 @@
 use super::{Place, WrittenStep};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::{Hint, HintItem};
+use crate::kernel::Equation;
+use crate::rewrite::definitions_behind;
 use crate::source::Span;
 use crate::step::{Context, Justified, Suggestion, Task};
 use itertools::Itertools;
@@ -15,6 +17,22 @@ impl Place<'_> {
         let (suggestion, work) = self.context.suggestion(tasks, written.collect());
         meter.spend(work);
         suggestion.filter(|it| !it.items.iter().any(|(_, item)| self.cites_falsehood(item)))
+    }
+
+    /// A hint for `gap`, if the definitions, the assumptions, the hypothesis and `hint` are enough.
+    /// That is much cheaper to rule out than any hint at all.
+    pub(super) fn hint_by_definitions(
+        &self,
+        gap: &Equation,
+        hint: Option<&Hint>,
+    ) -> Option<String> {
+        let behind = definitions_behind(gap.sides(), self.context.definitions());
+        let written = hint.into_iter().flat_map(|it| self.written_items(it)).map(|(_, item)| item);
+        let items = behind.into_iter().map(HintItem::Definition).chain(written);
+        let items = items.chain([HintItem::Assumption, HintItem::Hypothesis]).collect_vec();
+        let task = Task::equation(gap);
+        self.justifies(task, &items.iter().collect_vec()).then_some(())?;
+        Some(self.suggestion(&[task], hint)?.text())
     }
 
     /// Anything follows from a false theorem, and a draft may have one.

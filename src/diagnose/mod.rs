@@ -2,21 +2,25 @@
 
 mod cases;
 mod counterexample;
+mod definition;
 mod difference;
 mod divisor;
 pub mod elaboration;
 mod false_step;
-mod fitting_link;
 mod hint;
+mod induction;
+mod layout;
 mod link;
 mod lookalike;
 mod open_line;
 pub mod refusal;
 mod shadow;
+mod slip;
 mod statement;
 mod step;
 pub mod syntax;
 mod unproved;
+mod unread;
 mod written;
 
 pub use cases::CaseLinkFault;
@@ -25,17 +29,19 @@ pub use step::Setback;
 pub use written::{Implication, Joint, WrittenStep};
 
 use crate::diagnostic::{Code, Diagnostic};
-use crate::elaborate::HintItem;
-use crate::kernel::{Goal, Rejection, Source};
+use crate::elaborate::{HintItem, TheoremItem};
+use crate::kernel::{Equation, Goal, Rejection, Source};
 use crate::print::Printer;
 use crate::search::{Exhausted, Limits};
-use crate::source::Span;
+use crate::source::{Sources, Span};
 use crate::step::{Context, Failure, Task};
 use crate::workspace::{ModuleId, Workspace};
+use itertools::Itertools;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// Longer terms are shown in part.
 const MAX_TERM_WIDTH: usize = 160;
+const GUESS_WORK: usize = 120_000;
 
 /// A goal, and the theorem and file that it belongs to.
 #[derive(Clone, Copy)]
@@ -107,8 +113,22 @@ impl<'a> Place<'a> {
         })
     }
 
+    /// Whether a short search, made for the sake of advice, shows it by the background.
+    fn is_evident(&self, equation: &Equation) -> bool {
+        equation.is_well_formed() && self.justifies(Task::equation(equation), &[])
+    }
+
+    /// With less work for each search, which is only about a guess.
+    fn guessing(&self) -> Place<'a> {
+        Place { context: self.context.within(GUESS_WORK), ..*self }
+    }
+
     fn brief(&self) -> Printer<'a> {
         self.printer().with_cap(MAX_TERM_WIDTH)
+    }
+
+    fn theorem(&self) -> &'a TheoremItem {
+        &self.workspace.module(self.module).theorems[self.context.position]
     }
 
     fn text(&self, span: Span) -> &'a str {
@@ -153,4 +173,15 @@ pub fn rejected(span: Span, rejection: &Rejection) -> Diagnostic {
 fn aligned<const N: usize>(rows: [(&str, String); N]) -> String {
     let width = rows.iter().map(|(name, _)| name.chars().count()).max().unwrap_or(0) + 1;
     rows.map(|(name, text)| format!("{:width$} {text}", format!("{name}:"))).join("\n")
+}
+
+/// Several edits that do not overlap, as one.
+fn joined(
+    sources: &Sources,
+    edits: impl IntoIterator<Item = (Span, String)>,
+) -> Option<(Span, String)> {
+    edits.into_iter().sorted().reduce(|(so_far, text), (next, own)| {
+        let between = Span { start: so_far.end, end: next.start.max(so_far.end), ..next };
+        (so_far.to(next), text + sources.text(between) + &own)
+    })
 }

@@ -26,6 +26,18 @@ impl Place<'_> {
         steps: &[TermStep],
         index: usize,
     ) -> Diagnostic {
+        let line = self.line_that_fits(claim, lines, steps, index);
+        self.open_line(lines[index].span, line.map(|it| self.printer().term(&it)))
+    }
+
+    /// What the steps beside it make of the line at `index`, whatever is written there.
+    pub(super) fn line_that_fits(
+        &self,
+        claim: &Claim,
+        lines: &[Line<Term>],
+        steps: &[TermStep],
+        index: usize,
+    ) -> Option<Term> {
         // The step above and the step below, each with the line beyond it.
         let beside = [index.checked_sub(1).map(|it| (it, it)), Some((index, index + 1))];
         let beside = beside.map(|it| it.filter(|(step, _)| *step < steps.len()));
@@ -57,10 +69,7 @@ impl Place<'_> {
             };
             hinted.iter().map(holds).collect()
         };
-        self.open_line(
-            lines[index].span,
-            self.best(guesses, holds).map(|it| self.printer().term(&it)),
-        )
+        self.best(guesses, holds)
     }
 
     pub fn open_formula(
@@ -143,7 +152,7 @@ impl Place<'_> {
     }
 
     /// What the hint may make of the terms of a line, the likeliest first.
-    fn outcomes(&self, hint: &Hint, terms: &[Term]) -> Vec<Vec<Term>> {
+    pub(super) fn outcomes(&self, hint: &Hint, terms: &[Term]) -> Vec<Vec<Term>> {
         if terms.iter().any(|term| term.size() > MAX_LINE_SIZE) {
             return Vec::new();
         }

@@ -1,12 +1,15 @@
 //! A proof that does not establish its statement, or does so only from axioms.
 
 use super::counterexample::values_table;
-use super::{Place, aligned};
+use super::{Place, aligned, joined};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::{Arrow, FormulaStep, Line, TheoremItem};
 use crate::kernel::{Claim, Equation, Formula, Term};
+use crate::source::Span;
 use crate::step::Task;
 use itertools::Itertools;
+
+const TURNED: &str = "if the arrows point the wrong way";
 
 impl Place<'_> {
     pub fn wrong_ends(
@@ -79,7 +82,8 @@ impl Place<'_> {
         let table = values_table(&example, ["left", "right"]);
         let diagnostic =
             diagnostic.note(format!("{}\n{table}", self.false_statement(wanted, &example)));
-        self.with_reading(diagnostic, Task::equation(wanted), &theorem.subterms)
+        let task = Task::equation(wanted);
+        self.with_slip_in_statement(self.with_reading(diagnostic, task, &theorem.subterms), task)
     }
 
     /// The text of `line` with a step above or below it. `gap` has the new line on its left.
@@ -112,12 +116,14 @@ impl Place<'_> {
         };
         match is_there {
             [_, false] => mismatch(last, format!("no line of the chain is `{goals}`")),
-            [false, _] if task.given.is_empty() => mismatch(
-                first,
-                "the chain does not start from `True`".to_owned(),
-            )
-            .note("it shows how its lines follow from one another, but not that any of them holds")
-            .help("add a line `True` at the end that is known, with a hint that says why it is"),
+            [false, _] if task.given.is_empty() => {
+                let diagnostic = mismatch(first, "the chain does not start from `True`".to_owned())
+                    .note("it shows how its lines follow from one another, but not that any of them holds");
+                match self.step_from_true(task, lines) {
+                    Some((span, text)) => diagnostic.fix("add the line `True`", span, text),
+                    None => diagnostic.help("add a line `True` at the end that is known, with a hint that says why it is"),
+                }
+            }
             [false, _] => mismatch(first, format!("no line of the chain is `{given}`")),
             [true, true] => {
                 let one_way = steps
@@ -129,11 +135,35 @@ impl Place<'_> {
                     one_way.first().map_or(first, |step| step.span),
                     format!("the chain does not lead from `{given}` to `{goals}`"),
                 );
-                one_way.iter().fold(diagnostic, |diagnostic, step| {
+                let diagnostic = one_way.iter().fold(diagnostic, |diagnostic, step| {
                     diagnostic.label(step.span, "this step goes one way only")
-                })
+                });
+                self.with_other_arrows(diagnostic, steps)
             }
         }
+    }
+
+    /// The end of the chain that is not the statement, with a step that joins it to `True`.
+    fn step_from_true(&self, task: Task, lines: &[Line<Formula>]) -> Option<(Span, String)> {
+        let starts_with_claim = lines[0].content.as_deref() == Some(task.goals);
+        let line = if starts_with_claim { lines.last()? } else { &lines[0] };
+        let known = Task { given: &[], goals: line.content.as_ref()? };
+        let (hint, text) = (self.suggestion(&[known], None)?.text(), self.text(line.span));
+        let [above, below] = if starts_with_claim { [text, "True"] } else { ["True", text] };
+        Some((line.span, format!("{above}\n  ⟺ {{ {hint} }}\n    {below}")))
+    }
+
+    fn with_other_arrows(&self, diagnostic: Diagnostic, steps: &[FormulaStep]) -> Diagnostic {
+        let arrows = [("⟺", "if the steps hold both ways"), ("⟸", TURNED), ("⟹", TURNED)];
+        arrows.into_iter().fold(diagnostic, |diagnostic, (arrow, reason)| {
+            let one_way = steps.iter().filter(|step| step.arrow != Arrow::Equivalent);
+            match joined(&self.workspace.sources, one_way.map(|it| (it.span, arrow.to_owned()))) {
+                Some((span, text)) => {
+                    diagnostic.fix(format!("{reason}, write `{arrow}`"), span, text)
+                }
+                None => diagnostic,
+            }
+        })
     }
 }
 

@@ -3,7 +3,7 @@
 use super::counterexample::with_values;
 use super::{Place, WrittenStep};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::elaborate::{HintItem, Reason};
+use crate::elaborate::HintItem;
 use crate::eval::Counterexample;
 use crate::kernel::Equation;
 use crate::search::Stuck;
@@ -46,7 +46,9 @@ impl Place<'_> {
     ) -> Diagnostic {
         let tasks = step.tasks();
         if let Some(refuted) = refuted {
-            return self.false_step(step, refuted);
+            return self.misread_definition(step).unwrap_or_else(|| {
+                self.guessing().with_slip(self.false_step(step, refuted), step, refuted)
+            });
         }
         // Premises that other steps have established need not be met by sampling.
         let is_known = |task: &Task| !task.given.is_empty() && step.known == Some(task.given);
@@ -61,21 +63,20 @@ impl Place<'_> {
             return diagnostic;
         }
         // A second link could come between the first one and its solutions.
-        let mut steps = step.joint.iter().flat_map(|joint| joint.steps);
-        let has_link = steps.any(|it| !matches!(it.reason, Reason::Hint(_)));
-        if !has_link && let Some(diagnostic) = self.link_for_equals(step) {
+        let has_link = step.has_link_in_chain();
+        if !has_link && let Some(diagnostic) = self.link_for_hint(step) {
             return diagnostic;
         }
         let suggestion = self.suggestion(&tasks, Some(step.hint));
         if has_link
             && suggestion.is_none()
-            && let Some(diagnostic) = self.link_for_equals(step)
+            && let Some(diagnostic) = self.link_for_hint(step)
         {
             return diagnostic;
         }
-        if suggestion.is_none()
-            && let Some(diagnostic) = self.without_hypothesis(step)
-        {
+        let other_method =
+            || self.guessing().other_method(step).or_else(|| self.without_hypothesis(step));
+        if let Some(diagnostic) = suggestion.is_none().then(other_method).flatten() {
             return diagnostic;
         }
         let (Failure::Step(stuck) | Failure::Equation(_, stuck)) = failure;
@@ -88,6 +89,12 @@ impl Place<'_> {
             ),
             (Failure::Step(_), _) => self.unproved_step(step, tasks[*task], stuck, suggestion),
         }
+    }
+
+    /// What would do where no hint does.
+    pub(super) fn other_method(&self, step: &WrittenStep) -> Option<Diagnostic> {
+        let link = || (!step.has_link_in_chain()).then(|| self.unfolding_link_for_hint(step))?;
+        self.misread_definition(step).or_else(|| self.induction_for_hint(step)).or_else(link)
     }
 
     fn failed_equation(&self, step: &WrittenStep, item: usize, stuck: &Stuck) -> Diagnostic {

@@ -29,11 +29,8 @@ impl Place<'_> {
             in_short(&task.goals[0], &example)
         );
         let diagnostic = Diagnostic::new(Code::StepFalse, span, message);
-        self.with_reading(
-            with_values(diagnostic, &example, ["left", "right"]),
-            task,
-            &theorem.subterms,
-        )
+        let diagnostic = with_values(diagnostic, &example, ["left", "right"]);
+        self.with_slip_in_statement(self.with_reading(diagnostic, task, &theorem.subterms), task)
     }
 
     pub(super) fn unproved_step(
@@ -57,11 +54,11 @@ impl Place<'_> {
             };
             return self.with_suggestion(unproved(message), step.hint, Some(suggestion));
         }
-        if let Some(condition) = self.open_divisor(task, step.hint) {
+        if let Some(conditions) = self.open_divisor(task, step.hint) {
             let message =
-                format!("this step cancels a divisor that may be zero: it needs {condition}");
+                format!("this step cancels a divisor that may be zero: it needs {conditions}");
             let note = "`a / 0` is 0, so a quotient cancels only where the divisor is a non-zero number, a positive natural, assumed by `≠`, or a product or power of those";
-            return unproved(message).note(note);
+            return self.with_conditions(unproved(message).note(note), &conditions);
         }
         let conditions = self.conditions_to_blame(step.hint, task, stuck);
         let mut diagnostic = match conditions.first() {
@@ -113,7 +110,13 @@ impl Place<'_> {
 
     pub(super) fn with_remainder(&self, diagnostic: Diagnostic, stuck: &Stuck) -> Diagnostic {
         let remainder = stuck.remainder.as_ref().filter(|(_, rest)| self.tells_something(rest));
-        let Some((path, Equation { left, right })) = remainder else { return diagnostic };
+        let Some((path, rest @ Equation { left, right })) = remainder else { return diagnostic };
+        if let Some(order) =
+            [rest.clone(), rest.flipped()].iter().find(|it| it.as_order().is_some())
+        {
+            let order = self.brief().equation(order);
+            return diagnostic.note(format!("after simplifying, `{order}` is left to show"));
+        }
         let tails = path.iter().filter(|op| **op == Builtin::Tail).count();
         let part = match path.last() {
             _ if path.contains(&Builtin::Evens) => "a subsequence of the two sides".to_owned(),

@@ -45,6 +45,18 @@ impl<'a> WrittenStep<'a> {
         WrittenStep { span, hint, implications, lines: None, joint: None, known: None }
     }
 
+    /// All that it has to show, if that is one equation without premises.
+    pub fn only_equation(&self) -> Option<&Equation> {
+        let [Implication { given, goals, .. }] = &self.implications[..] else { return None };
+        let [goal] = &goals[..] else { return None };
+        (given.is_empty() && goal.as_order().is_none()).then_some(goal)
+    }
+
+    pub fn has_link_in_chain(&self) -> bool {
+        let mut steps = self.joint.iter().flat_map(|joint| joint.steps);
+        steps.any(|step| !matches!(step.reason, Reason::Hint(_)))
+    }
+
     pub fn tasks(&self) -> Vec<Task<'_>> {
         self.implications.iter().map(|it| Task { given: &it.given, goals: &it.goals }).collect()
     }

@@ -1,7 +1,5 @@
 //! Names and tactics from Haskell, Lean, Coq, Isabelle and paper, and what they are here.
 
-use crate::elaborate::closest;
-
 /// What to say of a foreign name in a term, and the texts that may stand in its place.
 pub fn in_term(name: &str) -> Option<(&'static str, &'static [&'static str])> {
     Some(match name {
@@ -34,7 +32,7 @@ pub fn in_term(name: &str) -> Option<(&'static str, &'static [&'static str])> {
         "nth" | "snth" | "get" | "Str_nth" | "index" => {
             ("`s !! n` is element `n` of a stream", &["(!!)"])
         }
-        "succ" | "Suc" | "S" => ("the successor of `n` is `n + 1`", &["(+ 1)"]),
+        "succ" | "Suc" | "S" => ("the successor of `n` is `n + 1`", &["(+ 1)", "Σ"]),
         "pred" => ("the predecessor of `n` is `n - 1`", &["(+ (-1))"]),
         "negate" | "neg" => ("the negative of `a` is `-a`", &["(0 -)"]),
         "pow" | "power" => ("a power is written `a ^ n`", &["(^)"]),
@@ -44,13 +42,43 @@ pub fn in_term(name: &str) -> Option<(&'static str, &'static [&'static str])> {
         "first" | "second" => ("the parts of a pair are `fst` and `snd`", &["fst", "snd"]),
         "id" => ("the identity is `λa → a`", &["(λa → a)"]),
         "odds" => ("the elements at odd indices are `evens (tail s)`", &["(evens · tail)"]),
+        "even" => ("a number is even if `mod a 2 == 0`", &["(λa → mod a 2 == 0)"]),
+        "odd" => ("a number is odd if `mod a 2 == 1`", &["(λa → mod a 2 == 1)"]),
+        "fromInteger" | "fromIntegral" | "fromRational" | "realToFrac" | "int" | "float"
+        | "of_nat" | "INR" | "lift" => {
+            ("all numbers have one type, and `repeat a` makes a stream of one", &["", "repeat"])
+        }
+        "return" => ("a definition is an equation, and returns nothing", &[""]),
         "negb" => ("`not` negates a truth value", &["not"]),
         "otherwise" => ("a choice is written `if b then x else y`", &["True"]),
         "undefined" | "error" => ("every definition has a value in every case", &[]),
-        "_" => ("`_` stands in patterns only: give the variable a name to use it", &[]),
+        "_" => ("`_` stands in patterns only: give the variable a name to use it", &[""]),
         _ if is_excuse(name) => (OPEN_PROOF, &["?"]),
         _ => return None,
     })
+}
+
+/// The symbols that a letter may stand for, each with the reason.
+pub fn symbols_like(letter: &str) -> &'static [(&'static str, &'static str)] {
+    match letter {
+        "g" => &[("⋎", "text from a PDF has `g` for `⋎`, which can be typed `\\/`")],
+        "v" | "y" | "γ" => &[("⋎", "streams are interleaved by `⋎`, which can be typed `\\/`")],
+        "x" | "X" => &[
+            ("*", "a product is written `*`"),
+            ("×", "the product of series is `×`, which can be typed `**`"),
+        ],
+        "o" => &[("·", "functions are composed by `·`, which can be typed `.`")],
+        _ => &[],
+    }
+}
+
+/// The operator of `std.calculus` that a letter may be typed for.
+pub fn greek_like(letter: &str) -> Option<&'static str> {
+    match letter {
+        "D" | "d" | "δ" => Some("Δ"),
+        "E" | "σ" => Some("Σ"),
+        _ => None,
+    }
 }
 
 const OPEN_PROOF: &str =
@@ -82,9 +110,6 @@ pub fn in_hint(word: &str) -> Option<(&'static str, &'static [&'static str])> {
             "where a stream leads back to itself, the step is a link: `⊂ { x = … has a unique solution }`",
             &[],
         ),
-        word if !word.starts_with("definition") && closest(word, ["definition"]).is_some() => {
-            ("this looks like a slip for `definition of`", &[])
-        }
         "unfold" | "unfolding" | "fold" | "def" | "defn" | "definition" | "definitions"
         | "expand" => ("a definition is cited by its name, as in `definition of fib`", &["?"]),
         "rw" | "rewrite" | "apply" | "exact" | "use" | "using" | "subst" | "lemma" | "theorem" => {

@@ -1,9 +1,12 @@
 //! Items of a hint that name nothing.
 
+use super::unknown::similar;
 use super::{Wording, habits};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::elaborate::{fixed_phrases, is_built_in, nearest};
+use crate::elaborate::{closest, fixed_phrases, is_built_in, nearest};
 use itertools::Itertools;
+
+const SEPARATORS: &str = "each item is one name or phrase; they are separated by `,` or `and`";
 
 impl Wording<'_> {
     pub(super) fn unknown_definition(self, name: &str, is_variable: bool) -> Diagnostic {
@@ -26,7 +29,7 @@ impl Wording<'_> {
         } else {
             self.offer_all(
                 self.offer_import(diagnostic, name),
-                &nearest(name, self.scope.value_names()),
+                &similar(name, self.scope.value_names()),
             )
         }
     }
@@ -74,6 +77,27 @@ impl Wording<'_> {
     }
 
     fn offer_phrases(self, diagnostic: Diagnostic, name: &str, position: usize) -> Diagnostic {
+        if let Some((word, rest)) = name.split_once(' ')
+            && !word.to_lowercase().starts_with("definition")
+            && closest(word, ["definition"]).is_some()
+        {
+            return self.offer_all(diagnostic, &[format!("definition {rest}")]);
+        }
+        let separators = [";", " + ", " & ", " then ", " with ", " plus "];
+        if let Some(separator) = separators.into_iter().find(|it| name.contains(it)) {
+            let items = self.text(self.span).split(separator).map(str::trim).join(", ");
+            return self.offer_all(diagnostic.help(SEPARATORS), &[items]);
+        }
+        let mut words = name.split([' ', '(']);
+        let is_theorem = |word: &&str| !self.scope.theorems_named(word, position).is_empty();
+        if let Some(theorem) = words.next().filter(is_theorem)
+            && !words.any(|it| is_theorem(&it))
+        {
+            let help = format!(
+                "a theorem takes no arguments; to choose a variable, write `{theorem}[s := …]`"
+            );
+            return self.offer_all(diagnostic.help(help), &[theorem]);
+        }
         let theorems = self.scope.citable(position).rev();
         let cited =
             theorems.flat_map(|it| it.phrases.iter().map(String::as_str).chain([&*it.name]));
@@ -94,8 +118,7 @@ impl Wording<'_> {
             None if named.is_some() && !name.contains(' ') => {
                 diagnostic.help("a definition is cited by its own name")
             }
-            None if named.is_some() && near.is_empty() => diagnostic
-                .help("each item is one name or phrase; they are separated by `,` or `and`"),
+            None if named.is_some() && near.is_empty() => diagnostic.help(SEPARATORS),
             None => diagnostic,
         };
         let near = near.into_iter().filter(|_| habit.is_none() || name.contains(' '));

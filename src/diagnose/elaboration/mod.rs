@@ -1,5 +1,7 @@
 //! The wording of faults in names, types and naturals, and the fixes to try for them.
 
+mod calls;
+mod definitions;
 mod functions;
 mod habits;
 mod hints;
@@ -8,7 +10,9 @@ mod names;
 mod naturals;
 mod proofs;
 mod readings;
+mod remedies;
 mod types;
+mod unknown;
 
 pub use misleading::misleading;
 
@@ -102,9 +106,11 @@ impl<'a> Wording<'a> {
             NoVariableFits { parameter, namesake } => {
                 self.no_variable_fits(parameter, namesake.as_ref())
             }
-            Refused(group, refusal) => {
-                self.offer_stream(refused_definition(definitions, group, refusal), group)
-            }
+            Refused(group, refusal) => self.offer_definitions(
+                refused_definition(definitions, group, refusal),
+                group,
+                refusal,
+            ),
             Limit(limit) => self.limit(*limit),
         }
     }

@@ -1,91 +1,14 @@
 //! Names that stand for nothing, or for too much.
 
+use super::readings::is_in_name;
 use super::{Wording, habits};
-use crate::diagnose::syntax::foreign_symbol;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::fault::Repeated;
-use crate::elaborate::{closest, is_built_in, is_letter, nearest};
+use crate::elaborate::{closest, is_built_in};
 use crate::source::Span;
-use crate::syntax::ast::Name;
 use itertools::Itertools;
 
-/// A longer name is not searched for two that are run together.
-const MAX_SPLIT_LENGTH: usize = 40;
-
 impl Wording<'_> {
-    pub(super) fn unknown_name(
-        self,
-        name: &str,
-        bound: &[String],
-        end_of_variables: Option<Span>,
-    ) -> Diagnostic {
-        if let Some(foreign) = foreign_symbol(&Name { text: name.into(), span: self.span }) {
-            return foreign;
-        }
-        let is_word = name.starts_with(|first: char| first.is_alphabetic() || first == '_');
-        let diagnostic = if is_word {
-            self.error(Code::UnknownName, format!("unknown name `{name}`"))
-                .label(self.span, "neither defined nor a variable here")
-        } else {
-            self.error(Code::UnknownName, format!("unknown operator `{name}`")).help(format!(
-                "an operator of your own takes `infixl 7 {name}` and `def s {name} t = …`"
-            ))
-        };
-        if !self.wants_suggestions {
-            return diagnostic;
-        }
-        let diagnostic = self.offer_import(self.whereabouts(diagnostic, name), name);
-        if let Some((advice, meant)) = habits::in_term(name) {
-            return self.offer_all(diagnostic.help(advice), meant);
-        }
-        let known = || bound.iter().map(String::as_str).chain(self.scope.value_names());
-        let diagnostic = self.offer_all(diagnostic, &nearest(name, known()));
-        let diagnostic = self.offer_split(diagnostic, name, bound);
-        let is_variable =
-            is_letter(name) || (diagnostic.fixes.is_empty() && diagnostic.notes.is_empty());
-        match end_of_variables.filter(|_| is_word && is_variable) {
-            Some(end) => diagnostic.fix(
-                format!("add `{name}` to the theorem's variables"),
-                end,
-                format!(" {name}"),
-            ),
-            None => diagnostic,
-        }
-    }
-
-    /// Where else the name means something.
-    fn whereabouts(self, mut diagnostic: Diagnostic, name: &str) -> Diagnostic {
-        if !self.scope.theorems_named(name, usize::MAX).is_empty() {
-            diagnostic = diagnostic.note(format!("`{name}` is a theorem: only a hint can name it"));
-        }
-        match self.scope.owner_of_local(name) {
-            Some(owner) => diagnostic.note(format!("the `{name}` of `{owner}` is local to it")),
-            None => diagnostic,
-        }
-    }
-
-    /// On paper, `Σs` is an application and `ab` a product.
-    fn offer_split(self, diagnostic: Diagnostic, name: &str, bound: &[String]) -> Diagnostic {
-        let is_variable = |part: &str| bound.iter().any(|known| known == part);
-        let is_known =
-            |part| is_variable(part) || self.scope.symbol(part).is_some() || is_built_in(part);
-        let splits =
-            name.char_indices().skip(1).take(MAX_SPLIT_LENGTH).map(|(at, _)| name.split_at(at));
-        let splits = splits.map(|(first, second)| (first, second.trim_start_matches('_')));
-        let mut splits = splits.filter(|(first, second)| is_known(first) && is_known(second));
-        let Some((first, second)) = splits.next() else { return diagnostic };
-        let diagnostic =
-            diagnostic.note(format!("`{first}` and `{second}` with no space between are one name"));
-        let value = self.scope.symbol(first).filter(|it| it.parameters.is_empty());
-        let joints = match value {
-            Some(it) if it.result.is_stream() => &[" !! ", " * "][..],
-            _ if value.is_some() || is_variable(first) => &[" * ", " !! "],
-            _ => &[" "],
-        };
-        let meant = joints.iter().map(|joint| format!("{first}{joint}{second}"));
-        self.offer_all(diagnostic, &meant.chain([format!("({first} {second})")]).collect_vec())
-    }
-
     /// Offers each text in place of what is at fault, with the import that it needs.
     pub(super) fn offer_all(self, diagnostic: Diagnostic, meant: &[impl AsRef<str>]) -> Diagnostic {
         meant.iter().map(AsRef::as_ref).fold(diagnostic, |diagnostic, meant| {
@@ -141,12 +64,24 @@ impl Wording<'_> {
         let value = self.text(pattern);
         let is_compound = value.contains(['+', '*', ':']) && !value.starts_with(['(', '[']);
         let value = if is_compound { format!("({value})") } else { value.into() };
-        self.error(
-            Code::UnknownName,
-            format!("`{name}` is not in scope inside a case of its induction"),
-        )
-        .label(pattern, format!("in this case, `{name}` is this"))
-        .fix("write its value", self.span, value)
+        let written = self.text(pattern);
+        let mut variables =
+            written.rsplit(|it| !is_in_name(it)).filter(|it| it.starts_with(char::is_alphabetic));
+        let renamed = variables.next().and_then(|own| written.rsplit_once(own));
+        let diagnostic = self
+            .error(
+                Code::UnknownName,
+                format!("`{name}` is not in scope inside a case of its induction"),
+            )
+            .label(pattern, format!("in this case, `{name}` is this"))
+            .fix("write its value", self.span, value);
+        renamed.into_iter().fold(diagnostic, |diagnostic, (before, after)| {
+            diagnostic.fix(
+                format!("use `{name}` in the pattern"),
+                pattern,
+                [before, name, after].concat(),
+            )
+        })
     }
 
     pub(super) fn repeated(self, what: Repeated, name: &str, first: Span) -> Diagnostic {
@@ -212,5 +147,7 @@ impl Wording<'_> {
 fn did_you_mean(diagnostic: Diagnostic, meant: Option<&str>) -> Diagnostic {
     let Some(meant) = meant else { return diagnostic };
     let span = diagnostic.span;
-    diagnostic.fix(format!("did you mean `{meant}`?"), span, meant)
+    let message =
+        if meant.is_empty() { "remove it".into() } else { format!("did you mean `{meant}`?") };
+    diagnostic.fix(message, span, meant)
 }

@@ -6,6 +6,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::fault::Binding;
 use crate::kernel::Type;
 use crate::print;
+use crate::source::Span;
 
 impl Wording<'_> {
     pub(super) fn bad_subject(self, found: Type, is_induction: bool) -> Diagnostic {
@@ -16,7 +17,9 @@ impl Wording<'_> {
         let message = format!("{} is {}, but {rule}", self.quote(self.span), describe(found));
         let diagnostic = self.error(Code::Type, message);
         match found {
-            Type::Stream(_) => diagnostic.help("two streams are shown to be equal by a `⊂` link"),
+            Type::Stream(_) => diagnostic
+                .note("a stream has no end, so there is no base case to start from")
+                .help("two streams are shown to be equal by a `⊂` link; for `s !! n`, use induction on `n`"),
             Type::Any(_) | Type::Numeric(_) => diagnostic
                 .help("the statement leaves this type open: annotate a variable to narrow it"),
             _ => diagnostic,
@@ -49,6 +52,13 @@ impl Wording<'_> {
         namesake: Option<&Binding>,
     ) -> Diagnostic {
         let name = &parameter.name.text;
+        let before = self.text(Span { end: parameter.name.span.start, ..self.span });
+        if before.trim_end().ends_with("tail") || before.trim_end().ends_with("head") {
+            let message = "the left side of a link is the unknown itself, not its head or tail";
+            return self
+                .error(Code::BadLink, message)
+                .help(format!("give both at once, as in `{name} = a ≺ …`"));
+        }
         let diagnostic = self
             .error(
                 Code::BadLink,

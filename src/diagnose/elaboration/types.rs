@@ -1,7 +1,8 @@
 //! Types that do not fit, in the author's words.
 
 use super::Wording;
-use super::readings::{gap_before, is_in_name, left_of};
+use super::readings::{gap_before, left_of};
+use super::remedies::lifts_to;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::fault::{Mismatch, Place, Surplus};
 use crate::kernel::{Builtin, Type};
@@ -41,8 +42,9 @@ impl Wording<'_> {
         };
         let diagnostic = this.offer_other_calls(diagnostic, line);
         let diagnostic = this.offer_other_arguments(diagnostic, line, mismatch);
+        let diagnostic = this.offer_other_notation(diagnostic, line, mismatch);
         let diagnostic = this.offer_look_alikes(diagnostic, line, [found, wanted]);
-        this.offer_brackets(this.remedy(diagnostic, mismatch), line)
+        this.offer_brackets(this.remedy(diagnostic, mismatch, line), line)
     }
 
     pub(super) fn infinite_type(self, line: &[Expr]) -> Diagnostic {
@@ -81,6 +83,8 @@ impl Wording<'_> {
                 .fix("for a product, write `*`", gap, " * "),
             _ => diagnostic.help("an operator or a pair of brackets may be missing"),
         };
+        let [stream, zeros] = [self.span, argument].map(|it| self.text(it));
+        let diagnostic = self.offer_primes(diagnostic, stream, zeros, self.span.to(argument));
         self.offer_brackets(diagnostic, line)
     }
 
@@ -154,94 +158,6 @@ impl Wording<'_> {
         let claim = format!("({}) = True", self.text(self.span));
         self.error(Code::Type, message).fix("say that it is true", self.span, claim)
     }
-
-    fn remedy(self, diagnostic: Diagnostic, mismatch: Mismatch) -> Diagnostic {
-        use Builtin::*;
-        let Mismatch { found, wanted, place, is_general } = mismatch;
-        let builtin = if let Place::Argument { builtin, .. } = place { builtin } else { None };
-        let diagnostic = match place {
-            Place::Differing(sides) if found.is_stream() => {
-                self.offer_nowhere_equal(diagnostic, sides)
-            }
-            _ => diagnostic,
-        };
-        let advise = |diagnostic: Diagnostic, advice| {
-            if diagnostic.notes.is_empty() { diagnostic.help(advice) } else { diagnostic }
-        };
-        match (found, wanted, builtin) {
-            (Type::Function(..), Type::Function(..), _) => diagnostic,
-            (Type::Function(..), ..) => {
-                advise(diagnostic, "it lacks an argument, or brackets around it and its argument")
-            }
-            (Type::Stream(_), Type::Bool, Some(Not | And | Or))
-            | (Type::Stream(_), Type::Num, Some(Less | LessOrEqual)) => {
-                advise(diagnostic, "only arithmetic works point-wise by itself: use `map` or `zip`")
-            }
-            (Type::Stream(_), Type::Num, _) => diagnostic.fix(
-                "for its first element, use `head`",
-                self.span,
-                self.wrapped("head", place),
-            ),
-            (Type::List(_), Type::Stream(_), Some(Head | Tail | Map | Zip | At)) => advise(
-                diagnostic,
-                "this works on streams only: take a list apart by `[]` and `a : as`",
-            ),
-            (Type::Stream(_), Type::List(_), Some(Length)) => {
-                advise(diagnostic, "a stream has no end")
-            }
-            _ if lifts_to(found, wanted) => self.offer_lifting(diagnostic, place, builtin),
-            _ if is_general => diagnostic
-                .help("the statement leaves this type open: annotate a variable to narrow it"),
-            _ => diagnostic,
-        }
-    }
-
-    fn offer_nowhere_equal(self, diagnostic: Diagnostic, [a, b]: [Span; 2]) -> Diagnostic {
-        let difference = match self.text(b) {
-            "0" => self.as_argument(a),
-            _ => format!("({} - {})", self.text(a), self.as_argument(b)),
-        };
-        let quotient = format!("{difference} / {difference} = 1");
-        let order = format!("{} > {}", self.text(a), self.text(b));
-        diagnostic
-            .help(format!(
-                "that no element is equal is said by `{quotient}`, or follows from `{order}`"
-            ))
-            .fix("for every element, assume the quotient", a.to(b), quotient)
-            .fix("for every element, assume an order", a.to(b), order)
-    }
-
-    fn offer_lifting(
-        self,
-        diagnostic: Diagnostic,
-        place: Place,
-        of: Option<Builtin>,
-    ) -> Diagnostic {
-        use Builtin::{Convolve, SeriesDivide, SeriesPower};
-        let others = diagnostic.fixes.len();
-        let mut diagnostic = diagnostic.note("only numerals stand for streams by themselves");
-        let [series, stream] = ["const", "repeat"].map(|name| self.wrapped(name, place));
-        let in_series =
-            diagnostic.labels.iter().any(|(span, _)| self.text(*span).contains(['×', '÷']));
-        if in_series || matches!(of, Some(Convolve | SeriesDivide | SeriesPower)) {
-            diagnostic =
-                diagnostic.fix("for the constant power series, use `const`", self.span, series);
-        }
-        diagnostic = diagnostic.fix("for the constant stream, use `repeat`", self.span, stream);
-        // Nobody who types `**` for a power means a stream.
-        let is_power = diagnostic.fixes[..others].iter().any(|fix| fix.replacement == "^");
-        diagnostic.fixes.rotate_left(if is_power { 0 } else { others });
-        diagnostic
-    }
-
-    /// `function` applied to the text at fault, fit to stand in its place.
-    fn wrapped(self, function: &str, place: Place) -> String {
-        let applied = format!("{function} {}", self.as_argument(self.span));
-        let is_argument = matches!(place, Place::Argument { function, .. }
-            if function.end <= self.span.start
-                && self.text(function).starts_with(|c| is_in_name(c) || c == '('));
-        if is_argument { format!("({applied})") } else { applied }
-    }
 }
 
 pub fn describe(ty: Type) -> &'static str {
@@ -266,6 +182,12 @@ fn blame(span: Span, mismatch: Mismatch, line: &[Expr]) -> (Span, Mismatch) {
         && let Some(first) = left_of(line, span)
     {
         return (first, Mismatch { found: *given, wanted: *own, ..mismatch });
+    }
+    if let (Type::Numeric(_), Type::Stream(given @ Type::Stream(_)), true) =
+        (found, wanted, is_cons)
+        && let Some(first) = left_of(line, span)
+    {
+        return (first, Mismatch { found: *given, wanted: Type::Num, ..mismatch });
     }
     let (span, place) = match place {
         _ if !lifts_to(wanted, found) => return (span, mismatch),
@@ -324,13 +246,4 @@ fn explain(diagnostic: Diagnostic, place: Place, needed: &str) -> Diagnostic {
         Place::GivenHead => "after `given` stands the first element of the stream",
     };
     diagnostic.note(rule)
-}
-
-/// Whether `repeat` takes the one type to the other.
-fn lifts_to(element: Type, stream: Type) -> bool {
-    match (element, stream) {
-        (Type::Num | Type::Bool, Type::Stream(Type::Any(_) | Type::Numeric(_))) => true,
-        (_, Type::Stream(own)) => element == *own,
-        _ => false,
-    }
 }

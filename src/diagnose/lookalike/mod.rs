@@ -2,12 +2,15 @@
 //! or brackets that were left out.
 
 mod node;
+mod slips;
 
 use crate::kernel::Builtin::{self, *};
 use crate::kernel::{Equation, Term, Type};
 use crate::source::{Sources, Span};
 use itertools::Itertools;
-use node::{Change, Node, Role, fitting, rebuilt, retyped};
+pub use node::retyped;
+use node::{Change, Node, Role, fitting, rebuilt};
+pub use slips::slips;
 
 /// Larger equations have too many readings.
 const MAX_SIZE: u32 = 300;
@@ -102,18 +105,23 @@ pub fn readings(
     equation: &Equation,
     written: [&[(Span, Term)]; 2],
 ) -> Vec<Reading> {
-    if equation.left.size().saturating_add(equation.right.size()) > MAX_SIZE {
-        return Vec::new();
-    }
-    let sides = [0, 1].map(|side| Node::new(sources, equation.sides()[side], written[side], None));
-    let reader = Reader { sources, sides };
+    let Some(reader) = Reader::new(sources, equation, written) else { return Vec::new() };
     let confusions = || [&STARS].into_iter().chain(&BY_ELEMENT).chain(&AS_SERIES);
     let nodes = reader.sides.iter().rev().flat_map(Node::all).collect_vec();
-    let once = confusions().cartesian_product(&nodes).filter_map(|(confusion, node)| {
-        let (term, edits) = reader.confused(confusion, node, node.term)?;
-        reader.with(node, term, edits, confusion.cause.to_owned())
+    // With no series in sight, a `const` that makes the equation true does so by chance.
+    let has_series = nodes.iter().any(|it| {
+        it.term.is(Z) || it.term.is(Recip) || BY_ELEMENT.iter().any(|own| it.term.is(own.written))
     });
+    let once = confusions()
+        .filter(|it| has_series || it.meant != Const)
+        .cartesian_product(&nodes)
+        .filter_map(|(confusion, node)| {
+            let (term, edits) = reader.confused(confusion, node, node.term)?;
+            reader.with(node, term, edits, confusion.cause.to_owned())
+        });
     let bracketed = nodes.iter().flat_map(|node| reader.bracketed(node));
+    let repeated = nodes.iter().duplicates_by(|node| node.term);
+    let bracketed = bracketed.chain(repeated.flat_map(|node| reader.bracketed_throughout(node)));
     let groups = confusions().map(std::slice::from_ref).chain([&BY_ELEMENT[..], &AS_SERIES]);
     let [left, right] = &reader.sides;
     let extents = [nodes.clone(), right.all(), left.all()];
@@ -122,7 +130,32 @@ pub fn readings(
     once.chain(bracketed).chain(throughout).unique_by(|it| it.equation.clone()).collect()
 }
 
-impl Reader<'_> {
+/// Those readings that only add brackets.
+pub fn regroupings(
+    sources: &Sources,
+    equation: &Equation,
+    written: [&[(Span, Term)]; 2],
+) -> Vec<Reading> {
+    let Some(reader) = Reader::new(sources, equation, written) else { return Vec::new() };
+    reader.sides.iter().flat_map(Node::all).flat_map(|node| reader.bracketed(node)).collect()
+}
+
+impl<'a> Reader<'a> {
+    fn new(
+        sources: &'a Sources,
+        equation: &'a Equation,
+        written: [&[(Span, Term)]; 2],
+    ) -> Option<Reader<'a>> {
+        (equation.left.size().saturating_add(equation.right.size()) <= MAX_SIZE).then_some(())?;
+        let left = Node::new(sources, &equation.left, written[0], None);
+        // Both sides of a statement are in one list, and the right one may be a part of the left.
+        let after = left.span.map(|span| Span { start: span.end, end: u32::MAX, ..span });
+        let right = Some(Node::new(sources, &equation.right, written[1], after));
+        let right = right.filter(|it| it.span.is_some());
+        let right = right.unwrap_or_else(|| Node::new(sources, &equation.right, written[1], None));
+        Some(Reader { sources, sides: [left, right] })
+    }
+
     fn reading(&self, change: Change, cause: impl FnOnce() -> String) -> Option<Reading> {
         let mut edits = Vec::new();
         let [left, right] = self.sides.each_ref().map(|side| {
@@ -181,8 +214,28 @@ impl Reader<'_> {
         Some((changed, vec![(operator, spelling.to_owned())]))
     }
 
-    /// The readings with one more pair of brackets, round the operator of `node`.
     fn bracketed(&self, node: &Node) -> Vec<Reading> {
+        let reading = |(term, span)| {
+            self.with(node, term, vec![self.in_brackets(span)], self.unbracketed(span))
+        };
+        self.brackets(node).into_iter().filter_map(reading).collect()
+    }
+
+    /// The same brackets in each place where the term of `node` is written.
+    fn bracketed_throughout(&self, node: &Node) -> Vec<Reading> {
+        let reading = |(meant, span): (Term, Span)| {
+            let change = |own: &Node, _: &Term| {
+                let brackets = (own.term == node.term).then(|| self.brackets(own))?;
+                let (term, span) = brackets.into_iter().find(|(term, _)| *term == meant)?;
+                Some((term, vec![self.in_brackets(span)]))
+            };
+            self.reading(&change, || self.unbracketed(span))
+        };
+        self.brackets(node).into_iter().filter_map(reading).collect()
+    }
+
+    /// What one more pair of brackets round the operator of `node` makes of it, and where they go.
+    fn brackets(&self, node: &Node) -> Vec<(Term, Span)> {
         let (left, right) = match &node.parts[..] {
             [left, right] if !node.is_application() => (Some(left), right),
             [only] if node.term.is(Negate) => (None, only),
@@ -199,30 +252,27 @@ impl Reader<'_> {
                 term = left.replacing(first, &term)?;
             }
             let span = first.map_or(node.span, |first| first.outer)?.to(last.outer?);
-            self.in_brackets(node, right.replacing(last, &term)?, span)
+            Some((right.replacing(last, &term)?, span))
         });
-        nearer.chain(self.as_argument(node)).collect()
-    }
-
-    /// `f a * b + c` as `f (a * b + c)`.
-    fn as_argument(&self, node: &Node) -> Option<Reading> {
-        let firsts = std::iter::successors(node.parts.first(), |it| it.first_operand());
-        let call = firsts.last().filter(|it| it.is_application())?;
-        let argument = call.last_operand()?;
-        let term = call.replacing(argument, &node.replacing(call, argument.term)?)?;
-        self.in_brackets(node, term, argument.outer?.to(node.span?))
-    }
-
-    fn in_brackets(&self, node: &Node, term: Term, span: Span) -> Option<Reading> {
         // The kernel has the operands of `>` and `≤` the other way round.
-        if span.start >= span.end {
-            return None;
-        }
-        let text = self.sources.text(span);
-        let cause = format!(
-            "without brackets, `{}` is not read as one term",
-            text.split_whitespace().join(" ")
-        );
-        self.with(node, term, vec![(span, format!("({text})"))], cause)
+        nearer.chain(as_argument(node)).filter(|(_, span)| span.start < span.end).collect()
     }
+
+    fn in_brackets(&self, span: Span) -> Edit {
+        (span, format!("({})", self.sources.text(span)))
+    }
+
+    fn unbracketed(&self, span: Span) -> String {
+        let text = self.sources.text(span).split_whitespace().join(" ");
+        format!("without brackets, `{text}` is not read as one term")
+    }
+}
+
+/// `f a * b + c` as `f (a * b + c)`.
+fn as_argument(node: &Node) -> Option<(Term, Span)> {
+    let firsts = std::iter::successors(node.parts.first(), |it| it.first_operand());
+    let call = firsts.last().filter(|it| it.is_application())?;
+    let argument = call.last_operand()?;
+    let term = call.replacing(argument, &node.replacing(call, argument.term)?)?;
+    Some((term, argument.outer?.to(node.span?)))
 }

@@ -1,10 +1,12 @@
 //! A bracket without a partner is reported at that bracket, not where the grammar gets stuck.
 
-use super::error;
 use super::scene::Scene;
+use super::{error, quote};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::{Token, Unmatched};
+
+const MAX_EARLIER_ENDS: usize = 4;
 
 /// `(` and `[`, up to the hint that follows the fault.
 pub fn unmatched(scene: &Scene) -> Option<Diagnostic> {
@@ -29,7 +31,15 @@ pub fn unmatched(scene: &Scene) -> Option<Diagnostic> {
             let end = inside.skip(inside.len()).span();
             let error = unclosed(scene, scene.span(index))
                 .label(end, format!("expected `{wanted}` by here"));
-            scene.offer(error, "close it there, or earlier", scene.insert_after(end, wanted))
+            let error = scene.offer(error, "close it there", scene.insert_after(end, wanted));
+            // Which of these gives a true step shows when the fixes are tried.
+            let inside = inside.skip(index + 1);
+            let operators = inside.top_level().filter(|(at, it)| *at > 1 && it.is_operator());
+            operators.take(MAX_EARLIER_ENDS).fold(error, |error, (at, _)| {
+                let message =
+                    format!("or close it after {}", quote(scene.source(inside.take(at).span())));
+                scene.offer(error, &message, scene.insert_after(inside.take(at).span(), wanted))
+            })
         }
     })
 }

@@ -5,6 +5,7 @@
 
 mod brackets;
 mod document;
+mod elsewhere;
 mod faults;
 mod habits;
 mod reconsider;
@@ -59,6 +60,7 @@ fn explain(text: &str, fixities: &Fixities, faults: Vec<Fault>) -> Vec<Diagnosti
         Diagnostic::new(Code::Limit, fault.span, message)
     }));
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+    diagnostics.dedup();
     diagnostics
 }
 

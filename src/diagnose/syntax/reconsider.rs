@@ -1,16 +1,18 @@
 //! Some habits give text that parses, as `fun a => a + 1` does, and then several unknown names.
 
-use super::habits;
 use super::scene::{Reader, Scene};
+use super::{elsewhere, habits};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::elaborate::is_letter;
 use crate::source::Span;
 use crate::syntax::fault::{Fault, FaultKind, Piece};
 use crate::syntax::{self, Fixities, Token, Tokens};
 
 /// Puts one error that names the habit in the place of the errors of names and types that it causes.
 pub fn reconsider(text: &str, fixities: &Fixities, diagnostics: &mut Vec<Diagnostic>) {
+    use Code::{BadRecursion, DuplicateName, Type, UnknownName};
     let is_doubtful =
-        |it: &Diagnostic| matches!(it.code, Code::UnknownName | Code::Type | Code::BadRecursion);
+        |it: &Diagnostic| matches!(it.code, UnknownName | DuplicateName | Type | BadRecursion);
     let doubtful = diagnostics.iter().filter(|it| is_doubtful(it)).map(|it| it.span);
     let doubtful: Vec<Span> = doubtful.take(super::MAX_ERRORS).collect();
     let Some(first) = doubtful.first() else { return };
@@ -28,6 +30,16 @@ pub fn reconsider(text: &str, fixities: &Fixities, diagnostics: &mut Vec<Diagnos
     }
     let is_explained = |span| explained.iter().any(|(extent, _)| is_within(span, *extent));
     diagnostics.retain(|it| !(is_doubtful(it) && is_explained(it.span)));
+    for diagnostic in diagnostics.iter_mut().filter(|it| is_doubtful(it)).take(super::MAX_ERRORS) {
+        let fault = in_its_piece(&reader, diagnostic.span);
+        elsewhere::add_fixes(&Scene::new(&reader, &fault), diagnostic);
+    }
+    // Round an unknown variable, which may lack its `λ`, a term has no type to speak of.
+    let unknown = diagnostics.iter().filter(|it| it.code == UnknownName).take(super::MAX_ERRORS);
+    let unknown: Vec<Span> =
+        unknown.map(|it| it.span).filter(|it| is_letter(&text[it.range()])).collect();
+    diagnostics
+        .retain(|it| it.code != Type || !unknown.iter().any(|name| is_within(*name, it.span)));
     diagnostics.extend(explained.into_iter().map(|(_, error)| error));
 }
 

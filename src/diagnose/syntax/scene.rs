@@ -112,6 +112,7 @@ impl<'a> Scene<'a> {
     pub fn glued(&self, index: usize) -> Span {
         let is_symbol = |index| {
             self.tokens.token(index).is_operator()
+                || self.tokens.text(index) == "\\"
                 || matches!(self.tokens.token(index), Token::Arrow | Token::Equals | Token::Differs)
         };
         let touches = |index: &usize| {
@@ -176,6 +177,11 @@ impl<'a> Scene<'a> {
     pub fn indentation(&self, span: Span) -> String {
         let line = self.beside(span).0.rsplit(['\n', '\r']).next().unwrap_or("");
         line.chars().map(|it| if it == '\t' { it } else { ' ' }).collect()
+    }
+
+    pub fn end_of_line(&self, span: Span) -> u32 {
+        let after = self.beside(span).1;
+        span.end + after.find(['\n', '\r']).unwrap_or(after.len()) as u32
     }
 
     fn beside(&self, span: Span) -> (&'a str, &'a str) {

@@ -14,6 +14,7 @@ pub fn word(scene: &Scene) -> Diagnostic {
     }
     let error = match wanted(scene) {
         Some(wanted) => expected(scene, wanted),
+        None if scene.found() == Token::End => expected(scene, "more"),
         None => error(span, format!("{} cannot stand here", quote(scene.source(span)))),
     };
     match advice(scene) {
@@ -128,6 +129,7 @@ fn advice(scene: &Scene) -> Option<String> {
         (Token::Link | Token::Equivalent | Token::Implies | Token::FollowsFrom, Piece::Item) => {
             "a hint holds single equations; to use a theorem, give its name"
         }
+        _ if scene.expects("else") => "every `if` has an `else`, since a term always has a value",
         (_, Piece::Stray) => return None,
         (Token::Then | Token::Else | Token::And, _) => return None,
         (found, _) if found.is_keyword() => {

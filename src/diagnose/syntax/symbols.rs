@@ -24,7 +24,8 @@ const fn foreign(
 
 const FOREIGN: &[Foreign] = &[
     foreign("!= <> =/= ~= =! ≢ !==", "inequality is written `≠` or `/=`", &["≠"]),
-    foreign("≡ ≈ ≅ ≃ ≐ === ＝ ∼ =~ ≔ ≜ ≝ ≕", "equality is written `=`", &["=", "=="]),
+    foreign("≡ ≈ ≅ ≃ ≐ === ＝ =~ ≔ ≜ ≝ ≕", "equality is written `=`", &["=", "=="]),
+    foreign("∼", "equality is written `=`, a link `⊂`, and a power `^`", &["=", "^"]),
     foreign("=< ⩽ ≦", "“at most” is written `≤` or `<=`", &["≤"]),
     foreign("⩾ ≧", "“at least” is written `≥` or `>=`", &["≥"]),
     foreign(
@@ -32,7 +33,7 @@ const FOREIGN: &[Foreign] = &[
         "the arrows are `→` (`->`) after `λ`, and `⟹` (`==>`) in a chain",
         &["→", "⟹", "≥"],
     ),
-    foreign("↔ <-> ⟷ <==> iff", "equivalence is written `⟺` or `<=>`", &["⟺"]),
+    foreign("↔ <-> ⟷ <==> ⟸⟹ iff", "equivalence is written `⟺` or `<=>`", &["⟺"]),
     foreign(
         "⋅ ∙ • ⨯ ✕ ⁎ ⋆ ＊",
         "a product is written `*`, a convolution `×`, and a composition `·`",
@@ -46,8 +47,8 @@ const FOREIGN: &[Foreign] = &[
     foreign("ˆˆ ∧∧", "an iterated convolution is written `^^`", &["^^"]),
     foreign(
         "∧ /\\ ⋀",
-        "conditions are joined by `&&`, equations by `and`; a power is `^`",
-        &["&&", "and", "^"],
+        "conditions are joined by `&&`, equations by `and`, and streams by `⋎`; a power is `^`",
+        &["&&", "and", "^", "⋎"],
     ),
     foreign("&", "conditions are joined by `&&`, and equations by `and`", &["&&", "and", ""]),
     foreign(
@@ -55,6 +56,7 @@ const FOREIGN: &[Foreign] = &[
         "conditions are joined by `||`, and streams are interleaved by `⋎`",
         &["||", "⋎"],
     ),
+    foreign("♯ ♭", "a stream needs no mark to delay it", &[""]),
     foreign("¬", "negation is written `not`", &["not"]),
     foreign("!", "there is no factorial sign, and negation is written `not`", &["not", "!!"]),
     foreign("√", "a root is written `sqrt 5`", &["sqrt"]),

@@ -14,8 +14,9 @@ const MAX_PATCHES: usize = 6;
 #[test]
 fn each_mistake_is_named_and_mended() {
     let mut failures = Vec::new();
-    for topic in ["declarations", "statements", "proofs", "steps", "terms"] {
-        let cases = std::fs::read_to_string(path(&format!("tests/misspelt/{topic}.txt"))).unwrap();
+    for file in path("tests/misspelt").read_dir().unwrap().map(|entry| entry.unwrap().path()) {
+        let topic = file.file_stem().unwrap().to_str().unwrap();
+        let cases = std::fs::read_to_string(&file).unwrap();
         let mut stories = Vec::new();
         for case in cases.split("---\n") {
             let (story, is_as_expected) = mend(case);

@@ -4,6 +4,7 @@ use crate::diagnose::syntax::scene::Scene;
 use crate::diagnose::syntax::symbols::write;
 use crate::diagnose::syntax::{error, quote, stuck};
 use crate::diagnostic::Diagnostic;
+use crate::source::Span;
 use crate::syntax::fault::Piece;
 use crate::syntax::{Token, Tokens, looks_like_theorem, meant_keyword};
 
@@ -91,6 +92,7 @@ pub(super) fn looks_like_type(tokens: Tokens) -> bool {
         || (0..tokens.len()).any(is_type)
 }
 
+const OWN_KEYWORD: &str = "each equation of a definition starts with `def`";
 const LOCALS: &str = "local definitions are separated by commas";
 
 /// A further equation, with no `def` or comma before it.
@@ -103,6 +105,12 @@ pub fn next_clause(scene: &Scene) -> Option<Diagnostic> {
         let span = scene.span(scene.at);
         return scene.confirm(error(span, LOCALS), "write `,`", scene.replace(span, ","));
     }
+    let is_separator = matches!(scene.found(), Token::Semicolon | Token::And | Token::Comma);
+    if is_separator && scene.expects("def") && scene.tokens.skip(scene.at).contains(Token::Equals) {
+        let span = scene.span(scene.at);
+        let patch = (scene.remove(span).0.to(span), "\ndef".to_owned());
+        return scene.confirm(error(span, OWN_KEYWORD), "write `def`", patch);
+    }
     if scene.found() != Token::Equals {
         return None;
     }
@@ -112,7 +120,7 @@ pub fn next_clause(scene: &Scene) -> Option<Diagnostic> {
         let error = error(first, LOCALS);
         return scene.confirm(error, "add one", scene.insert_after(previous, ","));
     }
-    let error = error(first, "each equation of a definition starts with `def`");
+    let error = error(first, OWN_KEYWORD);
     scene.confirm(error, "add it", (first, format!("def {}", scene.source(first))))
 }
 
@@ -122,7 +130,7 @@ pub fn stray(scene: &Scene) -> Option<Diagnostic> {
     let (first, word) = (scene.span(0), tokens.text(0));
     let removable =
         |span, message: &str| scene.offer(error(span, message), "remove it", scene.remove(span));
-    if tokens.has_words(0, &["require", "import"]) {
+    if tokens.has_words(0, &["require", "import"]) || tokens.has_words(0, &["#", "include"]) {
         return Some(stuck::word(scene).fix("write `import`", tokens.take(2).span(), "import"));
     }
     if let Some(keyword) = meant_keyword(tokens) {
@@ -161,7 +169,14 @@ pub fn stray(scene: &Scene) -> Option<Diagnostic> {
         "case" | "proof" | "by" | "=" => error(first, "the proof above has already ended")
             .note("`by { hint }` is a whole proof, and `qed` ends any other"),
         "from" if tokens.at(tokens.len()).token == Token::Import => {
-            error(first, "an import takes the whole of one file, as in `import std.streams`")
+            let error =
+                error(first, "an import takes the whole of one file, as in `import std.streams`");
+            let whole = Span { end: scene.end_of_line(first), ..first };
+            error.fix(
+                "import all of it",
+                whole,
+                format!("import {}", scene.source(tokens.skip(1).span())),
+            )
         }
         _ if line.len() == 1 && line.token(0) == Token::Number => {
             removable(first, "this number belongs to no declaration")

@@ -15,7 +15,7 @@ const SYMBOLS: [(&str, &str); 21] = [
     ("÷", "div"),
     ("*", "cdot ast"),
     ("·", "circ"),
-    ("^", "wedge"),
+    ("^", "wedge sim"),
     ("≤", "le leq"),
     ("≥", "ge geq"),
     ("≠", "ne neq"),
@@ -30,7 +30,9 @@ const SYMBOLS: [(&str, &str); 21] = [
     ("", "quad qquad left right"),
 ];
 
-const TEXT_COMMANDS: [&str; 5] = ["text", "mathit", "mathrm", "textit", "operatorname"];
+/// Commands with arguments in braces.
+const TEXT_COMMANDS: [&str; 9] =
+    ["text", "mathit", "mathrm", "mathsf", "textit", "texttt", "operatorname", "frac", "sqrt"];
 
 /// `\prec`, which reads as the start of a `λ`. The patch respells the whole declaration.
 pub fn command(scene: &Scene) -> Option<Diagnostic> {
@@ -41,7 +43,10 @@ pub fn command(scene: &Scene) -> Option<Diagnostic> {
         let name = scene.source(span).ends_with('\\').then(|| known_command(after))??;
         Some(Span { start: span.end - 1, end: span.end + name.len() as u32, ..span })
     };
-    let span = scene.suspects().filter_map(at_backslash).last()?;
+    // `\ ` is a space, and a command may follow it.
+    let is_at_space = scene.tokens.text(scene.at) == "\\";
+    let later = (scene.at..scene.tokens.len()).filter(|_| is_at_space).find_map(at_backslash);
+    let span = scene.suspects().filter_map(at_backslash).last().or(later)?;
     let error = error(span, format!("`{}` is a command of LaTeX", scene.source(span)));
     Some(error.fix("write the symbols themselves", whole, plain(scene.source(whole))))
 }
@@ -71,9 +76,23 @@ fn plain(mut text: &str) -> String {
             '$' | '&' => ("", rest),
             '\\' if rest.starts_with(['{', '}', ' ']) => ("", rest),
             '\\' if rest.starts_with(['\\', ',', ';']) => (" ", &rest[1..]),
+            '\\' if let Some((above, rest)) = rest.strip_prefix("frac").and_then(braced)
+                && let Some((below, after)) = braced(rest) =>
+            {
+                result += &format!("({} / {})", grouped(above), grouped(below));
+                ("", after)
+            }
+            '\\' if let Some((radicand, after)) = rest.strip_prefix("sqrt").and_then(braced) => {
+                result += &format!("sqrt {}", grouped(radicand));
+                ("", after)
+            }
+            '^' if let Some((exponent, after)) = braced(rest) => {
+                result += &format!("^{}", grouped(exponent));
+                ("", after)
+            }
             '\\' if let Some(name) = known_command(rest) => {
                 let after = &rest[name.len()..];
-                let argument = || after.strip_prefix('{')?.split_once('}');
+                let argument = || braced(after);
                 symbol(name).map(|it| (it, after)).or_else(argument).unwrap_or(("", after))
             }
             _ => text.split_at(character.len_utf8()),
@@ -82,4 +101,18 @@ fn plain(mut text: &str) -> String {
         text = after;
     }
     result
+}
+
+/// What stands in the braces that the text starts with, if none are nested, and what follows them.
+fn braced(text: &str) -> Option<(&str, &str)> {
+    let (inside, after) = text.strip_prefix('{')?.split_at(text[1..].find(['{', '}'])?);
+    Some((inside, after.strip_prefix('}')?))
+}
+
+fn grouped(text: &str) -> String {
+    if text.chars().all(char::is_alphanumeric) {
+        text.to_owned()
+    } else {
+        format!("({})", plain(text))
+    }
 }

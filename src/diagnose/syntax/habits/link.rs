@@ -79,3 +79,33 @@ pub fn stray_separator(scene: &Scene) -> Option<Diagnostic> {
     let span = if next.token == Token::CloseHint { tokens.preceding(0)?.span } else { next.span };
     tokens.is_empty().then(|| scene.offer(stuck::word(scene), "remove it", scene.remove(span)))
 }
+
+/// `x = … and y = …`
+pub fn several(scene: &Scene) -> Option<Diagnostic> {
+    let equations = scene.tokens.take(claim_of_uniqueness(scene.tokens)?.start);
+    let mut outside = equations.top_level().skip_while(|(_, token)| *token != Token::Equals);
+    let (joint, _) =
+        outside.find(|(_, it)| matches!(it, Token::And | Token::Comma | Token::Semicolon))?;
+    let message = match (0..equations.len())
+        .any(|it| equations.has_words(it, &["head", equations.text(it + 1), "="]))
+    {
+        true => "a link has one equation: the first element follows it, as in `… given head x = 0`",
+        false => "a link has one equation: write a system as in `(x, y) = (0 ≺ y, 1 ≺ x)`",
+    };
+    outside.any(|(_, token)| token == Token::Equals).then(|| error(scene.span(joint), message))
+}
+
+/// `by { x = … has a unique solution }`, which parses as an equation in a hint.
+pub fn as_whole_proof(scene: &Scene) -> Option<Diagnostic> {
+    claim_of_uniqueness(scene.tokens)?;
+    let (statement, proof) = scene.section.split_before(|token| token == Token::By);
+    let error = error(proof.at(0).span, "a link is a step `⊂` of a chain, and no hint for `by`");
+    (proof.position(2) == scene.tokens.position(0)).then_some(())?;
+    let (colon, _) = statement.top_level().find(|(_, token)| *token == Token::Colon)?;
+    let (claim, _) = statement.skip(colon + 1).split_before(|token| token == Token::Assuming);
+    let (left, right) = claim.split_before(|token| token == Token::Equals);
+    let [left, link, right] =
+        [left, proof.skip(1), right.skip(1)].map(|it| scene.source(it.span()));
+    let chain = format!("proof\n    {left}\n  ⊂ {link}\n    {right}\nqed");
+    Some(scene.offer(error, "write the chain", (proof.span(), chain)))
+}

@@ -1,6 +1,7 @@
 //! The usual causes of a syntax error. Each habit looks at the scene, and knows it or not.
 
 mod declaration;
+mod definition;
 mod hint;
 mod latex;
 mod link;
@@ -9,6 +10,7 @@ mod proof;
 mod statement;
 mod step;
 mod term;
+mod unsupported;
 mod variables;
 mod words;
 
@@ -35,8 +37,15 @@ const HABITS: &[(&[Piece], Habit)] = {
         (ANY, words::comment),
         (ANY, words::fence),
         (ANY, latex::command),
+        (TERMS, words::misspelt_keyword),
         (&[Import], declaration::import),
         (&[Fixity], declaration::fixity),
+        (&[Definition], definition::quoted),
+        (&[Definition], definition::guards),
+        (&[Definition], definition::arms),
+        (&[Definition], definition::let_in),
+        (&[Definition], definition::returning),
+        (&[Stray, Definition, Statement], definition::other_keyword),
         (&[Stray, Definition], declaration::signature),
         (&[Stray, Line], hint::second),
         (&[Stray], declaration::stray),
@@ -44,24 +53,30 @@ const HABITS: &[(&[Piece], Habit)] = {
         (&[Statement], variables::premise),
         (&[Statement], variables::list),
         (&[Line], hint::after_proof),
-        (TERMS, term::unsupported),
+        (&[Statement], statement::quoted),
+        (TERMS, unsupported::slice),
+        (TERMS, unsupported::notation),
         (&[Step, OneStep], hint::doubled),
         (&[Line, Step], hint::after_by),
         (&[Line, Step, OneStep], brackets::unmatched_hint),
         (&[OneStep], proof::after_by),
         (&[Line, Split], opening::case_without_keyword),
+        (&[Line, Split], opening::cases_in_words),
         (&[Line], opening::word),
         (&[Line, Split], opening::method),
         (&[Line], hint::no_line),
         (&[Case], opening::case),
+        (&[Line], opening::whole_claim),
         (&[Line], step::symbol),
         (&[Line, Step], step::hint),
+        (&[Link], link::several),
         (&[Link, Item], link::wording),
         (&[Item], link::quantified_item),
         (&[Item], link::stray_separator),
         (TERMS, brackets::unmatched),
         (TERMS, term::single_colon),
         (TERMS, term::lambda),
+        (TERMS, term::bare_lambda),
         (TERMS, term::script),
         (TERMS, term::bars),
         (TERMS, term::numeral),
@@ -80,8 +95,10 @@ const HABITS: &[(&[Piece], Habit)] = {
         (TERMS, term::pattern),
         (TERMS, term::braces),
         (TERMS, term::differs),
+        (TERMS, term::trailing_condition),
         (TERMS, term::greedy_argument),
         (TERMS, term::prime),
+        (TERMS, term::two_operators),
     ]
 };
 
@@ -97,8 +114,9 @@ pub fn find_in_parsed(scene: &Scene) -> Option<Diagnostic> {
         term::differs,
         words::comment,
         latex::command,
-        term::unsupported,
+        unsupported::notation,
         term::lambda,
+        term::bare_lambda,
         statement::quantifier,
         opening::case_without_keyword,
         opening::word,
@@ -108,6 +126,8 @@ pub fn find_in_parsed(scene: &Scene) -> Option<Diagnostic> {
         .iter()
         .filter_map(|habit| habit(scene))
         .find(marks_it)
+        .or_else(|| link::as_whole_proof(scene))
+        .or_else(|| words::struck_equals(scene))
         .or_else(|| words::typeset_letters(scene))
         .or_else(|| words::cons_as_type(scene))
         .or_else(|| {

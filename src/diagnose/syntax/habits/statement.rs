@@ -1,5 +1,6 @@
 //! Mistakes in a claim and its assumptions.
 
+use super::proof::is_one_of;
 use crate::diagnose::syntax::error;
 use crate::diagnose::syntax::scene::Scene;
 use crate::diagnostic::Diagnostic;
@@ -49,7 +50,9 @@ fn as_binders(tokens: Tokens) -> String {
 pub fn implication(scene: &Scene) -> Option<Diagnostic> {
     let (colon, _) = scene.tokens.top_level().find(|(_, token)| token == &Token::Colon)?;
     let claim = scene.tokens.skip(colon + 1);
-    let is_conditional = claim.has_words(0, &["if"]) && !claim.contains(Token::Else);
+    let is_conditional =
+        is_one_of(claim.text(0), &["if", "assume", "assuming", "suppose", "given"])
+            && !claim.contains(Token::Else);
     let is_arrow = |(index, token): &(usize, Token)| match token {
         Token::Then => is_conditional,
         Token::Arrow => {
@@ -134,4 +137,12 @@ pub fn in_words(scene: &Scene) -> Option<Diagnostic> {
         "write it so",
         (words, meant.into()),
     )
+}
+
+/// A claim in quotes, as Isabelle has it.
+pub fn quoted(scene: &Scene) -> Option<Diagnostic> {
+    let (span, text) = (scene.span(scene.at), scene.tokens.text(scene.at));
+    let is_claim = scene.found() == Token::Quoted && text.contains(['=', '<', '>', '≤', '≥', '≠']);
+    let patch = is_claim.then(|| (span, crate::syntax::unquoted(text).to_owned()))?;
+    scene.confirm(error(span, "a statement stands in no quotes"), "remove them", patch)
 }

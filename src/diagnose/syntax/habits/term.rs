@@ -2,82 +2,14 @@
 
 use super::declaration::looks_like_type;
 use crate::diagnose::syntax::scene::Scene;
-use crate::diagnose::syntax::symbols::{self, NO_EXISTENCE, NO_SETS, write};
+use crate::diagnose::syntax::symbols::{self, write};
 use crate::diagnose::syntax::{error, stuck};
 use crate::diagnostic::Diagnostic;
-use crate::syntax::fault::{FaultKind, Piece};
-use crate::syntax::{Token, Tokens};
+use crate::elaborate::is_letter;
+use crate::source::Span;
+use crate::syntax::fault::FaultKind;
+use crate::syntax::{Token, Tokens, Unmatched};
 use unicode_normalization::UnicodeNormalization;
-
-/// What the language does not have.
-pub fn unsupported(scene: &Scene) -> Option<Diagnostic> {
-    let tokens = scene.tokens;
-    let is_followed =
-        |index: usize, word| (index + 1..tokens.len()).take(200).any(|it| tokens.text(it) == word);
-    let is_statement = scene.fault.piece == Piece::Statement;
-    let cause = |index: usize| match tokens.text(index) {
-        "|" if matches!(scene.source(scene.glued(index + 2)), "<-" | "←") => {
-            Some("there are no comprehensions: write `map f s`")
-        }
-        "or" | "∨" | "||"
-            if is_statement
-                && scene.found() == Token::Equals
-                && tokens.take(index).contains(Token::Equals) =>
-        {
-            Some(
-                "a statement cannot offer a choice of equations: write `(a == 0 || a == 1) = True`",
-            )
-        }
-        _ if scene.is_undeclared(index) && tokens.token(index + 1) != Token::OpenHint => {
-            let cause = symbols::find(&tokens.name(index).text)?.cause;
-            [NO_SETS, NO_EXISTENCE].contains(&cause).then_some(cause)
-        }
-        "?" if is_followed(index, ":") && index == scene.at && index > 0 => {
-            Some("a conditional is written `if b then x else y`")
-        }
-        "{" if index == scene.at && index > 0 && tokens.text(index - 1).ends_with('_') => {
-            Some("there are no subscripts: write `s !! n` for an element, and `Σ s` for the sums")
-        }
-        "<" | "⟨"
-            if index == scene.at
-                && tokens.token(index + 1) == Token::Number
-                && tokens.token(index + 2) == Token::Comma =>
-        {
-            Some("a stream is not listed: write `1 ≺ 2 ≺ s`, or `[1, 2] ≪ s`")
-        }
-        "exists" | "Exists" => Some(NO_EXISTENCE),
-        "there" if matches!(tokens.text(index + 1), "is" | "exists") => Some(NO_EXISTENCE),
-        "for" if tokens.text(index + 1) == "some" => Some(NO_EXISTENCE),
-        "{" if is_set(tokens.skip(index + 1)) && index == scene.at => Some(NO_SETS),
-        "let" if is_followed(index, "=") || is_followed(index, ":=") => {
-            Some(symbols::find("let")?.cause)
-        }
-        "in" | "elem" | "`elem`" if is_statement => Some(NO_SETS),
-        "match" if is_followed(index, "with") => Some(symbols::find("match")?.cause),
-        "case" if is_followed(index, "of") && scene.fault.piece == Piece::Definition => {
-            Some("there is no `case … of` in a term: give one `def` for each case")
-        }
-
-        _ => None,
-    };
-    let (index, cause) =
-        scene.suspects().filter_map(|index| Some((index, cause(index)?))).last()?;
-    let error = error(scene.span(index), cause);
-    Some(match cause {
-        NO_SETS => error.help(
-            "give a variable a type, as in `(n :: Nat)`; name an element, as in `s !! n = a`",
-        ),
-        NO_EXISTENCE => error.help("name the value that exists, and state an equation about it"),
-        _ => error,
-    })
-}
-
-/// Whether `x | …}` or `1, 2}` follows a brace.
-fn is_set(tokens: Tokens) -> bool {
-    let (inside, _) = tokens.split_before(|token| token == Token::CloseHint);
-    (0..inside.len()).any(|index| inside.text(index) == "|")
-        || inside.token(0) == Token::Number && inside.token(1) == Token::Comma
-}
 
 pub fn single_colon(scene: &Scene) -> Option<Diagnostic> {
     annotations(scene, scene.read().len())
@@ -131,6 +63,29 @@ pub fn lambda(scene: &Scene) -> Option<Diagnostic> {
         let replacement = format!("λ{} →", scene.source(rest.take(end).span()));
         let error = error(span, symbols::find("fun")?.cause);
         Some(scene.offer(error, &write(&replacement), (span, replacement)))
+    })
+}
+
+/// `(x → e)` and `(x => e)`, with no `λ`.
+pub fn bare_lambda(scene: &Scene) -> Option<Diagnostic> {
+    let tokens = scene.tokens;
+    let opens = (0..tokens.len().min(scene.at + 2))
+        .rev()
+        .filter(|it| tokens.token(*it) == Token::OpenParen);
+    opens.take(4).find_map(|open| {
+        let rest = tokens.skip(open + 1);
+        let count = rest.find(|token| token != Token::Name).filter(|it| *it > 0)?;
+        let mut inside = rest.top_level().take_while(|(_, token)| !token.closes_bracket());
+        let is_function = matches!(rest.text(count), "=>" | "↦" | "⇒" | "→" | "->" | "|->")
+            && (0..count).all(|it| is_letter(rest.text(it)))
+            && !inside.any(|(_, token)| matches!(token, Token::Semicolon | Token::Comma));
+        let span = is_function.then(|| rest.take(count + 1).span())?;
+        let replacement = format!("λ{} →", scene.source(rest.take(count).span()));
+        scene.confirm(
+            error(span, symbols::find("fun")?.cause),
+            &write(&replacement),
+            (span, replacement),
+        )
     })
 }
 
@@ -257,10 +212,14 @@ pub fn greedy_argument(scene: &Scene) -> Option<Diagnostic> {
     Some(error(span, format!("as an argument, `{} …` needs parentheses", scene.source(span))))
 }
 
-/// `(s + t)'`
+/// `(s + t)'` and `fib '`.
 pub fn prime(scene: &Scene) -> Option<Diagnostic> {
     let tokens = scene.tokens.take(scene.at);
     let is_prime = scene.found() == Token::Stray && scene.tokens.name(scene.at).text == "'";
+    if let Some(name) = tokens.lexemes().last().filter(|it| is_prime && it.token == Token::Name) {
+        let gap = Span { start: name.span.end, end: scene.span(scene.at).start, ..name.span };
+        return Some(scene.offer(stuck::word(scene), "join it to the name", (gap, String::new())));
+    }
     let (start, _) =
         tokens.top_level().last().filter(|(_, it)| is_prime && *it == Token::OpenParen)?;
     let group = tokens.skip(start).span();
@@ -286,4 +245,31 @@ pub fn numeral(scene: &Scene) -> Option<Diagnostic> {
         _ => return None,
     };
     scene.confirm(error(span, message), &write(replacement), (span, replacement.into()))
+}
+
+/// `x if b else y`
+pub fn trailing_condition(scene: &Scene) -> Option<Diagnostic> {
+    let (before, rest) = scene.tokens.split_at(scene.at);
+    let (condition, rest) = rest.split_before(|it| matches!(it, Token::Then | Token::Else));
+    (condition.token(0) == Token::If && rest.token(0) == Token::Else).then_some(())?;
+    let is_edge = |index: &usize| {
+        matches!(before.token(*index), Token::Equals | Token::Arrow | Token::Else)
+            || matches!(before.skip(*index).unmatched(), Some(Unmatched::Opening(0)))
+    };
+    let value = before.skip(scene.suspects().skip(1).find(is_edge).map_or(0, |it| it + 1)).span();
+    let meant = format!("{} then {}", scene.source(condition.span()), scene.source(value));
+    let error = error(scene.span(scene.at), "a conditional is written `if b then x else y`");
+    scene.confirm(error, "write it so", (value.to(condition.span()), meant))
+}
+
+/// `a + * b`
+pub fn two_operators(scene: &Scene) -> Option<Diagnostic> {
+    let first = scene.tokens.take(scene.at).lexemes().last().filter(|it| it.token.is_operator())?;
+    let second = scene.found().is_operator().then(|| scene.span(scene.at))?;
+    let [left, right] = [first.span, second].map(|it| scene.source(it));
+    let error = error(second, format!("expected a term between `{left}` and `{right}`"));
+    let spans = if left == right { &[second][..] } else { &[second, first.span] };
+    Some(spans.iter().fold(error, |error, span| {
+        scene.offer(error, &format!("or remove the `{}`", scene.source(*span)), scene.remove(*span))
+    }))
 }

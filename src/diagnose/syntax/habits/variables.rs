@@ -17,8 +17,9 @@ pub fn name(scene: &Scene) -> Option<Diagnostic> {
     };
     let written = after.take(1 + (1..after.len()).take_while(is_glued).count());
     let (span, is_heading) = (written.span(), scene.fault.piece == Piece::Heading);
-    let plain: String =
-        scene.source(span).replace(['-', '.', ' '], "_").replace(['"', '“', '”'], "");
+    let text = scene.source(span);
+    let (text, colon) = text.strip_suffix('.').map_or((text, ""), |name| (name, ":"));
+    let plain = text.replace(['-', '.', ' '], "_").replace(['"', '“', '”'], "") + colon;
     let (error, replacement) = match after.token(0) {
         Token::Name if written.len() > 1 => {
             (error(span, "a name is made of letters, digits, `_` and `'`"), plain)
@@ -133,7 +134,9 @@ fn missing_colon(scene: &Scene) -> Option<Diagnostic> {
     };
     let end = (0..=scene.at).find(|index| tokens.starts_line(*index));
     let end = end.or_else(|| names.clone().find(|index| !is_variable(*index))).unwrap_or(0);
-    Some(scene.offer(error, "add it", scene.insert_after(tokens.preceding(end)?.span, ":")))
+    let error = scene.offer(error, "add it", scene.insert_after(tokens.preceding(end)?.span, ":"));
+    let unnamed = scene.insert_after(scene.section.at(0).span, " t:");
+    Some(scene.offer(error, "the theorem may lack its name too: add both", unnamed))
 }
 
 /// An assumption before the colon: `a assuming a ≠ 0: …`, or `(h : a ≠ 0)` as Lean has it.

@@ -4,6 +4,7 @@ use crate::diagnose::syntax::scene::Scene;
 use crate::diagnose::syntax::symbols::{self, write};
 use crate::diagnose::syntax::{error, quote};
 use crate::diagnostic::Diagnostic;
+use crate::elaborate::closest;
 use crate::syntax::fault::{FaultKind, Piece};
 use crate::syntax::{Token, canonical};
 use unicode_normalization::UnicodeNormalization;
@@ -129,7 +130,10 @@ pub fn foreign(scene: &Scene) -> Option<Diagnostic> {
     let spans = scene.suspects().filter_map(|index| match scene.is_undeclared(index) {
         true => Some(scene.span(index)),
         false => {
-            (index == scene.at).then(|| scene.glued(index)).filter(|it| *it != scene.span(index))
+            let is_backslash = scene.tokens.text(index) == "\\";
+            (index == scene.at || is_backslash)
+                .then(|| scene.glued(index))
+                .filter(|it| *it != scene.span(index))
         }
     });
     let known =
@@ -138,10 +142,12 @@ pub fn foreign(scene: &Scene) -> Option<Diagnostic> {
     for (span, foreign) in known.take(4) {
         let message = format!("{} is not defined: {}", quote(scene.source(span)), foreign.cause);
         let error = error(span, message);
-        let patched =
-            |meant: &&str| scene.confirm(error.clone(), &write(meant), scene.replace(span, meant));
-        if let Some(confirmed) = foreign.meant.iter().find_map(patched) {
-            return Some(confirmed);
+        // Which of those that can be read has the right types shows when the fixes are tried.
+        let error = foreign.meant.iter().fold(error, |error, meant| {
+            scene.offer(error, &write(meant), scene.replace(span, meant))
+        });
+        if !error.fixes.is_empty() {
+            return Some(error);
         }
         first = Some(error);
     }
@@ -164,7 +170,9 @@ pub fn comment(scene: &Scene) -> Option<Diagnostic> {
     let opens = |index: &usize| {
         let is_first = tokens.starts_line(*index) || tokens.position(*index) == 0;
         match tokens.text(*index) {
-            "#" | "/*" | "/**" | "///" | "##" => scene.is_undeclared(*index),
+            "#" if tokens.text(index + 1) == "include" => false,
+            "##" => is_first && scene.is_undeclared(*index),
+            "#" | "/*" | "/**" | "///" => scene.is_undeclared(*index),
             "//" | "%" | "—" | "/" => {
                 is_first || scene.fault.piece == Piece::Stray && *index == 0
             }
@@ -221,4 +229,29 @@ pub fn typeset_letters(scene: &Scene) -> Option<Diagnostic> {
         section.span(),
         plain(scene.source(section.span())),
     ))
+}
+
+/// A name that is a letter away from a keyword, with which the text would read on.
+pub fn misspelt_keyword(scene: &Scene) -> Option<Diagnostic> {
+    const KEYWORDS: [&str; 6] = ["assuming", "where", "then", "else", "forall", "case"];
+    let mut slips = scene.suspects().take(40).filter_map(|index| {
+        let word = Some(scene.tokens.text(index)).filter(|it| it.len() > 3)?;
+        let meant = closest(word, KEYWORDS).filter(|_| scene.tokens.token(index) == Token::Name)?;
+        Some((scene.span(index), meant)).filter(|_| word.starts_with(&meant[..1]))
+    });
+    let (span, meant) = slips.next()?;
+    let message = format!("{} looks like a slip for `{meant}`", quote(scene.source(span)));
+    scene.confirm(error(span, message), &write(meant), (span, meant.into()))
+}
+
+/// A PDF draws `≠` as two characters, which are pasted as `6=`.
+pub fn struck_equals(scene: &Scene) -> Option<Diagnostic> {
+    let tokens = scene.tokens;
+    let is_struck = |index: &usize| {
+        tokens.has_words(*index, &["6", "="])
+            && tokens.gap_before(index + 1).is_empty()
+            && !tokens.gap_before(index + 2).is_empty()
+    };
+    let span = tokens.skip((1..tokens.len()).find(is_struck)?).take(2).span();
+    scene.confirm(error(span, "text from a PDF has `6=` for `≠`"), &write("≠"), (span, "≠".into()))
 }

@@ -1,46 +1,16 @@
-//! A link that does not hold.
+//! The words for each way in which a link can fail.
 
-use super::counterexample::values_table;
-use super::{Joint, Place, aligned};
+use super::word;
+use crate::diagnose::counterexample::values_table;
 use crate::diagnose::refusal::{WrittenLink, refused_link};
+use crate::diagnose::{Joint, Place, aligned};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::Link;
 use crate::kernel::{Equation, LinkEquation, LinkFault, Term};
 use crate::step::{LinkError, Side};
 
 impl Place<'_> {
-    pub fn failed_link(
-        &self,
-        joint: Joint,
-        link: &Link,
-        reading: &LinkEquation,
-        error: &LinkError,
-    ) -> Diagnostic {
-        let Some(fitting) = self.fitting_link(joint, &link.unknowns) else {
-            return self.link_error(joint, link, reading, error);
-        };
-        let diagnostic = match error {
-            LinkError::NoSolution(side) => {
-                let message = format!(
-                    "the link's equation does not fit the line {} it, but both lines fit `{}`",
-                    word(*side),
-                    fitting.equation
-                );
-                let written = self.brief().with_unknowns(&link.unknowns).link_equation(reading);
-                Diagnostic::new(Code::BadLink, joint.step().span, message)
-                    .label(link.span, "the slip is in this equation")
-                    .note(aligned([("written", written), ("both fit", fitting.equation)]))
-            }
-            _ => self.link_error(joint, link, reading, error),
-        };
-        diagnostic.fix(
-            "write the equation that both lines fit",
-            link.span,
-            self.bracketed(link.span, &fitting.text),
-        )
-    }
-
-    pub(super) fn link_error(
+    pub fn link_error(
         &self,
         joint: Joint,
         link: &Link,
@@ -151,9 +121,11 @@ impl Place<'_> {
                 word(side)
             ));
         }
-        let Some(example) = example else { return diagnostic };
-        let table = values_table(&example, ["expected", "written"]);
-        diagnostic = diagnostic.note(format!("they differ{}\n{table}", self.whereabouts(&example)));
+        if let Some(example) = example {
+            let table = values_table(&example, ["expected", "written"]);
+            diagnostic =
+                diagnostic.note(format!("they differ{}\n{table}", self.whereabouts(&example)));
+        }
         match lines.len() {
             1 => diagnostic,
             _ => diagnostic.fix(
@@ -163,8 +135,4 @@ impl Place<'_> {
             ),
         }
     }
-}
-
-fn word(side: Side) -> &'static str {
-    if side == Side::Above { "above" } else { "below" }
 }
