@@ -34,6 +34,8 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     pub helps: Vec<String>,
     pub fixes: Vec<Fix>,
+    /// Nothing speaks for these but that they may work. One that leaves nothing wrong becomes a fix.
+    pub guesses: Vec<Fix>,
 }
 
 /// A patch that replaces the text at `span`.
@@ -73,8 +75,8 @@ impl Code {
 
 impl Diagnostic {
     pub fn new(code: Code, span: Span, message: impl Into<String>) -> Diagnostic {
-        let (labels, notes, helps, fixes) = Default::default();
-        Diagnostic { code, message: message.into(), span, labels, notes, helps, fixes }
+        let (labels, notes, helps, fixes, guesses) = Default::default();
+        Diagnostic { code, message: message.into(), span, labels, notes, helps, fixes, guesses }
     }
 
     pub fn label(mut self, span: Span, text: impl Into<String>) -> Diagnostic {
@@ -99,6 +101,16 @@ impl Diagnostic {
         replacement: impl Into<String>,
     ) -> Diagnostic {
         self.fixes.push(Fix { message: message.into(), span, replacement: replacement.into() });
+        self
+    }
+
+    pub fn guess(
+        mut self,
+        message: impl Into<String>,
+        span: Span,
+        text: impl Into<String>,
+    ) -> Diagnostic {
+        self.guesses.push(Fix { message: message.into(), span, replacement: text.into() });
         self
     }
 }

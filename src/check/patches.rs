@@ -13,6 +13,9 @@ const MAX_BYTES: usize = 1_000_000;
 /// So many fixes are tried however long the file is, and no more however short.
 const TRIALS: std::ops::RangeInclusive<usize> = 2..=100;
 
+/// So many guesses are offered for one error, and none beside a fix that is as good.
+const MAX_GUESSES: usize = 2;
+
 /// How far a text got before an error stopped it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Stage {
@@ -27,7 +30,8 @@ enum Stage {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Left {
     ill_formed: usize,
-    false_steps: usize,
+    /// Those in the proof that no longer search would remove.
+    definite: usize,
     others: usize,
 }
 
@@ -39,7 +43,8 @@ pub fn keep_working(
     settings: Settings,
 ) {
     // A shorter hint comes straight from a search that the kernel has confirmed.
-    let has_fixes = |it: &&mut Diagnostic| !it.fixes.is_empty() && it.code != Code::UnusedHint;
+    let has_fixes =
+        |it: &&mut Diagnostic| it.fixes.len() + it.guesses.len() > 0 && it.code != Code::UnusedHint;
     let mut open = diagnostics.into_iter().filter(has_fixes).collect_vec();
     if open.is_empty() {
         return;
@@ -47,30 +52,36 @@ pub fn keep_working(
     open.sort_by_key(|diagnostic| diagnostic.span.start);
     let allowed =
         (MAX_BYTES / bytes_behind(workspace, module).max(1)).clamp(*TRIALS.start(), *TRIALS.end());
-    let candidates = open
-        .iter()
-        .enumerate()
-        .flat_map(|(index, diagnostic)| (0..diagnostic.fixes.len()).map(move |rank| (rank, index)));
-    let tried = candidates.sorted().take(allowed).collect_vec();
-    let outcomes: Vec<Option<Left>> = tried
+    let candidates = open.iter().enumerate().flat_map(|(index, diagnostic)| {
+        let all = diagnostic.fixes.iter().chain(&diagnostic.guesses).enumerate();
+        all.map(move |(rank, fix)| (rank >= diagnostic.fixes.len(), rank, index, fix))
+    });
+    let tried = candidates.sorted_by_key(|it| (it.0, it.1, it.2)).take(allowed).collect_vec();
+    let errors =
+        workspace.module(module).diagnostics.iter().filter(|it| it.code.is_error()).count();
+    let outcomes: Vec<(usize, Option<Left>)> = tried
         .par_iter()
-        .map(|&(rank, index)| {
+        .map(|&(is_guess, _, index, fix)| {
             settings.poll();
-            trial(workspace, module, open[index], &open[index].fixes[rank], settings)
+            let is_sure = |left: &Left| {
+                left.definite == 0 && left.ill_formed < errors && workspace.is_code(fix.span)
+            };
+            let left = trial(workspace, module, open[index], fix, settings);
+            (index, left.filter(|left| !is_guess || is_sure(left)))
         })
         .collect();
-    let mut outcomes = tried.into_iter().map(|(_, index)| index).zip(outcomes).into_group_map();
+    let mut outcomes = outcomes.into_iter().into_group_map();
     for (index, diagnostic) in open.into_iter().enumerate() {
         settle(diagnostic, outcomes.remove(&index).unwrap_or_default());
     }
 }
 
-/// `outcomes` are those of the first fixes. The others were not tried.
+/// `outcomes` are those of the first fixes, and then of the guesses. The others were not tried.
 fn settle(diagnostic: &mut Diagnostic, outcomes: Vec<Option<Left>>) {
-    let untried = diagnostic.fixes.split_off(outcomes.len());
+    let untried = diagnostic.fixes.split_off(outcomes.len().min(diagnostic.fixes.len()));
     // A true reading or a similar name may be the cause, though more has to change with it.
     let is_telling = |fix: &&Fix| match diagnostic.code {
-        Code::UnknownName => fix.span == diagnostic.span,
+        Code::UnknownName => fix.span == diagnostic.span && !fix.replacement.is_empty(),
         code => code == Code::StepFalse,
     };
     if outcomes.iter().all(Option::is_none) {
@@ -83,9 +94,14 @@ fn settle(diagnostic: &mut Diagnostic, outcomes: Vec<Option<Left>>) {
         Stage::Proof => Some(*left) == best,
         _ => best.is_some_and(|best| *left == Left { others: left.others, ..best }),
     };
-    let fixes = outcomes.into_iter().zip(std::mem::take(&mut diagnostic.fixes));
-    let working = fixes.filter_map(|(left, fix)| Some((left.filter(is_rival)?, fix)));
-    diagnostic.fixes = working.sorted_by_key(|(left, _)| *left).map(|(_, fix)| fix).collect();
+    let fixes = diagnostic.fixes.drain(..).map(|fix| (false, fix));
+    let all = fixes.chain(diagnostic.guesses.drain(..).map(|guess| (true, guess))).zip(outcomes);
+    let working =
+        all.filter_map(|((is_guess, fix), left)| Some((left.filter(is_rival)?, is_guess, fix)));
+    let working = working.sorted_by_key(|(left, is_guess, _)| (*left, *is_guess)).collect_vec();
+    let guesses = if matches!(working[..], [(_, true, _), ..]) { MAX_GUESSES } else { 0 };
+    let offered = working.into_iter().enumerate().filter(|(rank, it)| !it.1 || *rank < guesses);
+    diagnostic.fixes = offered.map(|(_, (.., fix))| fix).collect();
     // The parser and the search have tried their own fixes, though not on the whole text.
     if matches!(stage(diagnostic.code), Stage::Syntax | Stage::Proof) {
         diagnostic.fixes.extend(untried);
@@ -154,9 +170,12 @@ fn trial(
     });
     let in_proofs = in_proofs.collect_vec();
     let errors = |found: &[Diagnostic]| found.iter().filter(|it| it.code.is_error()).count();
+    let is_definite = |it: &&Diagnostic| {
+        it.code.is_error() && !matches!(it.code, Code::StepUnproved | Code::Limit)
+    };
     (!remains(&in_proofs)).then(|| Left {
         ill_formed: errors(&after.diagnostics),
-        false_steps: in_proofs.iter().filter(|it| it.code == Code::StepFalse).count(),
+        definite: in_proofs.iter().filter(is_definite).count(),
         others: errors(&in_proofs),
     })
 }

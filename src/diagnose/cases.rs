@@ -29,7 +29,11 @@ impl<'a> Place<'a> {
                 let case = self.missing_pattern(cases, None, &patterns[0]);
                 let message = format!("{split} lacks the case `{case}`");
                 let diagnostic = Diagnostic::new(Code::StatementMismatch, cases.span, message);
-                match self.insertion(cases, &patterns[0], &format!("case {case}: by {{ ? }}")) {
+                // The case may be there, in a text that cannot be read.
+                let is_read =
+                    self.errors_within(self.theorem().span).all(|it| it.code != Code::Syntax);
+                let text = format!("case {case}: by {{ ? }}");
+                match self.insertion(cases, &patterns[0], &text).filter(|_| is_read) {
                     Some((span, text)) => {
                         diagnostic.fix("add it; `{ ? }` asks for its hint", span, text)
                     }
@@ -179,6 +183,9 @@ impl<'a> Place<'a> {
                 std::iter::successors(Some(name.to_owned()), |name| Some(format!("{name}'")));
             names.find(is_free).unwrap_or_default()
         };
+        let zero = Term::number(0, Type::Num);
+        let value =
+            if value.ty() == Type::Num && value.as_variable().is_some() { &zero } else { value };
         let Some(number) = value.as_number() else {
             let mut elements = ('a'..='z').cycle();
             let named = value.replace(&mut |part| {

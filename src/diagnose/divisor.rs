@@ -50,7 +50,11 @@ impl Place<'_> {
         let is_open = |divisor: &Term| {
             self.context.hasty().by_background(&Equation::non_zero(divisor)).is_err()
         };
-        let mut open = divisors.take(MAX_DIVISORS).filter(is_open).collect_vec();
+        // Nothing can be assumed of a divisor without variables.
+        let may_hold = |it: &Term| {
+            it.has_variable() || self.refute_quickly(&[], &Equation::non_zero(it)).is_none()
+        };
+        let mut open = divisors.take(MAX_DIVISORS).filter(may_hold).filter(is_open).collect_vec();
         let items = hint.items.iter().map(|(_, item)| item).collect_vec();
         let suffice = |divisors: &[Term]| {
             let given = task

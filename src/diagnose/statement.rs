@@ -83,6 +83,20 @@ impl Place<'_> {
         let diagnostic =
             diagnostic.note(format!("{}\n{table}", self.false_statement(wanted, &example)));
         let task = Task::equation(wanted);
+        let proved = right_end.filter(|_| wanted.as_order().is_none()).and_then(|(end, side)| {
+            let places = theorem.subterms.iter().filter(|(_, it)| it == wanted.sides()[1 - side]);
+            let places = places.map(|(span, _)| *span).sorted();
+            Some((
+                places.clone().nth((1 - side) * places.len().checked_sub(1)?)?,
+                lines[1 - end].span,
+            ))
+        });
+        let diagnostic = match proved.filter(|_| self.refute_quickly(&[], ends).is_none()) {
+            Some((side, line)) => {
+                diagnostic.fix("state what the chain proves", side, self.text(line))
+            }
+            None => diagnostic,
+        };
         self.with_slip_in_statement(self.with_reading(diagnostic, task, &theorem.subterms), task)
     }
 

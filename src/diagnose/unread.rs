@@ -17,7 +17,7 @@ impl<'a> Place<'a> {
         })
     }
 
-    /// A line whose error has no fix of its own, or that has the unknown of a link in it.
+    /// The error of a line, with what the steps beside it make of that line.
     pub fn unread_line(
         &self,
         claim: &Claim,
@@ -26,6 +26,10 @@ impl<'a> Place<'a> {
         index: usize,
     ) -> Option<Diagnostic> {
         let error = self.error_within(lines[index].span)?;
+        // What the parser can mend may be more than a line, and would be lost.
+        if steps.is_empty() || error.code == Code::Syntax && !error.fixes.is_empty() {
+            return None;
+        }
         let name = self.text(error.span);
         let is_unknown = steps.iter().any(|step| {
             matches!(&step.reason, Reason::Link(link) if link.unknowns.iter().any(|it| it == name))
@@ -39,22 +43,27 @@ impl<'a> Place<'a> {
         } else if is_gap {
             Diagnostic::new(error.code, error.span, "a line that is left open is written `?`")
         } else {
-            let is_inner = 0 < index && index < steps.len();
-            (is_inner && error.fixes.is_empty() && error.code != Code::Syntax)
-                .then(|| error.clone())?
+            error.clone()
         };
         let line =
             self.line_that_fits(claim, lines, steps, index).map(|it| self.printer().term(&it));
         Some(line.into_iter().fold(error, |error, line| {
-            error.fix("write the line that the steps beside it call for", lines[index].span, line)
+            error.guess("write the line that the steps beside it call for", lines[index].span, line)
         }))
     }
 
-    pub(super) fn error_within(&self, span: Span) -> Option<&'a Diagnostic> {
-        self.meter?;
+    pub(super) fn errors_within(&self, span: Span) -> impl Iterator<Item = &'a Diagnostic> {
         let all = &self.workspace.module(self.module).diagnostics;
         let from = all.partition_point(|it| it.span.start < span.start);
-        all[from..].iter().take_while(|it| it.span.start < span.end).find(|it| it.code.is_error())
+        all[from..]
+            .iter()
+            .take_while(move |it| it.span.start < span.end)
+            .filter(|it| it.code.is_error())
+    }
+
+    /// The first, if there is to be advice.
+    pub(super) fn error_within(&self, span: Span) -> Option<&'a Diagnostic> {
+        self.meter.and_then(|_| self.errors_within(span).next())
     }
 
     fn with_cited_moved_up(&self, error: &Diagnostic) -> Option<Diagnostic> {

@@ -4,6 +4,7 @@ use super::Wording;
 use crate::diagnose::lookalike::regroupings;
 use crate::diagnostic::Diagnostic;
 use crate::elaborate::fault::{WrittenDefinition, WrittenEquation};
+use crate::elaborate::nearest;
 use crate::kernel::{Builtin, Rational, Refusal, Term, Type};
 use crate::print;
 use crate::source::Span;
@@ -26,6 +27,20 @@ impl Wording<'_> {
                 rest.into_iter().fold(diagnostic, |diagnostic, (span, text)| {
                     diagnostic.fix("let this equation match only what the others leave", span, text)
                 })
+            }
+            Refusal::MissingCase { member, .. } => {
+                let WrittenDefinition { symbol, equations } = &group[*member];
+                let others = nearest(&symbol.name, self.scope.value_names());
+                others.into_iter().filter(|_| equations.len() == 1).fold(
+                    diagnostic,
+                    |diagnostic, other| {
+                        diagnostic.guess(
+                            format!("this may be an equation of `{other}`"),
+                            equations[0].name_span,
+                            other,
+                        )
+                    },
+                )
             }
             Refusal::NotDecreasing { member, equation, call } => {
                 self.offer_arguments(diagnostic, &group[*member].equations[*equation], call)

@@ -73,7 +73,10 @@ impl Wording<'_> {
     ) -> Diagnostic {
         let all = joined(line).collect_vec();
         let at = diagnostic.span;
-        let touches = |it: &&Joined| it.span == at || it.operands.iter().any(|own| own.span == at);
+        let inner = parts(line).find(|it| it.span == at).map(|it| it.without_parentheses().span);
+        let touches = |it: &&Joined| {
+            Some(it.span) == inner || it.span == at || it.operands.iter().any(|own| own.span == at)
+        };
         for Joined { operator, operands, .. } in all.iter().filter(touches) {
             // `s < 1` is a comparison, if not one that can be made.
             let is_numeral = matches!(operands[0].kind, ExprKind::Number(_));
@@ -102,6 +105,13 @@ impl Wording<'_> {
             }
         }
         diagnostic
+    }
+
+    /// An operator may be missing in the `gap` between two terms.
+    pub(super) fn guess_operators(self, diagnostic: Diagnostic, gap: Span) -> Diagnostic {
+        [" + ", " ≺ ", " - ", " ⋎ ", ", "].into_iter().fold(diagnostic, |diagnostic, operator| {
+            diagnostic.guess(format!("`{}` may be missing", operator.trim()), gap, operator)
+        })
     }
 
     /// Brackets that regroup the smallest terms around what is at fault.

@@ -73,7 +73,7 @@ impl Wording<'_> {
     }
 
     /// What has made a stream of the variable that is at fault.
-    fn stream_function_on_it<'e>(self, line: &'e [Expr]) -> Option<&'e str> {
+    fn stream_function_on_it(self, line: &[Expr]) -> Option<&str> {
         let name = Some(self.text(self.span)).filter(|it| is_letter(it))?;
         let calls =
             applications(line).filter(|(.., args)| args.last().and_then(name_of) == Some(name));

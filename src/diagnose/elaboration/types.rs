@@ -1,14 +1,15 @@
 //! Types that do not fit, in the author's words.
 
 use super::Wording;
-use super::readings::{gap_before, left_of};
+use super::readings::{gap_before, left_of, parts};
 use super::remedies::lifts_to;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::fault::{Mismatch, Place, Surplus};
 use crate::kernel::{Builtin, Type};
 use crate::print;
 use crate::source::Span;
-use crate::syntax::ast::Expr;
+use crate::syntax::ast::{Expr, ExprKind};
+use itertools::Itertools;
 
 impl Wording<'_> {
     pub(super) fn mismatch(self, mismatch: Mismatch, line: &[Expr]) -> Diagnostic {
@@ -52,6 +53,13 @@ impl Wording<'_> {
         let diagnostic = self.error(Code::Type, message).help(
             "look for an argument too many or too few, or for a stream or list in place of its element",
         );
+        let diagnostic = match parts(line).find(|it| it.span == self.span).map(|it| &it.kind) {
+            Some(ExprKind::Tuple(items)) => {
+                let joined = items.iter().map(|it| self.as_argument(it.span)).join(" ≺ ");
+                diagnostic.fix("a stream is no tuple: it is built with `≺`", self.span, joined)
+            }
+            _ => diagnostic,
+        };
         self.offer_brackets(self.offer_other_calls(diagnostic, line), line)
     }
 
@@ -83,6 +91,7 @@ impl Wording<'_> {
                 .fix("for a product, write `*`", gap, " * "),
             _ => diagnostic.help("an operator or a pair of brackets may be missing"),
         };
+        let diagnostic = self.guess_operators(diagnostic, gap);
         let [stream, zeros] = [self.span, argument].map(|it| self.text(it));
         let diagnostic = self.offer_primes(diagnostic, stream, zeros, self.span.to(argument));
         self.offer_brackets(diagnostic, line)

@@ -90,6 +90,9 @@ impl<'a> Wording<'a> {
             let message = format!("add `{name}` to the theorem's variables");
             diagnostic = diagnostic.fix(message, end, format!(" {name}"));
         }
+        if matches!(name, "n" | "i" | "k" | "N") && self.scope.symbol("nat").is_some() {
+            diagnostic = diagnostic.guess("the stream of all indices is `nat`", self.span, "nat");
+        }
         self.offer_symbols(diagnostic, name)
     }
 

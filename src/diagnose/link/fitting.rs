@@ -9,6 +9,8 @@ use itertools::Itertools;
 /// How many lines on each side are tried as the solution, and how many equations in all.
 const MAX_SOLUTIONS: usize = 4;
 const MAX_EQUATIONS: usize = 8;
+/// A longer word was hardly meant to name the unknown.
+const MAX_NAME_LENGTH: usize = 2;
 pub const MAX_LINE_SIZE: u32 = 2_000;
 
 pub struct Fitting {
@@ -36,7 +38,8 @@ impl Place<'_> {
         };
         let fresh =
             ["x", "y", "w"].map(String::from).into_iter().chain((1..).map(|it| format!("x{it}")));
-        let names = names.iter().cloned().chain(fresh).filter(is_free).unique();
+        let own = names.iter().filter(|it| it.chars().count() <= MAX_NAME_LENGTH).cloned();
+        let names = own.chain(fresh).filter(is_free).unique();
         let names = names.take(members(link.body().ty())).collect_vec();
         let equation = self.brief().with_unknowns(&names).link_equation(link);
         Fitting { equation, text: self.printer().with_unknowns(&names).link(link) }

@@ -50,19 +50,20 @@ impl Place<'_> {
 
     /// The error that keeps the link's equation from being read, with one that would do.
     pub fn unread_link(&self, joint: Joint, link: &Link) -> Option<Diagnostic> {
-        let error = self.error_within(link.span)?;
-        Some(self.with_fitting_link(error.clone(), joint, link)).filter(|it| it != error)
+        let mut error = self.error_within(link.span)?.clone();
+        let fitting = self.fitting_link(joint, &link.unknowns)?;
+        if error.fixes.is_empty() {
+            // Advice on the equation as it was read would lead away from the one that fits.
+            error.helps.clear();
+            error.message = format!("{}; both lines fit `{}`", error.message, fitting.equation);
+        }
+        let text = self.bracketed(link.span, &fitting.text);
+        Some(self.with_further_fix(error, WRITE_FITTING, link.span, text))
     }
 
     pub fn with_fitting_link(&self, error: Diagnostic, joint: Joint, link: &Link) -> Diagnostic {
         let Some(fitting) = self.fitting_link(joint, &link.unknowns) else { return error };
-        let error = error.note(format!("both lines fit `{}`", fitting.equation));
-        self.with_further_fix(
-            error,
-            WRITE_FITTING,
-            link.span,
-            self.bracketed(link.span, &fitting.text),
-        )
+        error.fix(WRITE_FITTING, link.span, self.bracketed(link.span, &fitting.text))
     }
 
     /// The line on `side` does not fit the equation, but both lines fit another.

@@ -8,6 +8,9 @@ use crate::print;
 use crate::source::{Sources, Span};
 use itertools::Itertools;
 
+/// What a node may be a slip for, each with its text.
+type Kind<'k> = &'k dyn Fn(&Node) -> Vec<(Term, String)>;
+
 /// `names` are the variables and streams that one of the equation's may be a slip for.
 pub fn slips(
     sources: &Sources,
@@ -17,7 +20,7 @@ pub fn slips(
 ) -> Vec<Reading> {
     let Some(reader) = Reader::new(sources, equation, written) else { return Vec::new() };
     let nodes = reader.sides.iter().rev().flat_map(Node::all).collect_vec();
-    let kinds: [&dyn Fn(&Node) -> Vec<(Term, String)>; 5] = [
+    let kinds: [Kind; 5] = [
         &|node| reader.other_operators(node),
         &|node| {
             if reader.sides.iter().any(|it| it.is(node)) {

@@ -1,12 +1,10 @@
 //! A bracket without a partner is reported at that bracket, not where the grammar gets stuck.
 
+use super::error;
 use super::scene::Scene;
-use super::{error, quote};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::{Token, Unmatched};
-
-const MAX_EARLIER_ENDS: usize = 4;
 
 /// `(` and `[`, up to the hint that follows the fault.
 pub fn unmatched(scene: &Scene) -> Option<Diagnostic> {
@@ -15,7 +13,11 @@ pub fn unmatched(scene: &Scene) -> Option<Diagnostic> {
     Some(match scene.tokens.unmatched().and(tokens.unmatched())? {
         Unmatched::Closing(index) => {
             let span = scene.span(index);
-            scene.offer(unopened(scene, span), "remove it", scene.remove(span))
+            let error = scene.offer(unopened(scene, span), "remove it", scene.remove(span));
+            let opening = if tokens.token(index) == Token::CloseParen { "(" } else { "[" };
+            let starts = tokens.take(index).top_level().map(|(at, _)| scene.span(at));
+            let starts = starts.map(|it| (Span { end: it.start, ..it }, opening.to_owned()));
+            scene.guess(error, "open it here", starts.collect::<Vec<_>>().into_iter().rev())
         }
         Unmatched::Crossed(opening, closing) => {
             let (wanted, span) = (closer(tokens.text(opening)), scene.span(closing));
@@ -32,14 +34,8 @@ pub fn unmatched(scene: &Scene) -> Option<Diagnostic> {
             let error = unclosed(scene, scene.span(index))
                 .label(end, format!("expected `{wanted}` by here"));
             let error = scene.offer(error, "close it there", scene.insert_after(end, wanted));
-            // Which of these gives a true step shows when the fixes are tried.
-            let inside = inside.skip(index + 1);
-            let operators = inside.top_level().filter(|(at, it)| *at > 1 && it.is_operator());
-            operators.take(MAX_EARLIER_ENDS).fold(error, |error, (at, _)| {
-                let message =
-                    format!("or close it after {}", quote(scene.source(inside.take(at).span())));
-                scene.offer(error, &message, scene.insert_after(inside.take(at).span(), wanted))
-            })
+            let earlier = scene.between(inside.skip(index + 1), wanted);
+            scene.guess(error, "close it earlier", earlier)
         }
     })
 }

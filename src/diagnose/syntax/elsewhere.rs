@@ -14,16 +14,16 @@ pub fn add_fixes(scene: &Scene, error: &mut Diagnostic) {
     let at = scene.section.lexemes().iter().position(|it| it.span == error.span);
     let Some(at) = at.filter(|_| scene.may_search()) else { return };
     match error.code {
-        Code::UnknownName if error.fixes.is_empty() => {
-            error.fixes.extend(lambda(scene, at).into_iter().chain(parameter(scene, at)));
-        }
         Code::UnknownName => {
-            for (rank, fix) in std::mem::take(&mut error.fixes).into_iter().enumerate() {
-                let is_repeated = rank < MAX_REPEATED && fix.span == error.span;
-                let repeated = is_repeated.then(|| throughout(scene, at, &fix)).flatten();
-                error.fixes.extend([fix].into_iter().chain(repeated));
+            let parameter = parameter(scene, at).filter(|_| error.fixes.is_empty());
+            for fixes in [&mut error.fixes, &mut error.guesses] {
+                for (rank, fix) in std::mem::take(fixes).into_iter().enumerate() {
+                    let is_repeated = rank < MAX_REPEATED && fix.span == error.span;
+                    let repeated = is_repeated.then(|| throughout(scene, at, &fix)).flatten();
+                    fixes.extend([fix].into_iter().chain(repeated));
+                }
             }
-            error.fixes.extend(lambda(scene, at));
+            error.fixes.extend(lambda(scene, at).into_iter().chain(parameter));
         }
         Code::DuplicateName => error.fixes.extend(other_subject(scene, at)),
         _ => error.fixes.extend(without_induction(scene, at)),

@@ -197,7 +197,8 @@ fn not_an_equation(scene: &Scene, operator: Option<&Name>) -> Diagnostic {
         Some(("==", span)) => {
             error.note("`==` compares two numbers").fix("state an equation", span, "=")
         }
-        _ => error
+        _ => scene
+            .guess(error, "add the `=`", scene.between(scene.around(scene.fault.span), " ="))
             .note("a formula is `True`, or equations and inequalities joined by `and`")
             .help("to say that a condition holds, write `… = True`"),
     }

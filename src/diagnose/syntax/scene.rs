@@ -11,6 +11,9 @@ const BUDGET: usize = 4 << 20;
 /// Recovering from a fault takes about as long as reading so many bytes.
 const FAULT_COST: usize = 500;
 
+/// For one mistake.
+const MAX_GUESSES: usize = 10;
+
 pub struct Reader<'a> {
     text: &'a str,
     file: Tokens<'a>,
@@ -191,6 +194,23 @@ impl<'a> Scene<'a> {
     /// Adds the patch if it helps.
     pub fn offer(&self, error: Diagnostic, message: &str, patch: Patch) -> Diagnostic {
         if self.mends(&patch) { error.fix(message, patch.0, patch.1) } else { error }
+    }
+
+    /// Adds those of the patches that help, as guesses.
+    pub fn guess(
+        &self,
+        error: Diagnostic,
+        message: &str,
+        patches: impl Iterator<Item = Patch>,
+    ) -> Diagnostic {
+        let helpful = patches.take(MAX_GUESSES).filter(|patch| self.mends(patch));
+        helpful.fold(error, |error, (span, text)| error.guess(message, span, text))
+    }
+
+    /// `text` after each outermost term or symbol of `tokens` but the last, from the left.
+    pub fn between(&self, tokens: Tokens, text: &str) -> impl Iterator<Item = Patch> {
+        let starts = tokens.top_level().skip(1).map(|(index, _)| index);
+        starts.map(move |index| self.insert_after(tokens.take(index).span(), text))
     }
 
     /// The error with its patch, if that helps. It is the test of a guess at the cause.

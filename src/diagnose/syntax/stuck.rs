@@ -17,9 +17,22 @@ pub fn word(scene: &Scene) -> Diagnostic {
         None if scene.found() == Token::End => expected(scene, "more"),
         None => error(span, format!("{} cannot stand here", quote(scene.source(span)))),
     };
+    let error = with_missing_symbol(scene, error);
     match advice(scene) {
         Some(advice) => error.help(advice),
         None => error,
+    }
+}
+
+/// The symbol that the grammar waits for may be missing at any place before.
+fn with_missing_symbol(scene: &Scene, error: Diagnostic) -> Diagnostic {
+    match wanted(scene) {
+        Some("`=`") => scene.guess(error, "add it", scene.between(scene.read(), " =")),
+        Some("`:`") => {
+            let after = scene.tokens.preceding(scene.at).map(|it| scene.insert_after(it.span, ":"));
+            scene.guess(error, "add it", after.into_iter())
+        }
+        _ => error,
     }
 }
 

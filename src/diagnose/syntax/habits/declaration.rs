@@ -15,6 +15,11 @@ pub fn import(scene: &Scene) -> Option<Diagnostic> {
         return None;
     }
     let path = text.trim_matches(['\'', '<', '>', '`', '‘', '’']);
+    if let Some(name) = ["std/", "std::", "std\\"].iter().find_map(|it| path.strip_prefix(it)) {
+        let error = error(span, "a file of the library is named with a dot");
+        let meant = format!("std.{}", name.trim_end_matches(".sp"));
+        return Some(scene.offer(error, &write(&meant), (span, meant)));
+    }
     if path.contains('/') && !path.contains(['"', ' ']) || path != text {
         let error = error(span, "the path of a file stands in double quotes");
         return Some(scene.offer(error, "add them", (span, format!("\"{path}\""))));

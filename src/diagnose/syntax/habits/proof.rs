@@ -123,6 +123,11 @@ pub fn after_by(scene: &Scene) -> Option<Diagnostic> {
     let word = tokens.text(0);
     if is_one_of(word, &["induction", "cases"]) {
         let note = "its cases follow, as in `case 0:`, and then `qed`";
+        if !scene.section.contains(Token::Case) {
+            let message = format!("a proof by {word} starts with `proof`, and has cases");
+            let error = crate::diagnose::syntax::error(tokens.span(), message).note(note);
+            return Some(error.fix("let the checker look for them", tokens.span(), "{ ? }"));
+        }
         return Some(error.note(note).fix(
             format!("a proof by {word} starts with `proof`"),
             by,

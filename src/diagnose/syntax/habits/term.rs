@@ -8,7 +8,7 @@ use crate::diagnostic::Diagnostic;
 use crate::elaborate::is_letter;
 use crate::source::Span;
 use crate::syntax::fault::FaultKind;
-use crate::syntax::{Token, Tokens, Unmatched};
+use crate::syntax::{SPELLINGS, Token, Tokens, Unmatched};
 use unicode_normalization::UnicodeNormalization;
 
 pub fn single_colon(scene: &Scene) -> Option<Diagnostic> {
@@ -267,9 +267,14 @@ pub fn two_operators(scene: &Scene) -> Option<Diagnostic> {
     let first = scene.tokens.take(scene.at).lexemes().last().filter(|it| it.token.is_operator())?;
     let second = scene.found().is_operator().then(|| scene.span(scene.at))?;
     let [left, right] = [first.span, second].map(|it| scene.source(it));
+    let joined = format!("{left}{right}");
+    if SPELLINGS.iter().any(|(_, ascii)| *ascii == joined) || matches!(&*joined, "++" | "^^" | "!!")
+    {
+        let error =
+            error(first.span.to(second), format!("`{joined}` is one symbol, with no space in it"));
+        return Some(scene.offer(error, &write(&joined), (first.span.to(second), joined)));
+    }
     let error = error(second, format!("expected a term between `{left}` and `{right}`"));
-    let spans = if left == right { &[second][..] } else { &[second, first.span] };
-    Some(spans.iter().fold(error, |error, span| {
-        scene.offer(error, &format!("or remove the `{}`", scene.source(*span)), scene.remove(*span))
-    }))
+    let spans = [second, first.span].into_iter().take(if left == right { 1 } else { 2 });
+    Some(scene.guess(error, "or remove one of them", spans.map(|span| scene.remove(span))))
 }

@@ -65,7 +65,11 @@ pub fn confusion(scene: &Scene) -> Option<Diagnostic> {
         let is_written = move |it: &&Confusion| {
             it.written.split(' ').any(|word| word == text || word == scene.tokens.text(index))
         };
-        let possible = CONFUSIONS.iter().filter(|it| scene.is_in(it.pieces));
+        // One of several equations that lacks its `=` does not make conditions of them all.
+        let is_formula = matches!(scene.fault.kind, FaultKind::NotAnEquation(_));
+        let possible = CONFUSIONS
+            .iter()
+            .filter(move |it| scene.is_in(it.pieces) && !(is_formula && it.meant == "&&"));
         possible.filter(is_written).map(move |confusion| (scene.span(index), confusion))
     });
     terminator(scene).or_else(|| comparison(scene)).or_else(|| {
@@ -233,7 +237,8 @@ pub fn typeset_letters(scene: &Scene) -> Option<Diagnostic> {
 
 /// A name that is a letter away from a keyword, with which the text would read on.
 pub fn misspelt_keyword(scene: &Scene) -> Option<Diagnostic> {
-    const KEYWORDS: [&str; 6] = ["assuming", "where", "then", "else", "forall", "case"];
+    const KEYWORDS: [&str; 8] =
+        ["assuming", "where", "then", "else", "forall", "case", "cases", "induction"];
     let mut slips = scene.suspects().take(40).filter_map(|index| {
         let word = Some(scene.tokens.text(index)).filter(|it| it.len() > 3)?;
         let meant = closest(word, KEYWORDS).filter(|_| scene.tokens.token(index) == Token::Name)?;
