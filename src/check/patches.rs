@@ -64,7 +64,8 @@ pub fn keep_working(
         .map(|&(is_guess, _, index, fix)| {
             settings.poll();
             let is_sure = |left: &Left| {
-                left.definite == 0 && left.ill_formed < errors && workspace.is_code(fix.span)
+                let own = usize::from(stage(open[index].code) < Stage::Proof);
+                left.definite == 0 && left.ill_formed + own <= errors && workspace.is_code(fix.span)
             };
             let left = trial(workspace, module, open[index], fix, settings);
             (index, left.filter(|left| !is_guess || is_sure(left)))

@@ -46,7 +46,7 @@ impl Place<'_> {
                 }
                 _ => None,
             });
-        let divisors = divisors.map(|divisor| without_powers(&divisor).clone()).unique();
+        let divisors = divisors.flat_map(|divisor| factors(&divisor)).unique();
         let is_open = |divisor: &Term| {
             self.context.hasty().by_background(&Equation::non_zero(divisor)).is_err()
         };
@@ -122,6 +122,13 @@ impl Place<'_> {
     }
 }
 
-fn without_powers(term: &Term) -> &Term {
-    if term.is(Builtin::Power) { without_powers(&term.args()[0]) } else { term }
+/// A product or a power is zero only where one of these is.
+fn factors(term: &Term) -> Vec<Term> {
+    match term.as_builtin() {
+        Some((Builtin::Power, [base, _])) => factors(base),
+        Some((Builtin::Multiply, both)) if term.ty() == Type::Num => {
+            both.iter().flat_map(factors).collect()
+        }
+        _ => vec![term.clone()],
+    }
 }

@@ -2,9 +2,9 @@
 
 use super::counterexample::{in_short, with_values};
 use super::difference::{Difference, differences, span_of};
-use super::lookalike::{Edit, Reading, readings};
+use super::lookalike::{Edit, Reading, joined, readings};
 use super::step::Refuted;
-use super::{Joint, Meter, Place, WrittenStep, joined};
+use super::{Joint, Meter, Place, WrittenStep};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::HintItem;
 use crate::eval::{Budget, Counterexample};

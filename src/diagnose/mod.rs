@@ -33,10 +33,9 @@ use crate::elaborate::{HintItem, TheoremItem};
 use crate::kernel::{Equation, Goal, Rejection, Source};
 use crate::print::Printer;
 use crate::search::{Exhausted, Limits};
-use crate::source::{Sources, Span};
+use crate::source::Span;
 use crate::step::{Context, Failure, Task};
 use crate::workspace::{ModuleId, Workspace};
-use itertools::Itertools;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// Longer terms are shown in part.
@@ -173,15 +172,4 @@ pub fn rejected(span: Span, rejection: &Rejection) -> Diagnostic {
 fn aligned<const N: usize>(rows: [(&str, String); N]) -> String {
     let width = rows.iter().map(|(name, _)| name.chars().count()).max().unwrap_or(0) + 1;
     rows.map(|(name, text)| format!("{:width$} {text}", format!("{name}:"))).join("\n")
-}
-
-/// Several edits that do not overlap, as one.
-fn joined(
-    sources: &Sources,
-    edits: impl IntoIterator<Item = (Span, String)>,
-) -> Option<(Span, String)> {
-    edits.into_iter().sorted().reduce(|(so_far, text), (next, own)| {
-        let between = Span { start: so_far.end, end: next.start.max(so_far.end), ..next };
-        (so_far.to(next), text + sources.text(between) + &own)
-    })
 }

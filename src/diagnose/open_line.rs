@@ -228,7 +228,9 @@ fn rewritten(term: &Term, rewrites: &[Rewrite], definitions: &Definitions) -> Te
                 && definitions
                     .get(symbol)
                     .is_some_and(|it| it.equations.iter().any(|it| it.left == *left))
-                && let Some(unfolded) = by_cases(part, definitions, Term::clone)
+                && let Some(unfolded) = by_cases(part, definitions, |it| {
+                    compute(it, definitions).unwrap_or_else(|| it.clone())
+                })
             {
                 return Some(unfolded);
             }

@@ -1,7 +1,8 @@
 //! A proof that does not establish its statement, or does so only from axioms.
 
 use super::counterexample::values_table;
-use super::{Place, aligned, joined};
+use super::lookalike::joined;
+use super::{Place, aligned};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::{Arrow, FormulaStep, Line, TheoremItem};
 use crate::kernel::{Claim, Equation, Formula, Term};

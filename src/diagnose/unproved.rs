@@ -85,7 +85,13 @@ impl Place<'_> {
         }
         let help = "add a line in between, or prove what is missing as a theorem; rewriting alone cannot do the work of a `⊂` link or an induction";
         let diagnostic = self.with_remainder(diagnostic, stuck);
-        if conditions.is_empty() { diagnostic.help(help) } else { diagnostic }
+        match (conditions.is_empty(), step.lines) {
+            (false, _) => diagnostic,
+            (true, Some(_)) => diagnostic.help(help),
+            (true, None) => diagnostic
+                .help(help)
+                .help("with `proof ? qed`, `streamproof prove` looks for a longer proof"),
+        }
     }
 
     /// A step from a formula that seems true to one that is false. No hint would mend that.

@@ -2,6 +2,7 @@
 //! Each is a candidate, which is kept only if the error is gone after it.
 
 use super::Wording;
+use crate::diagnose::lookalike;
 use crate::diagnostic::Diagnostic;
 use crate::elaborate::is_letter;
 use crate::kernel::Type;
@@ -138,7 +139,7 @@ impl Wording<'_> {
         self,
         edits: impl Iterator<Item = (Span, String)>,
     ) -> Option<(Span, String)> {
-        crate::diagnose::joined(self.setting.sources, edits)
+        lookalike::joined(self.setting.sources, edits)
     }
 }
 

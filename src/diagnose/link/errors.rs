@@ -128,7 +128,7 @@ impl Place<'_> {
         }
         match lines.len() {
             1 => diagnostic,
-            _ => diagnostic.fix(
+            _ => diagnostic.guess(
                 "write the line that the equation calls for",
                 beside.span,
                 self.printer().term(expected),

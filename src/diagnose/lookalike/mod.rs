@@ -276,3 +276,11 @@ fn as_argument(node: &Node) -> Option<(Term, Span)> {
     let term = call.replacing(argument, &node.replacing(call, argument.term)?)?;
     Some((term, argument.outer?.to(node.span?)))
 }
+
+/// Several edits that do not overlap, as one.
+pub fn joined(sources: &Sources, edits: impl IntoIterator<Item = Edit>) -> Option<Edit> {
+    edits.into_iter().sorted().reduce(|(so_far, text), (next, own)| {
+        let between = Span { start: so_far.end, end: next.start.max(so_far.end), ..next };
+        (so_far.to(next), text + sources.text(between) + &own)
+    })
+}

@@ -1,8 +1,8 @@
 //! Fixes for an error of names or types that change other parts of its declaration.
 
+use super::is_short;
 use super::scene::Scene;
 use crate::diagnostic::{Code, Diagnostic, Fix};
-use crate::elaborate::is_letter;
 use crate::syntax::{Token, Unmatched};
 
 /// So many of an error's own fixes are also tried throughout.
@@ -54,7 +54,7 @@ fn lambda(scene: &Scene, at: usize) -> Option<Fix> {
         (at.saturating_sub(MAX_BODY_LENGTH).max(1)..at).filter(takes_function).rfind(is_open)?;
     let (span, replacement) = scene.insert_after(tokens.at(open).span, &format!("λ{name} → "));
     let message = format!("for a function of `{name}`, write `λ{name} →`");
-    is_letter(name).then_some(Fix { message, span, replacement })
+    is_short(name).then_some(Fix { message, span, replacement })
 }
 
 fn parameter(scene: &Scene, at: usize) -> Option<Fix> {
@@ -62,7 +62,7 @@ fn parameter(scene: &Scene, at: usize) -> Option<Fix> {
     let name = scene.section.text(at);
     let (span, replacement) = scene.insert_after(left.span(), &format!(" {name}"));
     let message = format!("make `{name}` a parameter of `{}`", left.text(1));
-    (left.token(0) == Token::Def && is_letter(name)).then_some(Fix { message, span, replacement })
+    (left.token(0) == Token::Def && is_short(name)).then_some(Fix { message, span, replacement })
 }
 
 /// A case has a variable of the statement, which may be the one to split.

@@ -72,6 +72,11 @@ fn error(span: Span, message: impl Into<String>) -> Diagnostic {
     Diagnostic::new(Code::Syntax, span, message)
 }
 
+/// Like `s`, `xs` or `f1`, which are meant as variables.
+fn is_short(name: &str) -> bool {
+    name.starts_with(char::is_lowercase) && name.chars().count() <= 2
+}
+
 /// Text from the file, cut short if it is long.
 fn quote(text: &str) -> String {
     const LONGEST: usize = 40;

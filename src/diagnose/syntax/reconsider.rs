@@ -1,9 +1,9 @@
 //! Some habits give text that parses, as `fun a => a + 1` does, and then several unknown names.
 
+use super::is_short;
 use super::scene::{Reader, Scene};
 use super::{elsewhere, habits};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::elaborate::is_letter;
 use crate::source::Span;
 use crate::syntax::fault::{Fault, FaultKind, Piece};
 use crate::syntax::{self, Fixities, Token, Tokens};
@@ -37,7 +37,7 @@ pub fn reconsider(text: &str, fixities: &Fixities, diagnostics: &mut Vec<Diagnos
     // Round an unknown variable, which may lack its `λ`, a term has no type to speak of.
     let unknown = diagnostics.iter().filter(|it| it.code == UnknownName).take(super::MAX_ERRORS);
     let unknown: Vec<Span> =
-        unknown.map(|it| it.span).filter(|it| is_letter(&text[it.range()])).collect();
+        unknown.map(|it| it.span).filter(|it| is_short(&text[it.range()])).collect();
     diagnostics
         .retain(|it| it.code != Type || !unknown.iter().any(|name| is_within(*name, it.span)));
     diagnostics.extend(explained.into_iter().map(|(_, error)| error));

@@ -18,6 +18,7 @@ const LAYERS: &[&str] = &[
     "diagnose::syntax",
     "elaborate",
     "diagnose::refusal",
+    "diagnose::lookalike",
     "diagnose::elaboration",
     "workspace",
     "search",

@@ -4,7 +4,7 @@ use crate::diagnose::syntax::scene::Scene;
 use crate::diagnose::syntax::symbols::write;
 use crate::diagnose::syntax::{error, quote, stuck};
 use crate::diagnostic::Diagnostic;
-use crate::syntax::fault::FaultKind;
+use crate::syntax::fault::{FaultKind, Piece};
 use crate::syntax::{Token, Tokens};
 
 pub(super) const ARITHMETIC: [&str; 12] = [
@@ -83,6 +83,12 @@ pub fn misspelt_proof(scene: &Scene) -> Option<Diagnostic> {
         _ => (word, keyword.to_owned()),
     };
     Some(error(word, message).fix(write(keyword), patch.0, patch.1))
+}
+
+/// With `by induction` after it, a misspelt `proof` parses as a part of the statement.
+pub fn misspelt_before_cases(scene: &Scene) -> Option<Diagnostic> {
+    let lacks_proof = scene.section.contains(Token::Case) && !scene.section.contains(Token::Proof);
+    (lacks_proof && scene.is_in(&[Piece::Statement])).then(|| misspelt_proof(scene))?
 }
 
 /// A chain or a hint right after the statement.

@@ -1,8 +1,8 @@
 //! Mistakes in a claim and its assumptions.
 
 use super::proof::is_one_of;
-use crate::diagnose::syntax::error;
 use crate::diagnose::syntax::scene::Scene;
+use crate::diagnose::syntax::{error, is_short};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::fault::FaultKind;
 use crate::syntax::{Token, Tokens};
@@ -145,4 +145,28 @@ pub fn quoted(scene: &Scene) -> Option<Diagnostic> {
     let is_claim = scene.found() == Token::Quoted && text.contains(['=', '<', '>', '≤', '≥', '≠']);
     let patch = is_claim.then(|| (span, crate::syntax::unquoted(text).to_owned()))?;
     scene.confirm(error(span, "a statement stands in no quotes"), "remove them", patch)
+}
+
+/// `: s t, …`, with no `∀`.
+pub fn bare_variables(scene: &Scene) -> Option<Diagnostic> {
+    let (colon, _) = scene.read().top_level().find(|(_, token)| *token == Token::Colon)?;
+    let names = scene.tokens.take(scene.at).skip(colon + 1);
+    let are_variables = !names.is_empty() && (0..names.len()).all(|it| is_short(names.text(it)));
+    (scene.found() == Token::Comma && are_variables).then_some(())?;
+    let error = error(names.span(), "after the colon, variables are introduced by `∀` or `forall`");
+    scene.confirm(error, "add it", scene.insert_after(scene.span(colon), " ∀"))
+}
+
+/// `if and only if`
+pub fn equivalence(scene: &Scene) -> Option<Diagnostic> {
+    let wordings: [&[&str]; 2] = [&["if", "and", "only", "if"], &["is", "equivalent", "to"]];
+    let span = scene.suspects().find_map(|start| {
+        let words = wordings.iter().find(|words| scene.tokens.has_words(start, words))?;
+        Some(scene.tokens.skip(start).take(words.len()).span())
+    })?;
+    scene.confirm(
+        error(span, "equivalence is written `⟺` or `<=>`"),
+        "write `⟺`",
+        (span, "⟺".into()),
+    )
 }

@@ -1,11 +1,11 @@
 //! Mistakes inside a term or a pattern.
 
 use super::declaration::looks_like_type;
+use crate::diagnose::syntax::is_short;
 use crate::diagnose::syntax::scene::Scene;
 use crate::diagnose::syntax::symbols::{self, write};
 use crate::diagnose::syntax::{error, stuck};
 use crate::diagnostic::Diagnostic;
-use crate::elaborate::is_letter;
 use crate::source::Span;
 use crate::syntax::fault::FaultKind;
 use crate::syntax::{SPELLINGS, Token, Tokens, Unmatched};
@@ -77,7 +77,7 @@ pub fn bare_lambda(scene: &Scene) -> Option<Diagnostic> {
         let count = rest.find(|token| token != Token::Name).filter(|it| *it > 0)?;
         let mut inside = rest.top_level().take_while(|(_, token)| !token.closes_bracket());
         let is_function = matches!(rest.text(count), "=>" | "↦" | "⇒" | "→" | "->" | "|->")
-            && (0..count).all(|it| is_letter(rest.text(it)))
+            && (0..count).all(|it| is_short(rest.text(it)))
             && !inside.any(|(_, token)| matches!(token, Token::Semicolon | Token::Comma));
         let span = is_function.then(|| rest.take(count + 1).span())?;
         let replacement = format!("λ{} →", scene.source(rest.take(count).span()));

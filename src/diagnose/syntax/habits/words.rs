@@ -4,7 +4,6 @@ use crate::diagnose::syntax::scene::Scene;
 use crate::diagnose::syntax::symbols::{self, write};
 use crate::diagnose::syntax::{error, quote};
 use crate::diagnostic::Diagnostic;
-use crate::elaborate::closest;
 use crate::syntax::fault::{FaultKind, Piece};
 use crate::syntax::{Token, canonical};
 use unicode_normalization::UnicodeNormalization;
@@ -240,8 +239,12 @@ pub fn misspelt_keyword(scene: &Scene) -> Option<Diagnostic> {
     const KEYWORDS: [&str; 8] =
         ["assuming", "where", "then", "else", "forall", "case", "cases", "induction"];
     let mut slips = scene.suspects().take(40).filter_map(|index| {
-        let word = Some(scene.tokens.text(index)).filter(|it| it.len() > 3)?;
-        let meant = closest(word, KEYWORDS).filter(|_| scene.tokens.token(index) == Token::Name)?;
+        let word = Some(scene.tokens.text(index))
+            .filter(|it| (4..12).contains(&it.len()) && !KEYWORDS.contains(it))?;
+        let meant = KEYWORDS
+            .into_iter()
+            .find(|it| (1..=it.len() / 4).contains(&strsim::osa_distance(word, it)))
+            .filter(|_| scene.tokens.token(index) == Token::Name)?;
         Some((scene.span(index), meant)).filter(|_| word.starts_with(&meant[..1]))
     });
     let (span, meant) = slips.next()?;
