@@ -28,7 +28,7 @@ impl Session<'_> {
         if let Some(value) = form.as_constant() {
             self.assert_computed(&relation.of([&Term::number(value, Type::Num), &zero]));
         } else if relation == Less {
-            self.order.consider(&Less.of([a, b]));
+            self.order.consider([a, b], &mut self.normaliser);
             if *b == zero {
                 self.factor_comparison(&form);
             }

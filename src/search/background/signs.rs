@@ -5,6 +5,7 @@ use crate::kernel::Builtin::*;
 use crate::kernel::{Law, Monomial, Polynomial, Rational, Ring, Sign, Term, Type};
 use crate::rewrite::algebra::{atoms, common_factor, divide, single, squares};
 use crate::search::session::Session;
+use crate::search::work;
 use itertools::Itertools;
 
 const MAX_DEGREE: u32 = 4;
@@ -22,6 +23,8 @@ impl Session<'_> {
         {
             return None;
         }
+        let written = self.order.further_sums(form)?;
+        self.spend(work::INSPECTION + written.len());
         let write =
             |session: &Self, form: &Polynomial| session.write(Ring::Pointwise, form, Type::Num);
         let divisor = atoms(form).find_map(|atom| inverted(self.normaliser.term(atom))).cloned();
@@ -34,7 +37,6 @@ impl Session<'_> {
             self.complete_squares([form, &negated]);
             let common = common_factor(form);
             let alone = common.powers().iter().map(|(atom, _)| Polynomial::atom(*atom));
-            let written = self.order.sums(&mut self.normaliser);
             for factor in alone.chain(written).unique().collect_vec() {
                 let rest = divide(&negated, &factor, &mut self.normaliser.budget);
                 let Some(rest) = rest.filter(|rest| rest.as_constant().is_none()) else { continue };

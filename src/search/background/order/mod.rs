@@ -12,6 +12,7 @@ use crate::rewrite::linear::{Constraint, Refutation, Relation, System};
 use crate::rewrite::order::{constraint, sign_law};
 use crate::search::session::Session;
 use crate::search::work;
+use indexmap::map::Entry;
 use indexmap::{IndexMap, IndexSet};
 use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
@@ -31,6 +32,8 @@ pub struct Order {
     /// The graph's version when it was last looked at.
     version: usize,
     integers: FxHashMap<Atom, bool>,
+    sums: IndexSet<Polynomial, FxBuildHasher>,
+    sums_seen: FxHashMap<Polynomial, usize>,
     /// The forms that a factor was taken out of.
     pub factored: FxHashSet<Polynomial>,
 }
@@ -50,8 +53,12 @@ enum Literal {
 }
 
 impl Order {
-    pub fn consider(&mut self, comparison: &Term) {
-        self.comparisons.entry(comparison.clone()).or_default();
+    pub fn consider(&mut self, [a, b]: [&Term; 2], normaliser: &mut Normaliser) {
+        if let Entry::Vacant(entry) = self.comparisons.entry(Less.of([a, b])) {
+            entry.insert(None);
+            let is_sum = |form: &Polynomial| matches!(form.terms(), [_, .., (last, _)] if last.degree() == 1);
+            self.sums.extend(normaliser.difference(Ring::Pointwise, b, a).ok().filter(is_sum));
+        }
     }
 
     pub fn doubt(&mut self) {
@@ -62,14 +69,12 @@ impl Order {
         self.is_doubtful || !self.comparisons.is_empty()
     }
 
-    /// The linear sums that are compared with zero.
-    pub fn sums(&self, normaliser: &mut Normaliser) -> Vec<Polynomial> {
-        let sides = self.comparisons.keys().map(Term::args);
-        let forms =
-            sides.filter_map(|it| normaliser.difference(Ring::Pointwise, &it[1], &it[0]).ok());
-        let is_sum =
-            |form: &Polynomial| matches!(form.terms(), [_, .., (last, _)] if last.degree() == 1);
-        forms.filter(is_sum).collect()
+    /// The linear sums that are compared with zero, but those that were given for `form` before.
+    /// `None` if it was asked for before, and there is no new one.
+    pub fn further_sums(&mut self, form: &Polynomial) -> Option<Vec<Polynomial>> {
+        let seen = self.sums_seen.insert(form.clone(), self.sums.len());
+        (seen != Some(self.sums.len()))
+            .then(|| self.sums.iter().skip(seen.unwrap_or(0)).cloned().collect())
     }
 }
 
