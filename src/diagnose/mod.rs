@@ -117,6 +117,12 @@ impl<'a> Place<'a> {
         equation.is_well_formed() && self.justifies(Task::equation(equation), &[])
     }
 
+    /// The place of the statement that this goal is a case of.
+    fn whole(&self) -> Place<'a> {
+        let goal = self.context.goal.ancestry().last().unwrap_or(self.context.goal);
+        Place { context: Context { goal, ..self.context }, ..*self }
+    }
+
     /// With less work for each search, which is only about a guess.
     fn guessing(&self) -> Place<'a> {
         Place { context: self.context.within(GUESS_WORK), ..*self }

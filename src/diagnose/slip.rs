@@ -1,7 +1,7 @@
 //! A false step that is no misreading: a line has a slip, or an assumption is missing.
 
 use super::difference::differences;
-use super::lookalike::{Reading, slips};
+use super::lookalike::{Reading, joined, slips};
 use super::step::Refuted;
 use super::{Joint, Meter, Place, WrittenStep};
 use crate::diagnostic::Diagnostic;
@@ -63,12 +63,21 @@ impl Place<'_> {
         slips.into_iter().take(1).fold(error, unconfirmed)
     }
 
-    /// Adds a slip in the false statement `goal`, if there is one after which no difference is found.
-    pub(super) fn with_slip_in_statement(&self, error: Diagnostic, task: Task) -> Diagnostic {
-        let written = [&self.theorem().subterms[..]; 2];
-        let has_cause = self.meter.is_none() || !error.fixes.is_empty();
-        let slip = || self.plausible_slips(task.given, &task.goals[0], written).next();
-        (!has_cause).then(slip).flatten().into_iter().fold(error, unconfirmed)
+    /// Adds a slip in the statement after which no difference is found, if it is false.
+    pub(super) fn with_slip_in_statement(&self, error: Diagnostic) -> Diagnostic {
+        let wants_cause = self.meter.is_some() && error.fixes.is_empty();
+        let whole = self.whole();
+        let slip = wants_cause.then(|| {
+            let (task, _) = whole.refuted_claim(&whole.context.goal.claim)?;
+            let written = [&self.theorem().subterms[..]; 2];
+            whole.plausible_slips(task.given, &task.goals[0], written).next()
+        });
+        let Some(slip) = slip.flatten() else { return error };
+        let edit = joined(&self.workspace.sources, slip.edits.iter().cloned());
+        let error = edit
+            .into_iter()
+            .fold(error, |it, (span, text)| it.guess("mend the statement", span, text));
+        unconfirmed(error, slip)
     }
 
     /// Offers to add `assumed` to the theorem's assumptions.

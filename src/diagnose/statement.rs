@@ -98,7 +98,7 @@ impl Place<'_> {
             }
             None => diagnostic,
         };
-        self.with_slip_in_statement(self.with_reading(diagnostic, task, &theorem.subterms), task)
+        self.with_slip_in_statement(self.with_reading(diagnostic, task, &theorem.subterms))
     }
 
     /// The text of `line` with a step above or below it. `gap` has the new line on its left.

@@ -94,7 +94,8 @@ impl Place<'_> {
     /// What would do where no hint does.
     pub(super) fn other_method(&self, step: &WrittenStep) -> Option<Diagnostic> {
         let link = || (!step.has_link_in_chain()).then(|| self.unfolding_link_for_hint(step))?;
-        self.misread_definition(step).or_else(|| self.induction_for_hint(step)).or_else(link)
+        let cause = self.false_hypothesis(step).or_else(|| self.misread_definition(step));
+        cause.or_else(|| self.induction_for_hint(step)).or_else(link)
     }
 
     fn failed_equation(&self, step: &WrittenStep, item: usize, stuck: &Stuck) -> Diagnostic {

@@ -4,6 +4,7 @@ use super::counterexample::{in_short, with_values};
 use super::{Place, WrittenStep, aligned};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::{Hint, HintItem, TheoremItem};
+use crate::eval::Counterexample;
 use crate::kernel::{Assumption, Builtin, Claim, Equation, Source, Term};
 use crate::search::Stuck;
 use crate::source::Span;
@@ -15,11 +16,7 @@ const MAX_CONDITIONS: usize = 3;
 impl Place<'_> {
     /// `proof ? qed`
     pub fn open_goal(&self, theorem: &TheoremItem, claim: &Claim, span: Span) -> Diagnostic {
-        let implications = claim.implications().into_iter();
-        let mut tasks = implications
-            .flat_map(|(given, goals)| goals.chunks(1).map(|goals| Task { given, goals }));
-        let refuted = tasks.find_map(|task| Some((task, self.refute(task.given, &task.goals[0])?)));
-        let Some((task, example)) = refuted else {
+        let Some((task, example)) = self.refuted_claim(claim) else {
             return Diagnostic::new(Code::StepUnproved, span, "this goal is still open")
                 .help("`streamproof prove` looks for a proof");
         };
@@ -30,7 +27,31 @@ impl Place<'_> {
         );
         let diagnostic = Diagnostic::new(Code::StepFalse, span, message);
         let diagnostic = with_values(diagnostic, &example, ["left", "right"]);
-        self.with_slip_in_statement(self.with_reading(diagnostic, task, &theorem.subterms), task)
+        self.with_slip_in_statement(self.with_reading(diagnostic, task, &theorem.subterms))
+    }
+
+    /// The first equation of the claim that has a counterexample.
+    pub(super) fn refuted_claim<'c>(&self, claim: &'c Claim) -> Option<(Task<'c>, Counterexample)> {
+        let implications = claim.implications().into_iter();
+        let mut tasks = implications
+            .flat_map(|(given, goals)| goals.chunks(1).map(|goals| Task { given, goals }));
+        tasks.find_map(|task| Some((task, self.refute(task.given, &task.goals[0])?)))
+    }
+
+    /// A step of an induction that fails, where the statement and so the hypothesis is false.
+    pub(super) fn false_hypothesis(&self, step: &WrittenStep) -> Option<Diagnostic> {
+        let whole = self
+            .meter
+            .filter(|_| !self.context.goal.hypotheses.is_empty())
+            .map(|_| self.whole())?;
+        let (task, example) = whole.refuted_claim(&whole.context.goal.claim)?;
+        let message = format!(
+            "this step is not proved, and {}",
+            whole.false_statement(&task.goals[0], &example)
+        );
+        let diagnostic = Diagnostic::new(Code::StepUnproved, step.span, message)
+            .label(self.theorem().claim_span, "the statement");
+        Some(self.with_slip_in_statement(with_values(diagnostic, &example, ["left", "right"])))
     }
 
     pub(super) fn unproved_step(

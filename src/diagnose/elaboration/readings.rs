@@ -120,7 +120,7 @@ impl Wording<'_> {
         let at = diagnostic.span;
         let is_near = |it: &&Expr| it.span.start <= at.start && at.end <= it.span.end;
         let near = parts(line).filter(is_near).sorted_by_key(|it| it.span.end - it.span.start);
-        for span in near.take(3).flat_map(regroupings).unique() {
+        for span in near.take(3).flat_map(|it| regroupings(it, at)).unique() {
             let text = self.text(span);
             diagnostic = diagnostic.fix("brackets may be missing", span, format!("({text})"));
         }
@@ -164,11 +164,12 @@ pub fn is_in_name(character: char) -> bool {
 }
 
 /// What could be put in brackets to change how the top of `expr` groups.
-fn regroupings(expr: &Expr) -> Vec<Span> {
+fn regroupings(expr: &Expr, at_fault: Span) -> Vec<Span> {
     match &expr.kind {
         ExprKind::Apply(_, args) => {
-            let functions = args[..args.len() - 1].iter().filter(|it| may_be_function(it));
-            functions.map(|it| it.span.to(expr.span)).take(2).collect()
+            let calls = args.iter().tuple_windows().filter(|(it, _)| may_be_function(it));
+            let calls = calls.sorted_by_key(|(it, _)| it.span != at_fault).take(2);
+            calls.flat_map(|(it, next)| [it.span.to(expr.span), it.span.to(next.span)]).collect()
         }
         ExprKind::Binary(operator, left, right) => {
             let negative = (operator.text == "-").then(|| operator.span.to(right.span));

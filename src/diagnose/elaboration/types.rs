@@ -28,24 +28,34 @@ impl Wording<'_> {
         };
         let diagnostic = this.error(Code::Type, message).label(span, format!("this {verb} {is}"));
         let diagnostic = explain(diagnostic, place, &needed);
+        let respelt = |from: &str, to| {
+            let text = self.text(span).replace(from, to);
+            diagnostic.clone().fix(format!("did you mean `{to}`?"), span, text)
+        };
+        match (place, found, wanted) {
+            (Place::Pattern, Type::Stream(_), Type::List(_)) => return respelt("≺", ":"),
+            (Place::Pattern, Type::List(_), Type::Stream(_)) => return respelt(":", "≺"),
+            _ => {}
+        }
         if matches!(place, Place::PassedOnTo(_) | Place::Pattern) {
             return diagnostic;
         }
-        let diagnostic = match place {
-            Place::Argument { builtin: Some(Builtin::Cons), function, .. }
-                if found.is_stream() && span.end <= function.start =>
-            {
-                diagnostic
-                    .note("`≺` puts one element before a stream, and binds looser than arithmetic")
-                    .fix("to interleave two streams, use `⋎`", function, "⋎")
-            }
-            _ => diagnostic,
+        let cons = match place {
+            Place::Argument { builtin: Some(Builtin::Cons), function, .. } => Some(function),
+            _ => None,
         };
+        let cons = cons.filter(|it| found.is_stream() && span.end <= it.start);
+        let rule = "`≺` puts one element before a stream, and binds looser than arithmetic";
+        let diagnostic = if cons.is_some() { diagnostic.note(rule) } else { diagnostic };
         let diagnostic = this.offer_other_calls(diagnostic, line);
         let diagnostic = this.offer_other_arguments(diagnostic, line, mismatch);
         let diagnostic = this.offer_other_notation(diagnostic, line, mismatch);
         let diagnostic = this.offer_look_alikes(diagnostic, line, [found, wanted]);
-        this.offer_brackets(this.remedy(diagnostic, mismatch, line), line)
+        let diagnostic =
+            cons.into_iter().fold(this.remedy(diagnostic, mismatch, line), |it, cons| {
+                it.fix("to interleave two streams, use `⋎`", cons, "⋎")
+            });
+        this.offer_brackets(diagnostic, line)
     }
 
     pub(super) fn infinite_type(self, line: &[Expr]) -> Diagnostic {

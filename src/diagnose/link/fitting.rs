@@ -71,7 +71,7 @@ impl Place<'_> {
     /// This case's part of a link by cases, whose solutions are the sides of the statement.
     fn clause(&self, joint: Joint) -> Option<LinkEquation> {
         let splits = self.splits_around(joint.step().span);
-        let whole = self.context.goal.ancestry().last()?;
+        let whole = self.whole().context.goal;
         let sides = whole.claim.equations().exactly_one().ok()?;
         if splits.iter().any(|(it, _)| it.is_induction || it.subject.as_variable().is_none()) {
             return None;

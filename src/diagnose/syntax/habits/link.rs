@@ -24,6 +24,11 @@ pub fn wording(scene: &Scene) -> Option<Diagnostic> {
         let error = error(span, "the first element follows the word `given`");
         return scene.confirm(error, "write `given`", (span, "given".into()));
     }
+    if (0..tokens.len()).any(|it| matches!(tokens.text(it), "==" | ":="))
+        && !tokens.contains(Token::Equals)
+    {
+        return None;
+    }
     let is_about_links = |index| {
         ["unique", "uniqueness", "fixed", "fixpoint", "coinduction", "link", "ufp"]
             .iter()

@@ -188,6 +188,7 @@ pub fn whole_claim(scene: &Scene) -> Option<Diagnostic> {
     let line = scene.tokens;
     (line.len() == claim.len() && (0..line.len()).all(|it| line.text(it) == claim.text(it)))
         .then_some(())?;
+    line.starts_line(line.len()).then_some(())?;
     let (left, right) = line.split_before(|token| token == Token::Equals);
     let side = if line.preceding(0)?.token == Token::Proof { left } else { right.skip(1) };
     let error = error(

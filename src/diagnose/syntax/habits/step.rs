@@ -34,11 +34,12 @@ pub fn symbol(scene: &Scene) -> Option<Diagnostic> {
                     error.help("state the inequality as a theorem, or join inequalities by `⟹`"),
                 );
             }
+            _ if !(0..hint - 1).any(|it| is_in_formula(tokens.text(it))) => (TERMS, "="),
             "=>" | "→" | "⟶" => (FORMULAS, "⟹"),
             "<-" | "←" | "≤" => (FORMULAS, "⟸"),
             "↔" | "<->" | "⟷" | "<==>" => (FORMULAS, "⟺"),
             _ if tokens.take(hint).contains(Token::Equals) => (FORMULAS, "⟺"),
-            _ => ("terms are joined by `=` or `⊂`", "="),
+            _ => (TERMS, "="),
         };
         return Some(error(before.span, message).fix(write(meant), before.span, meant));
     }
@@ -68,6 +69,11 @@ pub fn symbol(scene: &Scene) -> Option<Diagnostic> {
     scene.confirm(error, "add it", patch).filter(|_| hint > 0 && bare_step(scene).is_none())
 }
 
+fn is_in_formula(word: &str) -> bool {
+    matches!(word, "=" | "True" | "<" | ">" | "≤" | "≥" | "<=" | ">=" | "?")
+}
+
+const TERMS: &str = "terms are joined by `=` or `⊂`";
 const FORMULAS: &str = "formulas are joined by `⟺`, `⟹` or `⟸`";
 
 /// The symbol of a step that no hint follows, and the tokens of the piece after it.

@@ -78,6 +78,7 @@ pub fn bare_lambda(scene: &Scene) -> Option<Diagnostic> {
         let mut inside = rest.top_level().take_while(|(_, token)| !token.closes_bracket());
         let is_function = matches!(rest.text(count), "=>" | "↦" | "⇒" | "→" | "->" | "|->")
             && (0..count).all(|it| is_short(rest.text(it)))
+            && (count + 1..rest.len()).take(100).any(|it| rest.text(it) == rest.text(0))
             && !inside.any(|(_, token)| matches!(token, Token::Semicolon | Token::Comma));
         let span = is_function.then(|| rest.take(count + 1).span())?;
         let replacement = format!("λ{} →", scene.source(rest.take(count).span()));
@@ -209,7 +210,14 @@ pub fn differs(scene: &Scene) -> Option<Diagnostic> {
 pub fn greedy_argument(scene: &Scene) -> Option<Diagnostic> {
     let is_greedy = matches!(scene.found(), Token::Lambda | Token::If) && scene.expects("OPERATOR");
     let span = is_greedy.then(|| scene.span(scene.at))?;
-    Some(error(span, format!("as an argument, `{} …` needs parentheses", scene.source(span))))
+    let error =
+        error(span, format!("as an argument, `{} …` needs parentheses", scene.source(span)));
+    let rest = scene.tokens.skip(scene.at);
+    let body = rest.find(|it| matches!(it, Token::Arrow | Token::Else)).unwrap_or(0) + 1;
+    let ends = rest.top_level().filter(|(index, _)| *index > body).map(|(index, _)| index);
+    let ends = ends.chain([rest.len()]).take(100).collect::<Vec<_>>().into_iter().rev();
+    let spans = ends.map(|end| rest.take(end).span());
+    Some(scene.guess(error, "add them", spans.map(|it| (it, format!("({})", scene.source(it))))))
 }
 
 /// `(s + t)'` and `fib '`.
