@@ -208,9 +208,17 @@ impl<'s, 'a> Splitter<'s, 'a> {
         if (may_halve || may_shift) && !self.part(&[Head], equation, depth) {
             return false;
         }
+        let tails_first = may_shift && equation.sides().iter().any(|it| self.is_written_cons(it));
         (may_halve && self.halves(equation, depth))
+            || (tails_first && self.tails(equation, depth))
             || (self.goes_by_elements(&shape) && self.at_any(At, Type::Num, equation, depth))
-            || (may_shift && self.tails(equation, depth))
+            || (may_shift && !tails_first && self.tails(equation, depth))
+    }
+
+    /// Whether the step itself spells out the stream's head and tail.
+    fn is_written_cons(&self, stream: &Term) -> bool {
+        let mut conses = self.session.graph.views(stream).filter(|view| view.is(Cons));
+        conses.any(|cons| self.rules.roots.iter().any(|root| root.contains(cons)))
     }
 
     fn tails(&mut self, equation: &Equation, depth: Depth) -> bool {

@@ -5,7 +5,7 @@ use super::attempt::Attempt;
 use super::background::inverted;
 use super::split::Splitter;
 use crate::kernel::Builtin::{self, *};
-use crate::kernel::{Equation, Rational, Sign, Term, Type};
+use crate::kernel::{Assumption, Equation, Rational, Ring, Sign, Term, Type};
 use itertools::Itertools;
 
 /// How many instances a round tries hard to establish the conditions of.
@@ -18,6 +18,9 @@ const MAX_DIVISORS: usize = 6;
 
 #[derive(Clone, Copy)]
 enum Strategy {
+    /// For a known equation from which a power series cancels, its head being assumed not to be
+    /// zero: `s × t = 0 ⟹ t = 0`. Heads and tails would bury that equation.
+    Factors,
     /// For a step that differs in its parts or its cases, or by a theorem whose conditions do:
     /// `2 * (s ⋎ t) = 2 * s ⋎ 2 * t`.
     Parts,
@@ -39,7 +42,8 @@ impl<'a> Attempt<'a> {
         use Strategy::*;
         self.splits += 1;
         let (is_first, goals, depth) = (self.splits == 1, self.problem.goals, self.depth);
-        [Parts, Arguments, Series, Divisors, Consequences].into_iter().any(|it| match it {
+        [Factors, Parts, Arguments, Series, Divisors, Consequences].into_iter().any(|it| match it {
+            Factors => is_first && self.invert_assumed() && self.session.settle(goals),
             Parts => {
                 self.establish_conditions();
                 self.split_goals()
@@ -72,6 +76,19 @@ impl<'a> Attempt<'a> {
         for conditions in &conditions {
             let _ = conditions.iter().all(|condition| splitter.prove(condition, depth));
         }
+    }
+
+    fn invert_assumed(&mut self) -> bool {
+        let session = &mut self.session;
+        if !session.uses_series() || session.solver(Ring::Series).relations().next().is_none() {
+            return false;
+        }
+        let heads =
+            self.problem.goal.assumptions.iter().filter_map(|assumption| match assumption {
+                Assumption::Differ(head, _) if head.is(Head) => Some(head),
+                _ => None,
+            });
+        heads.filter(|head| session.add(&Recip.of([&head.args()[0]]))).count() > 0
     }
 
     fn expand_factors(&mut self) -> bool {

@@ -111,3 +111,11 @@ def weight (2 * n + 2) = weight (n + 1)
 
 theorem power_fits_a_pattern (k :: Nat): weight (2 ^ (k + 1)) = weight (2 ^ k) by { definition of weight }
 theorem no_real_root (a :: Num) s: s = nat assuming a ^ 2 + 1 = 0 by { assumption }
+
+theorem first_remainders: nat `mod` 3 = 0 ≺ 1 ≺ 2 ≺ (nat + 3) `mod` 3 by { definition of nat }
+
+theorem sums_keep_order s t (n :: Nat): Σ s !! n ≤ Σ t !! n assuming s ≤ t
+proof by induction on n
+  case 0: by { definition of Σ }
+  case n + 1: by { hypothesis and definition of Σ }
+qed

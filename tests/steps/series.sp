@@ -72,3 +72,5 @@ theorem tail_of_a_power s (n :: Nat):
   tail (s ^^ (n + 1)) = repeat (head s) * tail (s ^^ n) + tail s × s ^^ n
 by { arithmetic }
 theorem tail_of_a_power_of_z s (n :: Nat): tail (s × z ^^ (n + 1)) = z ^^ n × s by { arithmetic }
+
+theorem factor_of_zero s t: s × t = 0 ⟺ t = 0 assuming head s ≠ 0 by { arithmetic }

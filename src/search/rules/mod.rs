@@ -167,6 +167,13 @@ impl Pattern {
                 bindings.extend(found.into_iter().filter(|it| !it.values.contains(&None)));
             }
         }
+        // An order is seldom in the step as it stands, so a hypothesis is tried at its own variables.
+        let is_order = self.applied.iter().any(|it| it.as_order().is_some());
+        if is_order && matches!(self.origin, Origin::Rule(Source::Hypothesis(..))) {
+            let values = self.variables.iter().zip(&self.start.values);
+            let values = values.map(|(own, chosen)| Some(chosen.as_ref().unwrap_or(own).clone()));
+            bindings.push(Binding { values: values.collect(), ..self.start.clone() });
+        }
         let decided = bindings.len();
         matcher.adds_terms = false;
         if scope.thorough || self.decisive.is_empty() {
