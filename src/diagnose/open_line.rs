@@ -1,5 +1,6 @@
 //! `?` for a line: what the step before it makes of the line before that.
 
+use super::link::line_at;
 use super::{Joint, Place};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::{Arrow, FormulaStep, Hint, HintItem, Line, Reason, TermStep};
@@ -51,7 +52,7 @@ impl Place<'_> {
             let joint = Joint { lines, steps, index: (*step)?.0 };
             let Reason::Link(link) = &joint.step().reason else { return None };
             let end = joint.lines_beside()[1 - side].last()?.content.as_ref()?;
-            Some(link.readings.first().filter(|it| it.body().ty() == end.ty())?.at(end))
+            Some(line_at(link.readings.first().filter(|it| it.body().ty() == end.ty())?, end))
         });
         let ends =
             [lines.first(), lines.last()].map(|line| line.and_then(|it| it.content.as_ref()));

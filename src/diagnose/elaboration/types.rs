@@ -231,6 +231,10 @@ fn contrast(found: Type, wanted: Type) -> (String, String) {
         _ if alike => format!("{article}of type `{}`", print::ty(ty)),
         _ => describe(ty).to_string(),
     };
+    // Each type is printed on its own, so two type variables may get one name.
+    if !matches!(found, Type::Any(_)) && print::ty(found) == print::ty(wanted) {
+        return (format!("{} of one type", describe(found)), "one of another".into());
+    }
     (detail(found, ""), detail(wanted, "a value "))
 }
 

@@ -1,6 +1,6 @@
 //! The words for each way in which a link can fail.
 
-use super::word;
+use super::{line_at, word};
 use crate::diagnose::counterexample::values_table;
 use crate::diagnose::refusal::{WrittenLink, refused_link};
 use crate::diagnose::{Joint, Place, aligned};
@@ -35,7 +35,7 @@ impl Place<'_> {
                 let end =
                     joint.lines_beside()[*side as usize].last().and_then(|it| it.content.as_ref());
                 match end.filter(|end| end.ty() == reading.body().ty()) {
-                    Some(end) => self.misfit(joint, link, *side, &reading.at(end), end),
+                    Some(end) => self.misfit(joint, link, *side, &line_at(reading, end), end),
                     None => bad("the line beside the link does not fit its equation".to_owned()),
                 }
             }

@@ -182,3 +182,17 @@ impl Place<'_> {
 fn word(side: Side) -> &'static str {
     if side == Side::Above { "above" } else { "below" }
 }
+
+/// The equation's right side at `solution`, with each member of a system as it is written there.
+pub fn line_at(equation: &LinkEquation, solution: &Term) -> Term {
+    fn projected(term: &Term) -> Term {
+        let term = term.with_args(term.args().iter().map(projected));
+        match term.as_builtin() {
+            Some((op @ (Builtin::First | Builtin::Second), [pair])) if pair.is(Builtin::Pair) => {
+                pair.args()[usize::from(op == Builtin::Second)].clone()
+            }
+            _ => term,
+        }
+    }
+    projected(&equation.at(solution))
+}

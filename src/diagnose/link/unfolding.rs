@@ -2,7 +2,7 @@
 //! unfold them.
 
 use super::fitting::MAX_LINE_SIZE;
-use super::guess;
+use super::{guess, line_at};
 use crate::diagnose::Place;
 use crate::elaborate::{Hint, HintItem};
 use crate::kernel::{Builtin, Definitions, Equation, LinkEquation, Term, compute};
@@ -45,8 +45,8 @@ impl Place<'_> {
         let equations = equations.filter(|it| it.body().ty() == solutions[0].ty());
         let equations = equations.unique_by(|it| (it.clauses.clone(), it.given_head.clone()));
         equations.take(MAX_EQUATIONS).find_map(|equation| {
-            let gaps =
-                [0, 1].map(|it| Equation::new(lines[it][0].clone(), equation.at(solutions[it])));
+            let gaps = [0, 1]
+                .map(|it| Equation::new(lines[it][0].clone(), line_at(&equation, solutions[it])));
             let [above, below] = [0, 1].map(|side| [&gaps[side].right, solutions[side]]);
             if gaps.iter().any(|gap| self.refute_quickly(&[], gap).is_some())
                 || !self.joins(std::slice::from_ref(&equation), [&above, &below])
