@@ -1,5 +1,6 @@
 //! The `sp` environments of LaTeX. Their content is verbatim. Macros are not expanded.
 
+use super::conditionals::Found;
 use super::{Block, Fault, is_ignored};
 use std::ops::Range;
 
@@ -7,19 +8,37 @@ use std::ops::Range;
 const VERBATIM: [&str; 7] =
     ["verbatim", "Verbatim", "BVerbatim", "lstlisting", "minted", "comment", "filecontents"];
 
+/// These start like conditionals, but no `\fi` closes them. Most are those of `etoolbox`.
+const NO_CONDITIONALS: [&str; 16] = [
+    "iff",
+    "ifthenelse",
+    "iftoggle",
+    "ifbool",
+    "ifboolexpr",
+    "ifdef",
+    "ifundef",
+    "ifcsdef",
+    "ifcsundef",
+    "ifdefempty",
+    "ifdefstring",
+    "ifblank",
+    "ifstrempty",
+    "ifstrequal",
+    "ifnumcomp",
+    "ifnumequal",
+];
+
 pub fn blocks(text: &str) -> (Vec<Block>, Vec<Fault>) {
-    let (mut blocks, mut faults): (Vec<Block>, _) = (Vec::new(), Vec::new());
-    let mut scanner = Scanner { text, position: 0 };
-    // For each open `\if…`: the number of blocks before this branch, and whether it is shown.
-    let mut conditionals: Vec<(usize, Option<bool>)> = Vec::new();
-    // The stretches of text whose blocks may be hidden, in order and apart.
-    let mut doubtful: Vec<Range<usize>> = Vec::new();
+    let (mut found, mut faults) = (Found::default(), Vec::new());
+    let mut scanner = Scanner { text, position: 0, depth: 0 };
     let mut earlier = ["", ""];
     while let Some((start, command)) = scanner.command() {
+        // What stands in braces may be the body of a macro, and so not be run here.
+        let is_run = scanner.depth == 0;
         match command {
             "begin" => match scanner.environment() {
                 Some("sp") => match scanner.block(start) {
-                    Ok(block) => blocks.extend(block),
+                    Ok(block) => found.extend(block),
                     Err(fault) => faults.push(fault),
                 },
                 Some(name) if VERBATIM.contains(&name.trim_end_matches('*')) => {
@@ -28,49 +47,40 @@ pub fn blocks(text: &str) -> (Vec<Block>, Vec<Fault>) {
                 _ => {}
             },
             "verb" | "lstinline" => scanner.skip_inline_verbatim(),
-            "end"
-                if conditionals.iter().all(|it| it.1 != Some(false))
-                    && scanner.argument('{', '}') == Some("document") =>
-            {
-                break;
+            "end" if scanner.environment() == Some("document") => {
+                if is_run && found.is_certainly_shown() {
+                    break;
+                }
+                found.may_end();
             }
+            "endinput" => found.may_end(),
             "url" | "href" => drop(scanner.argument('{', '}')),
             _ if scanner.text[..start].trim_end_matches(['=', ' ']).ends_with(earlier[1])
                 && (earlier.contains(&"let") || earlier[1] == "newif") => {}
-            "fi" | "else" => {
-                let Some((before, is_shown)) = conditionals.pop() else { continue };
-                match is_shown {
-                    Some(true) => {}
-                    Some(false) => blocks.truncate(before),
-                    None => {
-                        let from = blocks.get(before).map_or(start, |first| first.whole.start);
-                        doubtful.truncate(doubtful.partition_point(|inner| inner.start < from));
-                        doubtful.push(from..start);
-                    }
-                }
-                if command == "else" {
-                    conditionals.push((blocks.len(), is_shown.map(|is_shown| !is_shown)));
-                }
+            "fi" => drop(found.close()),
+            "else" => {
+                let was_shown = found.close();
+                found.open(was_shown.map(|it| !it));
             }
-            "iff" | "ifthenelse" => {}
+            _ if NO_CONDITIONALS.contains(&command) => {}
             _ if let Some(condition) = command.strip_prefix("if") => {
-                conditionals.push((blocks.len(), condition.parse().ok()))
+                let holds = condition.parse::<bool>().ok().filter(|_| is_run);
+                found.open(holds.map(|it| it != (earlier[1] == "unless")));
             }
             _ => {}
         }
         earlier = [earlier[1], command];
     }
-    let is_doubtful = |Block { whole, .. }: &&Block| {
-        let next = doubtful.get(doubtful.partition_point(|it| it.end <= whole.start));
-        next.is_some_and(|it| it.start <= whole.start)
-    };
-    faults.extend(blocks.iter().filter(is_doubtful).map(Block::may_be_hidden));
+    let (blocks, warnings) = found.finish();
+    faults.extend(warnings);
     (blocks, faults)
 }
 
 struct Scanner<'a> {
     text: &'a str,
     position: usize,
+    /// The number of open braces.
+    depth: usize,
 }
 
 impl<'a> Scanner<'a> {
@@ -81,21 +91,24 @@ impl<'a> Scanner<'a> {
     /// The start and the name of the next command outside a comment.
     fn command(&mut self) -> Option<(usize, &'a str)> {
         loop {
-            let start = self.position + self.rest().find(['\\', '%'])?;
+            let start = self.position + self.rest().find(['\\', '%', '{', '}'])?;
             self.position = start + 1;
             let rest = self.rest();
-            if self.text[start..].starts_with('%') {
-                self.position += rest.find(['\n', '\r'])?;
-                continue;
+            match self.text.as_bytes()[start] {
+                b'%' => self.position += rest.find(['\n', '\r'])?,
+                b'{' => self.depth += 1,
+                b'}' => self.depth = self.depth.saturating_sub(1),
+                _ => {
+                    let letters = rest.bytes().take_while(u8::is_ascii_alphabetic).count();
+                    let length = letters.max(rest.chars().next()?.len_utf8());
+                    self.position += length;
+                    return Some((start, &rest[..length]));
+                }
             }
-            let letters = rest.bytes().take_while(u8::is_ascii_alphabetic).count();
-            let length = letters.max(rest.chars().next()?.len_utf8());
-            self.position += length;
-            return Some((start, &rest[..length]));
         }
     }
 
-    /// The name after `\begin`. TeX skips comments and a line break on the way there.
+    /// The name after `\begin` or `\end`. TeX skips comments and a line break on the way there.
     fn environment(&mut self) -> Option<&'a str> {
         let mut rest = self.rest().trim_start();
         while let Some(comment) = rest.strip_prefix('%') {

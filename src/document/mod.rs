@@ -1,6 +1,7 @@
 //! Finds the code in a Markdown or LaTeX document. Its blocks form one source, in which each token
 //! keeps the position that it has in the document.
 
+mod conditionals;
 mod html;
 mod latex;
 mod markdown;

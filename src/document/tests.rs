@@ -40,7 +40,6 @@ fn latex_blocks_are_the_environments_that_would_be_typeset() {
         ("\\iffalse $a \\iff b$ \\ifx a\\else b\\fi\n", "\\fi", 0),
         ("\\iffalse a \\else\n", "\\fi", 1),
         ("\\let\\ifdraft\\iffalse\n", "\\ifdraft\\fi", 1),
-        ("\\iffalse\n", "", 1),
     ] {
         let text = format!("{before}{block}{after}");
         assert_eq!(contents(Kind::Latex, &text), vec!["a\n"; count], "{text}");
@@ -82,6 +81,13 @@ fn no_block_is_checked_unseen() {
         (markdown("<div><!--", "--></div>"), 1, 1),
         (markdown("<div><!-- a --></div>", ""), 1, 0),
         (markdown("a <span style='display: none'>", ""), 1, 1),
+        (markdown("<div title=\"a > b\" hidden>", "</div>"), 1, 1),
+        (markdown("<div hidden title = '</div>'>", "</div>"), 1, 1),
+        (markdown("<div title=it's><p title='<div hidden>'></p></div>", ""), 1, 0),
+        (markdown("<div title='a>", ""), 1, 1),
+        (markdown("<div hidden><script>'</div>'</script>", "</div>"), 1, 1),
+        (markdown("<p><script>a<b</script></p>", ""), 1, 0),
+        (markdown("<div><span><div hidden></span>", "</div>"), 1, 1),
         ((Kind::Markdown, "[^a]:\n    ```sp\n    a\n    ```".to_owned()), 1, 1),
         (latex("\\end{document}", ""), 0, 0),
         (latex("\\iftrue\\else", "\\fi"), 0, 0),
@@ -90,6 +96,18 @@ fn no_block_is_checked_unseen() {
         (latex("\\ifdraft", "\\fi"), 1, 1),
         (latex("\\iffalse\\ifdraft", "\\fi\\fi"), 0, 0),
         (latex("\\ifdraft\\fi", ""), 1, 0),
+        (latex("\\iffalse", ""), 1, 1),
+        (latex("\\iffalse", "\\iftoggle{a}{b}{c}\\fi"), 0, 0),
+        (latex("\\iftoggle{a}{b}{c}", ""), 1, 0),
+        (latex("\\iffalse", "\\ifmine{a}{b}\\fi"), 1, 1),
+        (latex("\\let\\hide\\iffalse \\hide", "\\fi"), 1, 1),
+        (latex("\\unless\\iffalse", "\\fi"), 1, 0),
+        (latex("\\unless\\iftrue", "\\fi"), 0, 0),
+        (latex("\\ifshort\\end{document}\\fi", ""), 1, 1),
+        (latex("\\iffalse\\end{document}\\fi", ""), 1, 0),
+        (latex("\\def\\stop{\\end{document}}", ""), 1, 1),
+        (latex("\\def\\hide{\\iffalse}", "\\def\\show{\\fi}"), 1, 1),
+        (latex("\\endinput", ""), 1, 1),
         (latex("\\ifa\\ifb\\fi\\ifc", "\\fi\\fi\\ifd\\fi"), 1, 1),
     ];
     for ((kind, text), blocks, warnings) in cases {
@@ -100,7 +118,7 @@ fn no_block_is_checked_unseen() {
 
 #[test]
 fn any_text_gives_code_of_its_length() {
-    let words = "```sp\n|```\n|> |- |\t|  |\n|\r\n|é|a|\\|%|\\begin{sp}|\\end{sp}|\\verb|[|]|{-|-}|\\iffalse|\\fi";
+    let words = "```sp\n|```\n|> |- |\t|  |\n|\r\n|é|a|\\|%|\\begin{sp}|\\end{sp}|\\verb|[|]|{-|-}|\\iffalse|\\fi|\\ifa|\\else|\\endinput|<a b=|>";
     let words: Vec<_> = words.split('|').collect();
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..5_000 {
