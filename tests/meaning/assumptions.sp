@@ -56,3 +56,24 @@ axiom inside_a_definition (f :: Num → Nat): 0 ≤ back f  -- type
 axiom in_an_equation (f :: Num → Nat): (λx → abs (f x)) = f  -- type
 axiom in_data (f :: Num → Nat): [λx → abs (f x)] = [f]  -- type
 axiom through_a_variable (f :: Num → Nat) F: F (λx → abs (f x)) = F f  -- type
+
+-- Each input has its own domain.
+theorem on_integers f: f = (λ(k :: Int) → k) ⟺ (λ(k :: Int) → k) = f by { arithmetic }
+theorem total_part p: fst p (-1) = 1 assuming p = (abs, fac) by { assumption }
+theorem wider_beside_iff f: f = (λ(n :: Nat) → n) ⟺ f = (λ(k :: Int) → k) by { }  -- type
+theorem wider_in_data fs: fs = repeat (λ(k :: Int) → k) assuming fs = repeat (λ(n :: Nat) → n) by { assumption }  -- type
+theorem crosswise p: p = (λ(x :: Num) → x, λ(n :: Nat) → n)
+  assuming p = (λ(n :: Nat) → n, λ(x :: Num) → x)  -- type
+by { assumption }
+theorem wider_variable f (g :: Int → Num): [f] = [g] assuming f = (λ(n :: Nat) → n) and g = (λk → k) by { assumption }  -- step-false|step-unproved
+
+-- A functional calls its argument wherever a premise says that it does.
+theorem stated_functional (F :: (Nat → Num) → Num) f: F f = -1
+  assuming f = (λ(n :: Nat) → n) and F = (λg → g (-1))
+by { assumption }  -- step-false|step-unproved
+theorem by_its_values (F :: (Nat → Num) → Num) f: F f = -1
+  assuming f = (λ(n :: Nat) → n) and ∀ g, F g = g (-1)
+by { assumption }  -- step-false|step-unproved
+theorem inferred_functional F: F (λ(n :: Nat) → n) = -1 assuming F = (λg → g (-1)) by { assumption }  -- type
+theorem by_way_of_another F G: F fac = G abs assuming F = G and G = (λg → g (-1)) by { assumption }  -- type
+theorem functional_in_data Fs: head Fs (λ(n :: Nat) → n) = -1 assuming Fs = repeat (λg → g (-1)) by { assumption }  -- type

@@ -51,3 +51,18 @@ theorem assumed_to_differ n: 0 * fac (2 * n - 1) = 0 assuming n ≠ 0 by { }
 theorem guarded_integer (k :: Int): (if k < 0 then 0 else 0 * fac k) = 0 by { }
 theorem by_form (k :: Int) n: 0 * fac (abs k + k `mod` 2 + n `div` 2) = 0 by { }
 theorem integer_exponent: 2 ^ (-1) = 0.5 by { }
+
+-- A guard keeps a function on all integers.
+def guarded (k :: Int) = if k < 0 then 7 else 0 * fac k
+def rounded x = if x < 0 then 7 else 0 * fac (floor x)
+def mirrored (k :: Int) = k + 0 * fac (abs k)
+def zero (k :: Int) = 0
+theorem below_the_guard: guarded (-1) + rounded (-0.5) = 14 by { }
+theorem guarded_function: guarded = (λk → 0) by { }  -- step-false|step-unproved
+theorem guarded_call k: guarded k = 0 by { }  -- step-false|step-unproved
+theorem guarded_lambda: (λ(k :: Int) → if k < 0 then 7 else 0 * fac k) · (+ 0) = (λk → 0) by { }  -- step-false|step-unproved
+theorem guarded_redex j: (λ(k :: Int) → if k < 0 then 7 else 0 * fac k) j = 0 by { }  -- step-false|step-unproved
+theorem guarded_stream s: map guarded s = 0 by { }  -- step-false|step-unproved
+theorem guarded_floor: rounded = zero by { }  -- step-false|step-unproved
+theorem guarded_floor_lambda: (λx → if x < 0 then 7 else 0 * fac (floor x)) = zero by { }  -- step-false|step-unproved
+theorem absolute_index k: mirrored k = abs k by { }  -- step-false|step-unproved

@@ -51,6 +51,7 @@ theorem stays_an_integer k: (k < 0) = False and inverse_power k = inverse_power 
 
 theorem stated_as_a_term k: (k :: Int) + 0 * 2 ^ k = k by { }  -- misleading
 theorem stated_for_a_function: ((λk → abs k + 0 * 2 ^ k) :: Int → Num) = (λk → k) by { }  -- misleading
+def stated_for_a_lambda = ((λa k → if k < 0 then a else 2 ^ k) :: Num → Int → Num)  -- misleading
 theorem stated_on_one_side: (λ(x :: Num) → abs x) = (λ(n :: Nat) → n) by { }  -- misleading
 theorem takes_an_absolute_value x: abs x + 0 * 2 ^ x = x by { }  -- misleading
 theorem tests_the_sign x: (if x < 0 then 1 else 0 * 2 ^ x) = 0 by { }  -- misleading

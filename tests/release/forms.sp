@@ -29,6 +29,8 @@ theorem handed_on F f: F f = F fac assuming f = fac by { assumption }
 theorem alike (f g :: Nat → Nat): iterate f 0 = iterate g 0 assuming f = g by { assumption }
 
 -- Variables that take functions on the naturals.
+theorem at_one F f: F f = F fac assuming f = fac and F = (λg → g 1) by { assumption }
+theorem known_at_one F f: F f = 1 assuming f = fac and F fac = 1 by { assumption }
 theorem functional F c: F fac + c = 2 * c
   assuming F fac = c
 proof F fac + c = { assumption } c + c = { arithmetic } 2 * c qed

@@ -30,6 +30,8 @@ pub struct Analysis<'n, 'a> {
     pub(super) unsettled: Vec<Unsettled>,
     /// The places in `open` of the variables of which something is assumed for all their values.
     pub(super) universal: Vec<usize>,
+    /// The places in `open` of the arguments that the sides of equations are applied to, in order.
+    pub(super) arguments: Vec<usize>,
     pub(super) stated_elsewhere: Vec<(VariableId, Span, Sign)>,
     /// Those of the members of the group, or of the unknowns of a link.
     members: Vec<Flow>,
@@ -67,6 +69,7 @@ impl<'n, 'a> Analysis<'n, 'a> {
             quantified,
             unsettled,
             universal: Vec::new(),
+            arguments: Vec::new(),
             stated_elsewhere: Vec::new(),
             members,
             subterms,
@@ -159,15 +162,17 @@ impl<'n, 'a> Analysis<'n, 'a> {
         &mut self,
         mut is_non_negative: impl FnMut(&mut Typer<'a>, &Doubt<'n, 'a>) -> bool,
     ) -> (Vec<Summary>, Vec<Fault>) {
+        self.follow_functionals();
         let mut demanded = self.graph.solve();
         let mut faults = self.assign_signs(&demanded);
-        self.warn_of_narrower_signs();
         let mut doubts = self.doubts(&demanded);
         doubts.retain(|(_, doubt)| self.typer.tentatively(|typer| is_non_negative(typer, doubt)));
         if !doubts.is_empty() {
             self.graph.grant(doubts.iter().map(|(point, _)| point.non_negative()).collect());
             demanded = self.graph.solve();
+            self.sign_arguments(&demanded);
         }
+        self.warn_of_narrower_signs();
         faults.extend(self.wide_functions(&demanded));
         faults.extend(self.overstated(&demanded));
         let failures = demanded.failures(&self.graph).unique_by(|(span, ..)| *span);
@@ -197,7 +202,8 @@ impl<'n, 'a> Analysis<'n, 'a> {
         if subterms.peek().is_none() {
             return Vec::new();
         }
-        let in_doubt = self.graph.doubts(|_| true);
+        let origins = self.graph.origins.iter().map(|(property, _)| *property);
+        let in_doubt = self.graph.spread(origins.chain(self.unsigned()).map(|it| (it, ())));
         let subterms = subterms.filter(|(point, ..)| in_doubt[point.non_negative()].is_some());
         let doubt = |(point, subterm, branch): &(Point, &'n Node<'a>, Option<usize>)| {
             let branches = std::iter::successors(*branch, |index| self.branches[*index].outer);
@@ -232,9 +238,7 @@ impl<'n, 'a> Analysis<'n, 'a> {
                 let (flow, stated) =
                     (self.flow(inner)?, self.fresh(node.span, node.ty, PointKind::Plain)?);
                 self.graph.connect(&flow, &stated);
-                if let Some(id) = inner.as_variable() {
-                    self.state_elsewhere(id, &stated, annotation);
-                }
+                self.state_of_term(inner, &stated, annotation);
                 for leaf in stated.leaves(Some(annotation)) {
                     let sign = leaf.stated.unwrap_or(Sign::Any);
                     self.graph.demand(leaf.point, sign, &Purpose::Annotated);

@@ -6,7 +6,7 @@
 //! every `f`, and so for the one that goes on there as `fac` does.
 
 use super::analysis::Analysis;
-use super::flow::{Flow, Point, Side};
+use super::flow::{Flow, Point, Property, Side};
 use super::graph::{Demanded, PointKind};
 use crate::elaborate::fault::{Cause, Fault, Outcome, Problem};
 use crate::elaborate::types::tree::{Comparison, Kind, Node, VariableId};
@@ -42,6 +42,7 @@ pub struct Equated<'n, 'a> {
 struct Compared<'n, 'a> {
     node: &'n Node<'a>,
     inputs: Vec<Point>,
+    passed: Vec<Point>,
     results: Vec<Point>,
 }
 
@@ -62,6 +63,7 @@ impl<'n, 'a> Analysis<'n, 'a> {
                 }
             }
             self.universal.extend((standing != Standing::Claimed).then_some(self.open.len()));
+            self.arguments.push(self.open.len());
             self.open.push((*id, argument.leaves(None)));
             numbers.push(argument.points(Side::Result));
             for flow in &mut flows {
@@ -86,13 +88,40 @@ impl<'n, 'a> Analysis<'n, 'a> {
         Ok(())
     }
 
+    /// A premise such as `∀ g, F g = g (-1)` or `[F] = [λg → g (-1)]` tells where `F` calls every
+    /// function that it is given.
+    pub(super) fn follow_functionals(&mut self) {
+        let premises = self.equated.iter().filter(|it| it.standing != Standing::Claimed);
+        let opposite = premises
+            .flat_map(Equated::both_ways)
+            .flat_map(|(own, other)| own.passed.iter().copied().zip(other.passed.iter().copied()));
+        let general = self.universal.iter().flat_map(|index| self.points(*index, Side::Input));
+        let calls = opposite.chain(general.map(|it| (it, it))).collect_vec();
+        if calls.is_empty() {
+            return;
+        }
+        let variables = self.quantified.values().sorted();
+        for passed in variables.flat_map(|index| self.points(*index, Side::Passed)).collect_vec() {
+            let reached = self.graph.spread(passed.both().into_iter().map(|it| (it, ())));
+            for (own, other) in &calls {
+                if own.both().iter().any(|it| reached[*it].is_some()) {
+                    self.graph.pass(*other, passed);
+                }
+            }
+        }
+    }
+
+    /// Those of a variable, by its place in `open`.
+    fn points(&self, index: usize, side: Side) -> impl DoubleEndedIterator<Item = Point> {
+        self.open[index].1.iter().filter(move |leaf| leaf.side == side).map(|leaf| leaf.point)
+    }
+
     /// Asks of a variable, by its place in `open`, whether it is given no number but naturals.
     pub(super) fn stays_on_naturals(&self, demanded: &Demanded) -> impl Fn(usize) -> bool {
         let beyond = std::cell::OnceCell::new();
         move |index| {
             let beyond = beyond.get_or_init(|| self.beyond_naturals(demanded));
-            let inputs = self.open[index].1.iter().filter(|leaf| leaf.side == Side::Input);
-            inputs.flat_map(|leaf| leaf.point.both()).all(|it| beyond[it].is_none())
+            self.points(index, Side::Input).flat_map(Point::both).all(|it| beyond[it].is_none())
         }
     }
 
@@ -102,7 +131,7 @@ impl<'n, 'a> Analysis<'n, 'a> {
         let at_naturals = self.graph.spread(origins().map(|(start, _)| (*start, ())));
         // Assuming `f = fac`, `f` gives naturals for naturals.
         let assumed = self.equated.iter().filter(|it| it.standing == Standing::Assumed);
-        let pairs = assumed.flat_map(|Equated { sides: [a, b], .. }| [(a, b), (b, a)]);
+        let pairs = assumed.flat_map(Equated::both_ways);
         let natural = pairs.filter_map(|(own, other)| {
             let variable = self.typer.variable(own.node.as_variable()?);
             let mut results = other.results.iter().flat_map(|it| it.both());
@@ -113,8 +142,7 @@ impl<'n, 'a> Analysis<'n, 'a> {
         let origins = origins().filter(|(_, origin)| {
             !matches!(&origin.cause, Cause::Variable(it, _) if natural.contains(&it.name.span))
         });
-        let compared = self.equated.iter().flat_map(|it| it.compared_at(demanded));
-        let lacking = compared.flat_map(|it| it.split(demanded.sign(it))[1].clone());
+        let lacking = self.equated.iter().flat_map(|it| it.lacking_where_compared(demanded));
         self.graph.spread(lacking.chain(origins.map(|it| it.0)).map(|start| (start, ())))
     }
 
@@ -146,13 +174,28 @@ impl<'n, 'a> Analysis<'n, 'a> {
         mut premises: Vec<&'e Equated<'n, 'a>>,
         demanded: &Demanded,
     ) -> Vec<&'e Equated<'n, 'a>> {
-        let stays_on_naturals = self.stays_on_naturals(demanded);
+        if premises.is_empty() {
+            return premises;
+        }
+        let beyond = self.beyond_naturals(demanded);
+        let stays_within = |index: usize, premise: &Equated| {
+            let mut inputs =
+                self.points(index, Side::Input).rev().zip(premise.domain(demanded).rev());
+            inputs.all(|(input, needed)| {
+                input
+                    .both()
+                    .into_iter()
+                    .zip(needed)
+                    .all(|(it, needed)| !needed || beyond[it].is_none())
+            })
+        };
         let mut uses = premises.iter().flat_map(|it| it.variables()).counts();
         loop {
-            let is_free = |id: VariableId| {
-                uses[&id] == 1 && self.quantified.get(&id).is_some_and(|it| stays_on_naturals(*it))
-            };
             let (met, rest): (Vec<_>, Vec<_>) = premises.into_iter().partition(|premise| {
+                let is_free = |id: VariableId| {
+                    uses[&id] == 1
+                        && self.quantified.get(&id).is_some_and(|it| stays_within(*it, premise))
+                };
                 premise.sides.iter().any(|side| side.node.as_variable().is_some_and(is_free))
             });
             premises = rest;
@@ -203,11 +246,18 @@ impl<'n, 'a> Analysis<'n, 'a> {
 
 impl<'n, 'a> Compared<'n, 'a> {
     fn new(node: &'n Node<'a>, flow: &Flow) -> Self {
-        Compared { node, inputs: flow.points(Side::Input), results: flow.points(Side::Result) }
+        let [inputs, passed, results] =
+            [Side::Input, Side::Passed, Side::Result].map(|side| flow.points(side));
+        Compared { node, inputs, passed, results }
     }
 }
 
-impl Equated<'_, '_> {
+impl<'n, 'a> Equated<'n, 'a> {
+    fn both_ways(&self) -> [(&Compared<'n, 'a>, &Compared<'n, 'a>); 2] {
+        let [a, b] = &self.sides;
+        [(a, b), (b, a)]
+    }
+
     fn variables(&self) -> impl Iterator<Item = VariableId> {
         self.sides.iter().flat_map(|side| side.node.variables())
     }
@@ -216,13 +266,29 @@ impl Equated<'_, '_> {
         self.sides.iter().flat_map(|side| &side.inputs).any(|it| demanded.is_asked_of(*it))
     }
 
-    /// Where the equation itself gives its sides numbers. A variable is compared with a partial
-    /// function only where that has a value.
-    fn compared_at(&self, demanded: &Demanded) -> impl Iterator<Item = Point> {
-        let is_partial = self.is_partial(demanded);
-        let sides =
-            self.sides.iter().filter(move |it| !is_partial || it.node.as_variable().is_none());
-        sides.map(|side| &side.inputs).chain(&self.arguments).flatten().copied()
+    /// For each input, which of its two properties some side needs.
+    fn domain(&self, demanded: &Demanded) -> impl DoubleEndedIterator<Item = [bool; 2]> {
+        let [a, b] = &self.sides;
+        a.inputs.iter().zip(&b.inputs).map(|(a, b)| {
+            [0, 1].map(|it| [a, b].iter().any(|input| demanded.demand(input.both()[it]).is_some()))
+        })
+    }
+
+    /// What the numbers lack that the equation itself gives its sides. A variable is compared with
+    /// a partial function only where that has a value.
+    fn lacking_where_compared(&self, demanded: &Demanded) -> Vec<Property> {
+        let unsigned = |it: &Point| it.split(demanded.sign(*it))[1].clone();
+        let mut lacking = self.arguments.iter().flatten().flat_map(unsigned).collect_vec();
+        for Compared { node, inputs, .. } in &self.sides {
+            if node.as_variable().is_some() {
+                let needs =
+                    inputs.iter().flat_map(|it| it.both()).zip(self.domain(demanded).flatten());
+                lacking.extend(needs.filter(|(_, needed)| !needed).map(|(it, _)| it));
+            } else {
+                lacking.extend(inputs.iter().flat_map(unsigned));
+            }
+        }
+        lacking
     }
 
     /// All such variables can go on in one way outside their domain.

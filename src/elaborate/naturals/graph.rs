@@ -24,6 +24,8 @@ pub enum PointKind {
     Subterm(Span),
     /// What is wrong with a parameter's value is the fault of whoever gave it.
     Parameter,
+    /// A parameter with an annotation, which asks just that sign of its value.
+    Stated(Sign),
     /// A parameter or variable with no annotation. It is natural if it stands in an exponent, or
     /// in a difference that must be natural.
     Unannotated(Span),
@@ -115,9 +117,11 @@ impl Graph {
                 let kind = self.points[point.0];
                 let blamed = match kind {
                     PointKind::Integer if makes_natural && property == point.whole() => continue,
+                    PointKind::Stated(Sign::Integer) if makes_natural => continue,
+                    PointKind::Stated(sign) if point.split(sign)[1].contains(&property) => continue,
                     PointKind::Plain | PointKind::Integer => blamed,
                     PointKind::Subterm(span) => blamed.or(Some(span)),
-                    PointKind::Parameter | PointKind::Unannotated(_) => None,
+                    PointKind::Parameter | PointKind::Stated(_) | PointKind::Unannotated(_) => None,
                 };
                 if let (PointKind::Unannotated(span), true) = (kind, makes_natural)
                     && property == point.whole()

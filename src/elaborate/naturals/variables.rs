@@ -2,7 +2,7 @@
 
 use super::analysis::Analysis;
 use super::equations::Standing;
-use super::flow::{Flow, Leaf, Point, Side};
+use super::flow::{Flow, Leaf, Point, Property, Side};
 use super::graph::{Demanded, PointKind};
 use crate::elaborate::fault::{Cause, Fault, Outcome, Problem, Purpose};
 use crate::elaborate::types::tree::{Kind, Node, Role, VariableId};
@@ -10,6 +10,7 @@ use crate::kernel::{Builtin, Sign};
 use crate::source::Span;
 use crate::syntax::ast;
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
 /// A number that an occurrence of a variable gives, and whose sign is yet to be found.
 pub struct Unsettled {
@@ -58,7 +59,12 @@ impl<'a> Analysis<'_, 'a> {
         self.graph.connect(argument, &flow);
         for Leaf { point, side, stated } in flow.leaves(variable.annotation) {
             match stated {
-                Some(sign) => self.graph.demand(point, sign, &purpose),
+                Some(sign) => {
+                    self.graph.demand(point, sign, &purpose);
+                    if side == Side::Result {
+                        self.graph.set_kind(point, PointKind::Stated(sign));
+                    }
+                }
                 None if side == Side::Result && !matches!(variable.role, Role::Implicit) => {
                     self.graph.set_kind(point, PointKind::Unannotated(variable.span));
                 }
@@ -110,12 +116,28 @@ impl<'a> Analysis<'_, 'a> {
         self.stated_elsewhere.extend(stated.min().map(|sign| (id, annotation.span, sign)));
     }
 
+    /// The annotation of a variable speaks of it, and that of a `λ` of its parameters.
+    pub(super) fn state_of_term(&mut self, term: &Node<'a>, flow: &Flow, annotation: &ast::Type) {
+        match (&term.kind, &annotation.kind) {
+            (Kind::Variable(id), _) => self.state_elsewhere(*id, flow, annotation),
+            (Kind::Lambda(parts), ast::TypeKind::Function(from, to)) => {
+                let [argument, result] = flow.halves();
+                self.state_of_term(&parts[0], &argument, from);
+                if let Kind::Lambda(_) = parts[1].kind {
+                    self.state_of_term(&parts[1], &result, to);
+                }
+            }
+            _ => {}
+        }
+    }
+
     pub(super) fn warn_of_narrower_signs(&mut self) {
+        let mut reported = FxHashSet::default();
         for (id, span, stated) in std::mem::take(&mut self.stated_elsewhere) {
             let variable = self.typer.variable(id);
             let is_inferred =
                 variable.annotation.is_none() && !matches!(variable.role, Role::Fixed(_));
-            if is_inferred && variable.sign > stated {
+            if is_inferred && variable.sign > stated && reported.insert(span) {
                 self.typer.report(span, Problem::NarrowerThanStated(variable.sign));
             }
         }
@@ -142,7 +164,10 @@ impl<'a> Analysis<'_, 'a> {
                     self.graph.demand(point, stated.unwrap_or(Sign::Any), &purpose);
                     shared.into_iter().for_each(|shared| self.graph.pass(point, shared));
                 }
-                (Side::Passed, Some(sign)) => self.limit(point, span, id, sign, side),
+                (Side::Passed, Some(sign)) => {
+                    shared.into_iter().for_each(|shared| self.graph.pass(shared, point));
+                    self.limit(point, span, id, sign, side);
+                }
                 (Side::Passed, None) if open.is_some_and(|it| self.universal.contains(&it)) => {
                     self.limit(point, span, id, Sign::Any, side);
                 }
@@ -182,23 +207,37 @@ impl<'a> Analysis<'_, 'a> {
         flow.points(Side::Result).into_iter().for_each(|it| self.graph.demand(it, sign, purpose));
     }
 
+    /// What the signs of the variables leave open.
+    pub(super) fn unsigned(&self) -> impl Iterator<Item = Property> {
+        self.open.iter().flat_map(|(id, leaves)| {
+            let sign = self.typer.variable(*id).sign;
+            results(leaves).flat_map(move |it| it.point.split(it.stated.unwrap_or(sign))[1].clone())
+        })
+    }
+
+    /// No term mentions the arguments of an equation, so no guard was settled by their signs.
+    pub(super) fn sign_arguments(&mut self, demanded: &Demanded) {
+        for (id, leaves) in self.arguments.iter().map(|index| &self.open[*index]) {
+            self.typer.variables[id.0].sign = signs(leaves, demanded).min().unwrap_or(Sign::Any);
+        }
+    }
+
     /// Gives each variable the sign that is stated or demanded. The kernel has one sign for all the
     /// numbers in a variable, so a statement cannot mix them.
     pub(super) fn assign_signs(&mut self, demanded: &Demanded) -> Vec<Fault> {
         let mut faults = Vec::new();
-        for (id, leaves) in &self.open {
-            let results = || leaves.iter().filter(|leaf| leaf.side == Side::Result);
-            let signs = || results().map(|it| it.stated.unwrap_or_else(|| demanded.sign(it.point)));
-            self.typer.variables[id.0].sign = signs().min().unwrap_or(Sign::Any);
-            if self.quantified.contains_key(id) && !signs().all_equal() {
+        for (index, (id, leaves)) in self.open.iter().enumerate() {
+            let sign = signs(leaves, demanded).min().unwrap_or(Sign::Any);
+            self.typer.variables[id.0].sign = sign;
+            if self.quantified.contains_key(id) && !signs(leaves, demanded).all_equal() {
                 let binding = self.typer.binding(*id);
                 faults
                     .push(Fault { span: binding.name.span, problem: Problem::MixedSigns(binding) });
             }
             // The sign stays, even where the demand that gave it turns out to be met otherwise.
-            let properties = results().flat_map(|leaf| leaf.point.both());
+            let properties = results(leaves).flat_map(|leaf| leaf.point.split(sign)[0].clone());
             let kept = properties.filter_map(|it| Some((it, demanded.demand(it)?.clone())));
-            if self.typer.variable(*id).sign > Sign::Any {
+            if self.arguments.binary_search(&index).is_err() {
                 self.graph.demands.extend(kept);
             }
         }
@@ -211,4 +250,12 @@ impl<'a> Analysis<'_, 'a> {
         }
         faults
     }
+}
+
+fn results(leaves: &[Leaf]) -> impl Iterator<Item = &Leaf> {
+    leaves.iter().filter(|leaf| leaf.side == Side::Result)
+}
+
+fn signs(leaves: &[Leaf], demanded: &Demanded) -> impl Iterator<Item = Sign> {
+    results(leaves).map(|it| it.stated.unwrap_or_else(|| demanded.sign(it.point)))
 }
