@@ -105,6 +105,29 @@ theorem too_hard: f 0 1 = evens fac proof ? qed
 }
 
 #[test]
+fn a_goal_may_divide_by_zero() {
+    let found = completed(
+        "def rest 0 m       = 0
+         def rest (n + 1) m = if rest n m + 1 == m then 0 else rest n m + 1
+         theorem goal (n :: Nat): rest n 0 + div (n + 1) 0 = n proof ? qed",
+    );
+    assert!(found.contains("by induction on n"), "{found}");
+}
+
+#[test]
+fn the_goal_in_other_words_is_no_lead() {
+    let text = "\
+def nat = 0 ≺ nat + 1
+def bin = 0 ≺ 2 * bin + 1 ⋎ 2 * bin + 2
+theorem same: nat = bin proof ? qed
+theorem goal: nat ^ 13 `mod` 2730 = nat `mod` 2730 proof ? qed
+";
+    let run = Folder::with(&[("goals.sp", text)]).run("prove goals.sp");
+    let mut leads = run.errors.lines().skip_while(|line| !line.contains("left to prove"));
+    assert!(run.status == 1 && !leads.any(|line| line.contains("bin")), "{}", run.errors);
+}
+
+#[test]
 fn only_verified_theorems_are_cited() {
     for above in [
         "axiom above: from 0 = nat",

@@ -7,9 +7,10 @@ mod states;
 mod synthesis;
 mod tester;
 
-pub use lemma::{Conjecture, Derivative, Guesser, linearity, list_laws};
+pub use lemma::{Conjecture, Derivative, Division, Guesser, linearity, list_laws};
 pub use link::{Candidate, candidates, components, system, tuple};
 pub use names::{Names, statement_of, variables};
+pub use states::Recursion;
 pub use synthesis::Vocabulary;
 pub use tester::Tester;
 

@@ -3,7 +3,7 @@
 use super::{put, statement_of, variables};
 use crate::eval::{Budget, Sampler, Value, refute};
 use crate::kernel::Builtin::*;
-use crate::kernel::{Assumption, Definitions, Equation, Op, Sign, Statement, Term, Type};
+use crate::kernel::{Assumption, Definitions, Equation, Op, Sign, Statement, Term, Type, pattern};
 
 const SAMPLES: usize = 3;
 /// The second length is for streams whose elements are costly.
@@ -65,12 +65,16 @@ impl<'a> Tester<'a> {
             }
             _ => false,
         });
-        let is_refuted = if has_hidden_corners || !assumptions.is_empty() {
-            self.refutes(equation, assumptions, CORNERS_BUDGET)
-        } else {
-            corners(equation).any(|corner| self.agrees(&corner, &[], 1, PREFIXES[1]) == Some(false))
-        };
+        let fails = |corner: Equation| self.agrees(&corner, &[], 1, PREFIXES[1]) == Some(false);
+        let is_refuted = (assumptions.is_empty() && corners(equation).any(fails))
+            || ((has_hidden_corners || !assumptions.is_empty())
+                && self.refutes(equation, assumptions, CORNERS_BUDGET));
         if is_refuted { Some(false) } else { agrees }
+    }
+
+    /// A quick look, which spares a search.
+    pub fn is_false(&mut self, equation: &Equation, assumptions: &[Assumption]) -> bool {
+        self.agrees(equation, assumptions, SAMPLES, PREFIXES[1]) == Some(false)
     }
 
     /// Whether the equation holds on samples, and the checker would find no counterexample either.
@@ -138,7 +142,7 @@ impl<'a> Tester<'a> {
         Some(&mut self.samplers[position].1)
     }
 
-    /// Whether its exponents and indices are known to be such.
+    /// Whether its exponents, indices and counters are known to be such.
     fn is_in_domain(&self, term: &Term) -> bool {
         term.subterms().all(|part| match part.as_builtin() {
             Some((Power | SeriesPower, [_, count])) => {
@@ -147,19 +151,26 @@ impl<'a> Tester<'a> {
             Some((At, [_, count]) | (Replicate, [count, _])) => {
                 self.definitions.sign(count) >= Sign::Natural
             }
-            _ => true,
+            _ => {
+                let definition = part.as_defined().and_then(|it| self.definitions.get(it));
+                let equations = definition.into_iter().flat_map(|it| &it.equations);
+                equations.flat_map(|it| it.left.args().iter().zip(part.args())).all(|(own, arg)| {
+                    let is_plain_number = arg.ty() == Type::Num && arg.has_variable();
+                    !is_plain_number || self.definitions.sign(arg) >= pattern::demand(own)
+                })
+            }
         })
     }
 }
 
-/// The equation with `0` or `[]` for one variable, which the samples never have.
+/// The equation with `[]`, `0` or `1` for one variable, which the samples never have.
 fn corners(equation: &Equation) -> impl Iterator<Item = Equation> {
-    variables(equation.sides()).into_iter().filter_map(|variable| {
+    variables(equation.sides()).into_iter().flat_map(move |variable| {
         let least = match variable.ty() {
-            Type::List(_) => Term::new(Op::Builtin(Nil), [], variable.ty()),
-            Type::Num if variable.variable_sign() == Sign::Natural => Term::number(0, Type::Num),
-            _ => return None,
+            Type::List(_) => vec![Term::new(Op::Builtin(Nil), [], variable.ty())],
+            Type::Num => vec![Term::number(0, Type::Num), Term::number(1, Type::Num)],
+            _ => Vec::new(),
         };
-        Some(equation.map(|side| put(side, &variable, &least)))
+        least.into_iter().map(move |value| equation.map(|side| put(side, &variable, &value)))
     })
 }

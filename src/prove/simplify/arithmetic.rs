@@ -88,7 +88,7 @@ impl Simplifier<'_> {
     pub(super) fn without_whole_part(&mut self, term: &Term) -> Option<Term> {
         let (ty, dividend) = (term.ty(), self.polynomial(&term.args()[0])?);
         let divisor = term.args().get(1).map_or(Some(&Rational::ONE), Term::as_number)?.clone();
-        divisor.is_positive().then_some(())?;
+        (divisor > Rational::ZERO).then_some(())?;
         let is_integer =
             |atom: &(Atom, u32)| self.definitions.sign(self.atom(atom.0)) >= Sign::Integer;
         let integers = dividend.terms().iter().filter(|(it, _)| it.powers().iter().all(is_integer));

@@ -13,6 +13,7 @@ const DECISION_STEPS: usize = 20;
 impl Simplifier<'_> {
     /// The simple term `term`, where the simple `condition` has this value.
     pub fn given(&mut self, term: &Term, condition: &Term, value: bool) -> Term {
+        self.visit(term);
         self.simplify(&term.replace(&mut |part| (part == condition).then(|| Term::truth(value))))
     }
 

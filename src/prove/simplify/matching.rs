@@ -37,7 +37,7 @@ impl Binding {
 impl Simplifier<'_> {
     /// Extensions of `known` under which `pattern` may be `target`. Both are simple.
     pub fn matches(&mut self, pattern: &Term, target: &Term, known: &Binding) -> Vec<Binding> {
-        self.steps += 1;
+        self.visit(pattern);
         if pattern.ty() != target.ty() || self.steps >= super::MAX_STEPS {
             return Vec::new();
         }

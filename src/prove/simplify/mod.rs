@@ -16,13 +16,15 @@ pub use obstacles::{Obstacle, Shape};
 
 use crate::kernel::Builtin::{self, *};
 use crate::kernel::{Assumption, Budget, Definitions, Equation, Normaliser, Symbol, Term, compute};
-use crate::rewrite::{by_cases, lifted, unfolded};
+use crate::rewrite::{by_cases, lifted, reachable, unfolded};
 use assumed::Assumed;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// What one simplifier may do: terms visited, and products of coefficients.
 const MAX_STEPS: usize = 80_000;
 const MAX_ARITHMETIC: usize = 300_000;
+/// So many parts of a term can be copied or compared in one step.
+const SIZE_PER_STEP: u32 = 8;
 /// Larger terms are left alone.
 const MAX_SIZE: u32 = 2_000;
 
@@ -79,7 +81,7 @@ impl<'a> Simplifier<'a> {
         if self.steps >= MAX_STEPS || term.size() > MAX_SIZE {
             return term.clone();
         }
-        self.steps += 1;
+        self.visit(term);
         let simple = match term.as_builtin() {
             Some((observer @ (Head | Tail), [stream])) => self.observe(observer, stream),
             Some((If, [condition, yes, no])) => self.conditional(condition, yes, no),
@@ -114,6 +116,11 @@ impl<'a> Simplifier<'a> {
         Some(local.map_or(body.clone(), |local| {
             local.replace(&mut |term| (*term == body).then(|| call.clone()))
         }))
+    }
+
+    /// Pays for looking at `term`, which may take a pass over all of it.
+    fn visit(&mut self, term: &Term) {
+        self.steps += 1 + (term.size() / SIZE_PER_STEP) as usize;
     }
 
     /// The arguments of `term` are simple already.
@@ -153,8 +160,12 @@ impl<'a> Simplifier<'a> {
         let definition = self.definitions.get(symbol)?;
         let first = &definition.equations.first()?.right;
         // Of mutually recursive definitions, one may only hand over to another.
-        let hands_over = definition.equations.len() == 1 && first.as_defined().is_some();
-        if (!definition.recursive || hands_over) && !first.subterms().any(is_local) {
+        let hands_over = || {
+            definition.equations.len() == 1
+                && first.as_defined().is_some()
+                && !reachable(first.args(), self.definitions, |_| true).contains(symbol)
+        };
+        if (!definition.recursive || hands_over()) && !first.subterms().any(is_local) {
             return self.body(call);
         }
         let positions = self.knowledge.linear.iter().filter(|(own, _)| own == symbol);

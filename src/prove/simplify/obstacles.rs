@@ -66,13 +66,18 @@ impl Simplifier<'_> {
         [simple, parts].concat()
     }
 
-    /// If a law says that `term` is below a numeral.
+    /// If a law or an assumption says that `term` is a natural number below a numeral.
     fn bounded(&self, term: &Term) -> Option<Obstacle> {
-        self.knowledge.laws.iter().find_map(|law| {
-            let (_, bound, _) = law.as_order().filter(|(own, ..)| own.op() == term.op())?;
-            self.by_law(&Less.of([term, bound]))?;
+        let mut known = self.knowledge.laws.iter().chain(&self.assumed.equations);
+        known.find_map(|fact| {
+            let (own, bound, is_below) = fact.as_order()?;
+            let is_about_term = own == term
+                || (own.op() == term.op() && self.by_law(&Less.of([term, bound])).is_some());
             let start = u8::try_from(bound.as_number()?.floor()).ok()?;
-            Some(Obstacle { subject: term.clone(), shape: Shape::Naturals { start, stride: 1 } })
+            let is_natural = term.ty() == Type::Num && self.definitions.sign(term) >= Sign::Natural;
+            let shape = Shape::Naturals { start, stride: 1 };
+            (is_below && is_about_term && is_natural && (1..=MAX_CASES).contains(&start))
+                .then(|| Obstacle { subject: term.clone(), shape })
         })
     }
 

@@ -1,7 +1,7 @@
 //! What to tell the author when no proof was found.
 
 use super::{Prover, Target};
-use crate::kernel::{Assumption, Equation, LinkEquation, Statement};
+use crate::kernel::{Assumption, Claim, Equation, LinkEquation, Statement};
 use crate::prove::guess::Guesser;
 use crate::prove::simplify::Binding;
 
@@ -16,6 +16,8 @@ const TESTING_WORK: usize = 400_000;
 #[derive(PartialEq)]
 pub struct Lead {
     link: Option<LinkEquation>,
+    /// What is claimed and assumed in the case that the attempt was at.
+    claim: Claim,
     assumptions: Vec<Assumption>,
     open: Vec<Equation>,
 }
@@ -31,11 +33,11 @@ impl Prover<'_> {
     pub fn advice(&mut self, target: Target) -> Option<Advice> {
         let (goal, leads) = (self.goal(target)?, std::mem::take(&mut self.leads));
         self.with_extra(TESTING_WORK, |prover| {
-            leads.into_iter().find_map(|Lead { link, assumptions, open }| {
+            leads.into_iter().find_map(|Lead { link, claim, assumptions, open }| {
                 let statements = prover.guessing(target, |guesser| {
                     let statements = open.iter().map(|equation| {
-                        let is_new =
-                            !goal.claim.equations().any(|it| restates(guesser, it, equation));
+                        let mut goals = goal.claim.equations().chain(claim.equations());
+                        let is_new = !goals.any(|it| restates(guesser, it, equation));
                         let statement =
                             is_new.then(|| guesser.tester.statement(equation, &assumptions))??;
                         guesser
@@ -68,6 +70,7 @@ impl Prover<'_> {
         if let Some(goal) = is_lead.then(|| self.goal(target)).flatten() {
             let lead = Lead {
                 link: link.cloned(),
+                claim: goal.claim.clone(),
                 assumptions: goal.assumptions.clone(),
                 open: open.to_vec(),
             };

@@ -1,12 +1,12 @@
 //! The work that a goal may take, and who gets how much of it.
 
 use super::{Prover, Target};
-use crate::kernel::{Symbol, Term};
+use crate::kernel::{Assumption, Equation, Symbol, Term};
 use crate::prove::guess::{Guesser, Names, Tester};
 use crate::prove::simplify::{Knowledge, Simplifier};
 
 /// In the unit of the search, of which a release build does about 5,000 in a millisecond.
-const BUDGET: usize = 11_000_000;
+const BUDGET: usize = 8_000_000;
 /// A share of a share of a share would be too small for even an easy proof.
 const LEAST_SHARE: usize = 200_000;
 /// The most that one round of guesses may spend on tests.
@@ -15,15 +15,27 @@ const TESTING_WORK: usize = 300_000;
 const STEP_WORK: usize = 8;
 const SETUP_WORK: usize = 50;
 
+/// Whether what is tried on the off chance, in a case or for a helper, is cut short.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub enum Pace {
+    #[default]
+    Hasty,
+    Patient,
+}
+
+#[derive(Clone, Copy)]
 pub struct Budget {
     spent: usize,
-    /// Where the share of what is being tried ends.
+    /// Where the share of what is being tried ends, and where all ends.
     limit: usize,
+    end: usize,
+    /// By how much the shares have been lengthened so far.
+    rewards: usize,
 }
 
 impl Default for Budget {
     fn default() -> Budget {
-        Budget { spent: 0, limit: BUDGET }
+        Budget { spent: 0, limit: BUDGET, end: BUDGET, rewards: 0 }
     }
 }
 
@@ -32,8 +44,21 @@ impl Budget {
         self.spent += work;
     }
 
+    /// Gives each open share back what was spent since `before`, and enough to make use of the
+    /// result: an attempt that makes progress should go on.
+    pub fn reward(&mut self, before: Budget) {
+        let earned = self.spent - before.spent + LEAST_SHARE;
+        let more = earned.saturating_sub(self.rewards - before.rewards);
+        self.rewards += more;
+        self.limit += more;
+    }
+
     pub fn is_spent(&self) -> bool {
-        self.spent >= self.limit
+        self.left() == 0
+    }
+
+    fn left(&self) -> usize {
+        self.limit.min(self.end).saturating_sub(self.spent)
     }
 }
 
@@ -52,19 +77,31 @@ impl Prover<'_> {
         percent: usize,
         attempt: impl FnOnce(&mut Self) -> T,
     ) -> T {
-        let Budget { spent, limit } = self.budget;
-        let left = limit.saturating_sub(spent);
-        self.budget.limit = spent + (left / 100 * percent).max(left.min(LEAST_SHARE));
+        let (before, left) = (self.budget, self.budget.left());
+        self.budget.limit = before.spent + (left / 100 * percent).max(left.min(LEAST_SHARE));
         let outcome = attempt(self);
-        self.budget.limit = limit;
+        self.budget.limit = before.limit + (self.budget.rewards - before.rewards);
         outcome
+    }
+
+    pub(super) fn at_pace<T>(&mut self, pace: Pace, attempt: impl FnOnce(&mut Self) -> T) -> T {
+        let before = std::mem::replace(&mut self.pace, pace);
+        let outcome = attempt(self);
+        self.pace = before;
+        outcome
+    }
+
+    /// Whether only the likely is tried. The goal itself is always worth patience.
+    pub(super) fn is_hasty(&self, target: Target) -> bool {
+        self.pace == Pace::Hasty && (!target.cases.is_empty() || self.under_way.len() > 1)
     }
 
     /// Runs `attempt` with this much work, whatever is left.
     pub(super) fn with_extra<T>(&mut self, work: usize, attempt: impl FnOnce(&mut Self) -> T) -> T {
-        let limit = std::mem::replace(&mut self.budget.limit, self.budget.spent + work);
+        let Budget { limit, end, spent, .. } = self.budget;
+        (self.budget.limit, self.budget.end) = (spent + work, spent + work);
         let outcome = attempt(self);
-        self.budget.limit = limit;
+        (self.budget.limit, self.budget.end) = (limit, end);
         outcome
     }
 
@@ -75,6 +112,21 @@ impl Prover<'_> {
         work: impl FnOnce(&mut Simplifier) -> T,
     ) -> Option<T> {
         self.guessing(target, |guesser| work(guesser.simplifier))
+    }
+
+    /// `None` if the samples show one of the `equations` to be false under the target's assumptions.
+    pub(super) fn plausible(&mut self, target: Target, equations: &[Equation]) -> Option<()> {
+        let goal = self.goal(target)?;
+        let assumed = goal.assumptions.iter().map(Assumption::equation);
+        let key = [assumed.collect(), equations.to_vec()];
+        if let Some(known) = self.memory.plausible.get(&key) {
+            return known.then_some(());
+        }
+        let is_plausible = self.guessing(target, |guesser| {
+            !equations.iter().any(|it| guesser.tester.is_false(it, &goal.assumptions))
+        })?;
+        self.memory.plausible.insert(key, is_plausible);
+        is_plausible.then_some(())
     }
 
     /// Like [`simplifying`](Self::simplifying), with tests and new names too.

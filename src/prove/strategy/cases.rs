@@ -35,7 +35,9 @@ impl Prover<'_> {
         let only_natural = splits.iter().map(|it| &it.subject).all_equal_value().ok();
         let only_natural = only_natural.filter(|it| is_recurrence && it.ty() == Type::Num).cloned();
         splits.extend(only_natural.map(|subject| Obstacle { subject, shape: TWO_STEPS }));
-        splits.iter().unique().find_map(|split| {
+        let mut splits = splits.into_iter().unique().collect_vec();
+        splits.sort_by_cached_key(|split| self.has_evident_step(target, split) != Some(true));
+        splits.iter().find_map(|split| {
             let room = Room { depth, nesting: MAX_NESTING };
             let mut script = self.with_share(60, |it| it.split(target, split, true, room))?;
             let is_induction = script.uses_hypothesis();
@@ -81,6 +83,12 @@ impl Prover<'_> {
         Some(obstacles.into_iter().unique().collect())
     }
 
+    fn has_evident_step(&mut self, target: Target, split: &Obstacle) -> Option<bool> {
+        let pattern = self.guessing(target, |guesser| guesser.names.patterns(split))?.pop()?;
+        let step = Case { subject: split.subject.clone(), pattern, is_induction: true };
+        self.hypothesis_suffices(Target { cases: &[target.cases, &[step]].concat(), ..target })
+    }
+
     fn split(
         &mut self,
         target: Target,
@@ -93,7 +101,10 @@ impl Prover<'_> {
             let case =
                 Case { subject: split.subject.clone(), pattern: pattern.clone(), is_induction };
             let cases = [target.cases, &[case]].concat();
-            Some((pattern, self.case(Target { cases: &cases, ..target }, room)?))
+            let leads = self.leads.len();
+            let script = self.case(Target { cases: &cases, ..target }, room)?;
+            self.leads.truncate(leads);
+            Some((pattern, script))
         });
         let cases = cases.collect::<Option<_>>()?;
         Some(Script::Cases(Cases { subject: split.subject.clone(), is_induction, cases }))
@@ -104,7 +115,7 @@ impl Prover<'_> {
         let is_outermost = target.cases.len() == 1;
         let hint = match is_outermost {
             true => self.any_hint(target, &tasks(&claim), &vec![]),
-            false => self.hint(target, &tasks(&claim), &vec![], Effort::Expected),
+            false => self.hint(target, &tasks(&claim), &vec![], Effort::Hopeful),
         };
         let Some(goal) = sole_equation(&claim) else {
             return hint.map(Script::By).or_else(|| self.nested(target, room, MAX_SUBJECTS));
@@ -125,7 +136,12 @@ impl Prover<'_> {
             chain.map(Script::from_chain)
         };
         chain(self, 0)
-            .or_else(|| self.nested(target, Room { depth: 0, ..room }, MAX_SUBJECTS))
+            .or_else(|| {
+                // A round without helpers has been here before.
+                let (percent, room) =
+                    (if depth == 0 { 100 } else { 30 }, Room { depth: 0, ..room });
+                self.with_share(percent, |it| it.nested(target, room, MAX_SUBJECTS))
+            })
             .or_else(|| (depth > 0).then(|| chain(self, depth))?)
             .or_else(|| {
                 (depth > 0 && is_outermost)

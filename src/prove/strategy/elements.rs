@@ -5,7 +5,7 @@ use super::lemmas::is_readable;
 use super::{Prover, Target};
 use crate::kernel::Builtin::{At, Cons};
 use crate::kernel::{Equation, Sign, Term, Type};
-use crate::prove::guess::statement_of;
+use crate::prove::guess::{Recursion, statement_of};
 use crate::prove::script::{Chain, Reason, helper_item};
 use crate::step::Task;
 use itertools::Itertools;
@@ -60,7 +60,14 @@ impl Prover<'_> {
             let simple = elements.map(|side| guesser.simplifier.simplify(side));
             let is_counted = |call: &Term| call.as_defined().is_some() && call.contains(&index);
             let uses_index = simple.sides().into_iter().flat_map(Term::subterms).any(is_counted);
-            (is_general || uses_index)
+            // An argument that is a new function in each round keeps a link from closing.
+            let builds_functions = |call: &Term| {
+                let recursion = Recursion::of(call, guesser.simplifier.definitions);
+                let mut carried = recursion.into_iter().flat_map(|it| it.positions);
+                carried.any(|at| matches!(call.args()[at].ty(), Type::Function(..)))
+            };
+            let mut calls = goal.sides().into_iter().flat_map(Term::subterms);
+            (is_general || uses_index || calls.any(builds_functions))
                 .then(|| guesser.tester.statement(&elements, &whole.assumptions))?
         })??;
         let helper = self.with_laws_undone(|prover| {

@@ -3,7 +3,7 @@
 use super::{Prover, Target};
 use crate::elaborate::HintItem;
 use crate::kernel::{Assumption, Equation, Goal, StatementId, Term};
-use crate::prove::script::{Hint, citations, cited, helper_item};
+use crate::prove::script::{self, Hint, citations, cited, helper_item};
 use crate::rewrite::{definitions_behind, reachable};
 use crate::search::Limits;
 use crate::step::{Context, Task};
@@ -24,6 +24,12 @@ const EVIDENT: Limits =
 /// much: after a short glance it is an unlikely instance that is missing, and not room.
 const LONGER: usize = 7;
 const LEAST_EXPECTED_WORK: usize = 50_000;
+/// Nearly all searches that succeed take less than this, and many that fail take all they get.
+const HASTY_WORK: usize = 12_000;
+/// The hint of a costlier step keeps all that the search has used.
+const MAX_SHORTENED_WORK: usize = 100_000;
+/// The work of putting together the items of a hint.
+const HINT_WORK: usize = 150;
 /// The work of choosing among the earlier theorems, for each of them.
 const RANKING_WORK: usize = 6;
 
@@ -31,12 +37,21 @@ const RANKING_WORK: usize = 6;
 pub enum Effort {
     /// A short search with definitions, assumptions and the hypothesis.
     Glance,
-    /// A longer one.
+    /// Then a longer one, if the pace allows it.
+    Hopeful,
+    /// Then a longer one in any case.
     Expected,
     /// A glance, and then each theorem at hand, without definitions.
     Instances,
     /// Then also theorems with definitions, and with one another.
     Theorems,
+}
+
+/// The work that a search in vain has taken, and the work that it was allowed.
+#[derive(Clone, Copy)]
+pub struct Failure {
+    work: usize,
+    allowed: usize,
 }
 
 /// Which of the limits a search has.
@@ -47,7 +62,7 @@ enum Room {
     Evident,
 }
 
-/// All that the outcome of a search depends on.
+/// All that the outcome of a search depends on, but for the work that it is allowed.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Attempt {
     assumed: Vec<Equation>,
@@ -58,7 +73,7 @@ pub struct Attempt {
 }
 
 impl Prover<'_> {
-    /// A hint from which nothing can be left out. `likely` has items that are tried in any case.
+    /// A hint that is cut down to what the tasks need. `likely` has items that are tried in any case.
     pub(super) fn hint(
         &mut self,
         target: Target,
@@ -67,25 +82,33 @@ impl Prover<'_> {
         effort: Effort,
     ) -> Option<Hint> {
         let goal = self.goal(target)?;
+        self.budget.spend(HINT_WORK);
+        let is_citing = !likely.is_empty();
         let likely = &[likely.clone(), self.laws_for(&goal, tasks)].concat();
         let basis = self.basis(&goal, tasks, likely);
         // Definitions make a search much larger, and a theorem often needs none.
         let mut bare = basis.clone();
         bare.retain(|(_, item)| !matches!(item, HintItem::Definition(_)));
-        let rooms = [Room::Glance]
-            .into_iter()
-            .chain((effort == Effort::Expected).then_some(Room::Expected));
+        let most = if effort == Effort::Expected { usize::MAX } else { self.most_work(target) };
+        let is_long = matches!(effort, Effort::Hopeful | Effort::Expected);
+        let rooms = [Room::Glance].into_iter().chain(is_long.then_some(Room::Expected));
         let firsts = (!likely.is_empty()).then_some(&bare).into_iter().chain([&basis]);
         let found = (rooms.cartesian_product(firsts))
-            .find_map(|(room, items)| self.attempt(&goal, tasks, items.clone(), room))
+            .filter(|(room, items)| {
+                is_citing || *room == Room::Glance || items.len() == basis.len()
+            })
+            .find_map(|(room, items)| self.attempt(&goal, tasks, items.clone(), room, most))
             .or_else(|| {
-                let is_evident = effort == Effort::Expected && self.is_evident(target, tasks);
-                is_evident.then(|| self.attempt(&goal, tasks, basis.clone(), Room::Evident))?
+                (is_long && self.is_evident(target, tasks)).then_some(())?;
+                let mut rooms = [Room::Glance, Room::Expected, Room::Evident].into_iter();
+                rooms.find_map(|room| self.attempt(&goal, tasks, basis.clone(), room, usize::MAX))
             });
-        if found.is_some() || matches!(effort, Effort::Glance | Effort::Expected) {
+        if found.is_some() || is_long || effort == Effort::Glance {
             return found;
         }
-        let theorems = self.theorems(&goal, *tasks.first()?);
+        let mut theorems = self.theorems(&goal, *tasks.first()?);
+        theorems.retain(|(_, item)| !script::theorems(item).all(|id| cited(likely).contains(&id)));
+        (!theorems.is_empty()).then_some(())?;
         let mut tries = theorems.chunks(1).map(|alone| (&bare, alone)).collect_vec();
         if effort == Effort::Theorems {
             tries
@@ -93,7 +116,7 @@ impl Prover<'_> {
             tries.extend([&bare, &basis].map(|items| (items, &theorems[..])));
         }
         let mut tries = tries.into_iter().map(|(items, more)| [items, more].concat());
-        tries.find_map(|items| self.attempt(&goal, tasks, items, Room::Glance))
+        tries.find_map(|items| self.attempt(&goal, tasks, items, Room::Glance, most))
     }
 
     /// Whether simplifying leaves nothing to prove.
@@ -111,7 +134,7 @@ impl Prover<'_> {
         tasks: &[Task],
         likely: &Hint,
     ) -> Option<Hint> {
-        let mut efforts = [Effort::Theorems, Effort::Expected].into_iter();
+        let mut efforts = [Effort::Theorems, Effort::Hopeful].into_iter();
         efforts.find_map(|effort| self.hint(target, tasks, likely, effort))
     }
 
@@ -121,9 +144,10 @@ impl Prover<'_> {
         let (Some(goal), tasks) = (self.goal(target), [Task::equation(equation)]) else {
             return false;
         };
-        let items = self.at_hand(&goal, &tasks);
+        let (items, most) = (self.at_hand(&goal, &tasks), self.most_work(target));
         let mut rooms = [Room::Glance, Room::Expected].into_iter();
-        rooms.any(|room| self.attempt(&goal, &tasks, items.clone(), room).is_some())
+        self.plausible(target, std::slice::from_ref(equation)).is_some()
+            && rooms.any(|room| self.attempt(&goal, &tasks, items.clone(), room, most).is_some())
     }
 
     /// What the checker would suggest, unless it cites what cannot be relied on.
@@ -149,6 +173,8 @@ impl Prover<'_> {
         let known = reachable(task.terms(), context.definitions(), |_| true);
         let helpers = self.site.helpers.iter().copied();
         let helpers = helpers.chain(self.helpers.iter().map(|helper| helper.statement));
+        // A law is in each hint that it bears on.
+        let helpers = helpers.filter(|id| !self.laws.cite(*id));
         let helpers = helpers.rev().take(MAX_HELPERS).filter(|id| {
             let sides = self.theory.statement(*id).claim.equations().flat_map(Equation::sides);
             reachable(sides, context.definitions(), |_| false).iter().all(|it| known.contains(it))
@@ -157,6 +183,11 @@ impl Prover<'_> {
         let earlier = earlier.filter(|id| self.site.usable.contains(id));
         let earlier = earlier.filter_map(|id| context.theorem_item(id));
         earlier.interleave(helpers.map(|id| helper_item(id, vec![]))).take(MAX_THEOREMS).collect()
+    }
+
+    /// For one search that may well fail.
+    fn most_work(&self, target: Target) -> usize {
+        if self.is_hasty(target) { HASTY_WORK } else { usize::MAX }
     }
 
     /// What comes last is the first to be left out.
@@ -186,7 +217,14 @@ impl Prover<'_> {
         basis
     }
 
-    fn attempt(&mut self, goal: &Goal, tasks: &[Task], items: Hint, room: Room) -> Option<Hint> {
+    fn attempt(
+        &mut self,
+        goal: &Goal,
+        tasks: &[Task],
+        items: Hint,
+        room: Room,
+        most_work: usize,
+    ) -> Option<Hint> {
         let hypothesis = goal.hypotheses.iter().flat_map(|statement| statement.equations());
         let citations = items.iter().flat_map(|(_, item)| citations(item));
         let attempt = Attempt {
@@ -196,12 +234,8 @@ impl Prover<'_> {
             citations: citations.map(|it| (it.statement, it.choices.clone())).collect(),
             room,
         };
-        if let Some(known) = self.memory.attempts.get(&attempt) {
-            return known.clone().ok();
-        }
-        self.may_work()?;
         let glance = self.memory.attempts.get(&Attempt { room: Room::Glance, ..attempt.clone() });
-        let spent = glance.and_then(|outcome| outcome.as_ref().err()).map_or(0, |work| *work);
+        let spent = glance.and_then(|outcome| outcome.as_ref().err()).map_or(0, |it| it.work);
         let arithmetic = (LONGER * spent).clamp(LEAST_EXPECTED_WORK, EXPECTED.arithmetic);
         let own = match room {
             Room::Glance => GLANCE,
@@ -210,11 +244,20 @@ impl Prover<'_> {
         };
         let most = self.site.limits;
         let (terms, arithmetic) = (own.terms.min(most.terms), own.arithmetic.min(most.arithmetic));
+        let allowed = arithmetic.min(most_work);
+        match self.memory.attempts.get(&attempt) {
+            Some(Err(failure)) if failure.work >= failure.allowed && allowed > failure.allowed => {}
+            Some(known) => return known.clone().ok(),
+            // A glance that ran out of work leaves no hope for a wider search with no more.
+            None if room == Room::Expected && spent >= allowed => return None,
+            None => {}
+        }
+        self.may_work()?;
         let mut trial = Trial { checker: self.context(goal), tasks, work: 0 };
-        let found = trial.minimal(Limits { terms, arithmetic, ..own }, items);
+        let found = trial.minimal(Limits { terms, arithmetic: allowed, ..own }, items);
         let work = trial.work;
         self.budget.spend(work);
-        self.memory.attempts.insert(attempt, found.clone().ok_or(work));
+        self.memory.attempts.insert(attempt, found.clone().ok_or(Failure { work, allowed }));
         found
     }
 }
@@ -232,8 +275,9 @@ impl Trial<'_> {
         let mut items = self.used(limits, items)?;
         // A shorter hint that works does so about as quickly.
         let quick = Limits { arithmetic: limits.arithmetic.min(2 * self.work), ..limits };
+        let is_cheap = self.work <= MAX_SHORTENED_WORK;
         for index in (0..items.len()).rev() {
-            if index < items.len() {
+            if is_cheap && index < items.len() {
                 let fewer = [&items[..index], &items[index + 1..]].concat();
                 items = self.used(quick, fewer).unwrap_or(items);
             }

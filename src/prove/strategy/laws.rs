@@ -1,13 +1,13 @@
 //! Laws that are proved ahead of need, and from then on serve in simplifying and in every hint.
 
 use super::hints::Effort;
-use super::{Prover, Target, statement_of_goal};
+use super::{Prover, Target, sole_equation, statement_of_goal};
 use crate::elaborate::HintItem;
 use crate::kernel::Builtin::Append;
-use crate::kernel::{Equation, Goal, Op, Symbol, Term};
-use crate::prove::guess::{Names, components, list_laws, statement_of, tuple};
+use crate::kernel::{Equation, Goal, Op, StatementId, Symbol, Term};
+use crate::prove::guess::{Names, components, list_laws, statement_of, tuple, variables};
 use crate::prove::script::{Hint, cited, helper_item, theorems};
-use crate::rewrite::{definitions_behind, reachable};
+use crate::rewrite::{definitions_behind, matched, reachable};
 use crate::step::Task;
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
@@ -26,6 +26,10 @@ pub struct Laws {
 }
 
 impl Laws {
+    pub fn cite(&self, theorem: StatementId) -> bool {
+        self.hints.iter().flat_map(cited).contains(&theorem)
+    }
+
     /// Whether one of them serves in place of the symbol's definition.
     pub fn replace(&self, symbol: &Symbol) -> bool {
         self.equations.iter().map(|law| &law.left).any(|call| {
@@ -36,11 +40,9 @@ impl Laws {
 }
 
 impl Prover<'_> {
-    /// Those of `++`, and the bounds of functions with few values. Tells whether there are any.
-    pub(super) fn learn_basic_laws(&mut self, target: Target) -> bool {
-        let (Some(goal), before) = (self.goal(target), self.laws.equations.len()) else {
-            return false;
-        };
+    /// Those of `++`, also below a function, and the bounds of functions with few values.
+    pub(super) fn learn_basic_laws(&mut self, target: Target) {
+        let Some(goal) = self.goal(target) else { return };
         let operations = self.operations(&goal, &[]);
         let occurs = |op| operations.contains(&Op::Builtin(op));
         let lists = list_laws(Names::avoiding(self.site.scope, [])).into_iter();
@@ -54,10 +56,20 @@ impl Prover<'_> {
             calls.unique().take(MAX_SYMBOLS).filter_map(|call| guesser.bound(call)).collect_vec()
         });
         laws.extend(bounds.into_iter().flatten());
+        let symbols = if occurs(Append) { self.symbols(&goal) } else { Vec::new() };
+        let joined = self.guessing(target, |guesser| {
+            symbols.iter().filter_map(|it| guesser.on_joined_lists(it)).collect_vec()
+        });
+        // A helper is not to be the goal over again.
+        let is_goal = |law: &Equation| {
+            let (variables, mut claimed) = (variables([&law.left]), goal.claim.equations());
+            let is_instance = |side: &Term| matched(&variables, &law.left, side).is_some();
+            claimed.any(|it| it.sides().into_iter().any(is_instance))
+        };
+        laws.extend(joined.into_iter().flatten().filter(|law| !is_goal(law)));
         for law in &laws {
             self.learn(&goal, law);
         }
-        self.laws.equations.len() > before
     }
 
     /// Runs `attempt` with built-in operations or periods in place of definitions, if any has one.
@@ -90,6 +102,24 @@ impl Prover<'_> {
         })
     }
 
+    /// Runs `attempt` with operators distributed over sums, if the goal applies one to a sum.
+    pub(super) fn distributing<T>(
+        &mut self,
+        target: Target,
+        attempt: impl FnOnce(&mut Self) -> Option<T>,
+    ) -> Option<T> {
+        let goal = self.goal(target)?;
+        let linear = self.linear_arguments(target, sole_equation(&goal.claim)?)?;
+        let laws = self.guessing(target, |guesser| {
+            let symbols = linear.iter().map(|it| &it.argument.0).unique();
+            symbols.flat_map(|symbol| guesser.additivity(symbol)).collect_vec()
+        })?;
+        self.with_laws_undone(|prover| {
+            let learnt = laws.iter().filter_map(|law| prover.learn(&goal, law)).count();
+            (learnt > 0).then(|| attempt(prover))?
+        })
+    }
+
     /// Forgets the laws that `attempt` learns.
     pub(super) fn with_laws_undone<T>(&mut self, attempt: impl FnOnce(&mut Self) -> T) -> T {
         let (count, memory) =
@@ -104,12 +134,11 @@ impl Prover<'_> {
     /// Proves `law` without the `goal`, and adopts it, or each part if it is between tuples.
     pub(super) fn learn(&mut self, goal: &Goal, law: &Equation) -> Option<()> {
         (!self.laws.equations.contains(law)).then_some(())?;
-        self.under_way.push(statement_of_goal(goal));
-        let hint = self.with_share(LAW_SHARE, |prover| {
-            (0..=LAW_DEPTH).find_map(|depth| prover.law(law, depth + 1))
-        });
-        self.under_way.pop();
-        let hint = hint?;
+        let hint = self.on_the_way_to(statement_of_goal(goal), |prover| {
+            prover.with_share(LAW_SHARE, |it| {
+                (0..=LAW_DEPTH).find_map(|depth| it.law(law, depth + 1))
+            })
+        })?;
         for (left, right) in components(&law.left).into_iter().zip(components(&law.right)) {
             self.laws.equations.push(Equation::new(left, right));
             self.laws.hints.push(hint.clone());

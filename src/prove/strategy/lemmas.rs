@@ -1,5 +1,6 @@
 //! Earlier theorems and new helpers, for what definitions alone do not give.
 
+use super::budget::Pace;
 use super::hints::Effort;
 use super::{Prover, Target};
 use crate::elaborate::HintItem;
@@ -7,9 +8,9 @@ use crate::kernel::{
     Assumption, Builtin, Claim, Equation, Sign, Statement, StatementId, Term, Type,
 };
 use crate::prove::guess::{Conjecture, statement_of};
-use crate::prove::script::{Chain, Helper, Hint, Script, helper_item};
+use crate::prove::script::{Chain, Helper, Hint, Reason, Script, helper_item};
 use crate::step::Task;
-use itertools::Itertools;
+use itertools::{Itertools, iproduct};
 use std::rc::Rc;
 
 const MAX_RESIDUALS: usize = 3;
@@ -21,6 +22,8 @@ const HELPER_SHARE: usize = 60;
 /// How far a conjecture may be from what it is to give.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Reach {
+    /// Only those that the equation plainly calls for.
+    Rotations,
     Near,
     Far,
 }
@@ -36,15 +39,31 @@ impl Prover<'_> {
         let residuals = self.simplifying(target, |it| it.residuals(&goal.left, &goal.right))?;
         self.note_lead(target, None, &residuals);
         // The goal would be no easier to prove as a helper, unless something is gained by that.
-        let is_same = target.cases.is_empty()
+        let is_bare_step = self.pace == Pace::Hasty
+            && self.goal(target).is_some_and(|case| {
+                !case.hypotheses.is_empty() && case.claim.equations().contains(goal)
+            });
+        let is_same = (target.cases.is_empty() || is_bare_step)
             && residuals.len() == 1
             && !goal.sides().iter().any(|it| it.is(Builtin::Cons));
-        let same = is_same.then(|| statement_of(&residuals[0], &target.statement.assumptions));
+        let assumptions = self.goal(target)?.assumptions.clone();
+        let same = is_same.then(|| statement_of(&residuals[0], &assumptions));
         let before = self.under_way.len();
         self.under_way.extend(same);
         let likely = self.supports(target, &residuals, depth);
         self.under_way.truncate(before);
         self.by_simplifying(target, goal, &likely?)
+    }
+
+    /// Through a statement about longer lists, where an induction on the goal itself is hopeless.
+    pub(super) fn by_rotation(
+        &mut self,
+        target: Target,
+        goal: &Equation,
+        depth: usize,
+    ) -> Option<Chain> {
+        let hint = self.by_conjecture(target, goal, depth, Reach::Rotations, false)?;
+        Some(Chain::new(&goal.left).then(Reason::Hint(hint), &goal.right))
     }
 
     /// Has `prove` make a helper of each equation of a conjunction or equivalence that is no single
@@ -106,8 +125,9 @@ impl Prover<'_> {
             chosen.or_else(|| own.contains(variable).then(|| (variable.clone(), variable.clone())))
         });
         let ways = [Vec::new(), choices.to_vec(), all.collect()].into_iter().dedup();
-        let mut hints = ways.map(|choices| vec![helper_item(helper, choices)]);
-        hints.find_map(|likely| self.hint(target, tasks, &likely, Effort::Expected))
+        let hints = ways.map(|choices| vec![helper_item(helper, choices)]).collect_vec();
+        let mut tries = iproduct!([Effort::Glance, Effort::Expected], &hints);
+        tries.find_map(|(effort, likely)| self.hint(target, tasks, likely, effort))
     }
 
     /// Proves `statement` as a theorem of its own, which takes one level of the `depth`.
@@ -116,17 +136,20 @@ impl Prover<'_> {
         if let Some(id) = self.memory.proved.get(&key) {
             return Some(*id);
         }
-        let depth = depth.checked_sub(1)?;
-        let has_failed = self.memory.under_laws.failed.get(&key).is_some_and(|it| *it >= depth);
+        let (depth, attempt) = (depth.checked_sub(1)?, (key, self.pace));
+        let has_failed = self.memory.under_laws.failed.get(&attempt).is_some_and(|it| *it >= depth);
         if has_failed || self.is_under_way(statement) || !self.can_state(statement) {
             return None;
         }
         self.with_share(HELPER_SHARE, |prover| {
+            let before = prover.budget;
             let script = prover.proof(Target::whole(statement), depth);
             if script.is_none() && !prover.is_exhausted() {
-                prover.memory.under_laws.failed.insert(key, depth);
+                prover.memory.under_laws.failed.insert(attempt, depth);
             }
-            Some(prover.state(statement, script?))
+            let helper = prover.state(statement, script?);
+            prover.budget.reward(before);
+            Some(helper)
         })
     }
 
@@ -145,15 +168,26 @@ impl Prover<'_> {
             return known;
         }
         // What is being proved, only with fewer assumptions, is the last resort.
-        let rounds =
-            [(Reach::Near, false), (Reach::Far, false), (Reach::Near, true), (Reach::Far, true)];
-        rounds.into_iter().find_map(|(reach, is_repeat)| {
-            self.conjectures(target, residual, reach)?.iter().find_map(|conjecture| {
-                let is_same = |begun: &Statement| claims_the_same(begun, &conjecture.statement);
-                (self.under_way.iter().any(is_same) == is_repeat).then_some(())?;
-                let helper = self.helper(&conjecture.statement, depth)?;
-                self.citing(target, &tasks, helper, &conjecture.choices)
-            })
+        let mut rounds = iproduct!([false, true], [Reach::Rotations, Reach::Near, Reach::Far]);
+        rounds.find_map(|(is_repeat, reach)| {
+            self.by_conjecture(target, residual, depth, reach, is_repeat)
+        })
+    }
+
+    /// With `is_repeat`, by one that claims the same as a statement under way; else by another.
+    fn by_conjecture(
+        &mut self,
+        target: Target,
+        equation: &Equation,
+        depth: usize,
+        reach: Reach,
+        is_repeat: bool,
+    ) -> Option<Hint> {
+        self.conjectures(target, equation, reach)?.iter().find_map(|conjecture| {
+            let is_same = |begun: &Statement| claims_the_same(begun, &conjecture.statement);
+            (self.under_way.iter().any(is_same) == is_repeat).then_some(())?;
+            let helper = self.helper(&conjecture.statement, depth)?;
+            self.citing(target, &[Task::equation(equation)], helper, &conjecture.choices)
         })
     }
 
@@ -169,10 +203,15 @@ impl Prover<'_> {
         if let Some(known) = self.memory.under_laws.conjectures.get(&key) {
             return Some(known.clone());
         }
+        let before = self.budget;
         let found = self.guessing(target, |guesser| match reach {
+            Reach::Rotations => guesser.rotations(residual, &assumptions),
             Reach::Near => guesser.near(residual, &assumptions),
             Reach::Far => guesser.far(residual, &assumptions),
         })?;
+        if reach == Reach::Rotations && !found.is_empty() {
+            self.budget.reward(before);
+        }
         Some(self.memory.under_laws.conjectures.entry(key).or_insert(found.into()).clone())
     }
 
@@ -184,7 +223,7 @@ impl Prover<'_> {
         })
     }
 
-    fn can_state(&self, statement: &Statement) -> bool {
+    pub(super) fn can_state(&self, statement: &Statement) -> bool {
         statement.equations().all(|it| it.sides().iter().all(|side| self.can_write(side)))
     }
 

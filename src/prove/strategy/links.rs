@@ -32,7 +32,7 @@ enum Aid<'a> {
 /// The laws by which an operator is linear in one argument. They hold on samples.
 #[derive(Clone)]
 pub struct Linearity {
-    argument: (Symbol, usize),
+    pub argument: (Symbol, usize),
     laws: Vec<Equation>,
 }
 
@@ -155,7 +155,11 @@ impl Prover<'_> {
     }
 
     /// The operators that the goal or its tail applies to sums or multiples, if they seem linear.
-    fn linear_arguments(&mut self, target: Target, goal: &Equation) -> Option<Vec<Linearity>> {
+    pub(super) fn linear_arguments(
+        &mut self,
+        target: Target,
+        goal: &Equation,
+    ) -> Option<Vec<Linearity>> {
         if let Some(known) = self.memory.under_laws.linear.get(goal) {
             return Some(known.clone());
         }
@@ -242,6 +246,9 @@ impl Prover<'_> {
         aid: Aid,
     ) -> Option<Chain> {
         let (clause, residuals) = (&candidate.link.clauses[index], &candidate.residuals[index]);
+        if !residuals.iter().all(Vec::is_empty) {
+            self.plausible(target, &residuals.concat())?;
+        }
         // The side with more to prove is the likelier to fail.
         let harder = usize::from(residuals[0].len() <= residuals[1].len());
         let mut ends = Vec::new();

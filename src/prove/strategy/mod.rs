@@ -4,6 +4,7 @@ mod advice;
 mod budget;
 mod cases;
 mod derivative;
+mod division;
 mod elements;
 mod hints;
 mod laws;
@@ -21,13 +22,37 @@ use crate::elaborate::{HintItem, Scope};
 use crate::kernel::{Case, Claim, Equation, Goal, Statement, StatementId, Theory, Type};
 use crate::search::Limits;
 use crate::step::{Context, Task};
+use budget::Pace::{self, Hasty, Patient};
 use hints::Effort;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::ops::RangeInclusive;
 use std::rc::Rc;
 
-/// How long a chain of helpers may be, each needed for the one before.
-const MAX_DEPTH: usize = 4;
+/// One try at a goal: its pace, how deep its helpers may nest, and the percentage of what is left
+/// that it may take.
+struct Round(Pace, usize, usize);
+
+const FIRST_ROUNDS: &[Round] = &[Round(Hasty, 0, 15)];
+const EARLY_ROUNDS: &[Round] = &[Round(Hasty, 0, 10), Round(Hasty, 1, 30)];
+const TRANSLATED_ROUNDS: &[Round] = &[
+    Round(Hasty, 0, 25),
+    Round(Hasty, 1, 40),
+    Round(Patient, 0, 40),
+    Round(Hasty, 2, 70),
+    Round(Hasty, 3, 100),
+];
+const DISTRIBUTED_ROUNDS: &[Round] = &[Round(Hasty, 1, 70), Round(Hasty, 2, 100)];
+const LATE_ROUNDS: &[Round] = &[
+    Round(Hasty, 2, 45),
+    Round(Patient, 0, 45),
+    Round(Hasty, 3, 50),
+    Round(Patient, 1, 70),
+    Round(Hasty, 4, 100),
+];
+
+/// The percentages of what is left for the goal in other forms.
+const TRANSLATION_SHARE: usize = 45;
+const DISTRIBUTION_SHARE: usize = 65;
+const DIVISION_SHARE: usize = 75;
 
 /// Where in its file a goal stands.
 #[derive(Clone, Copy)]
@@ -46,6 +71,7 @@ pub struct Prover<'a> {
     theory: &'a mut Theory,
     site: Site<'a>,
     budget: budget::Budget,
+    pace: Pace,
     /// Each cites only those before it.
     pub helpers: Vec<Helper>,
     laws: laws::Laws,
@@ -58,10 +84,11 @@ pub struct Prover<'a> {
 /// What has been worked out, since deeper rounds come across it again.
 #[derive(Default)]
 struct Memory {
-    /// The hint that a search found, or the work after which it failed.
-    attempts: FxHashMap<hints::Attempt, Result<Hint, usize>>,
+    attempts: FxHashMap<hints::Attempt, Result<Hint, hints::Failure>>,
     /// The helper that proves a statement, by the equations of that.
     proved: FxHashMap<Vec<Equation>, StatementId>,
+    /// Whether under some assumptions, some equations hold on samples.
+    plausible: FxHashMap<[Vec<Equation>; 2], bool>,
     /// The rest depends on the laws.
     under_laws: UnderLaws,
 }
@@ -72,7 +99,7 @@ struct UnderLaws {
     conjectures: FxHashMap<(Vec<Equation>, lemmas::Reach), Rc<[Conjecture]>>,
     linear: FxHashMap<Equation, Vec<links::Linearity>>,
     /// The greatest depth at which a statement was not proved.
-    failed: FxHashMap<Vec<Equation>, usize>,
+    failed: FxHashMap<(Vec<Equation>, Pace), usize>,
 }
 
 /// A statement, or a case of it, or a case of that.
@@ -91,24 +118,17 @@ impl<'a> Target<'a> {
 impl<'a> Prover<'a> {
     /// Statements are added to `theory`, but none is certified.
     pub fn new(theory: &'a mut Theory, site: Site<'a>) -> Self {
-        let (budget, helpers, laws, under_way, leads, memory) = Default::default();
-        Prover { theory, site, budget, helpers, laws, under_way, leads, memory }
+        let (budget, pace, helpers, laws, under_way, leads, memory) = Default::default();
+        Prover { theory, site, budget, pace, helpers, laws, under_way, leads, memory }
     }
 
     /// A proof with a short chain of helpers, and in the author's own words if that can be done.
     pub fn theorem(&mut self, target: Target) -> Option<Script> {
-        let plain = self.with_share(20, |prover| prover.deepening(target, 0..=0));
-        plain
-            .or_else(|| {
-                let from = usize::from(!self.learn_basic_laws(target));
-                self.with_share(35, |prover| prover.deepening(target, from..=1))
-            })
-            .or_else(|| {
-                self.with_share(50, |prover| {
-                    prover.translated(target, |prover| prover.deepening(target, 0..=MAX_DEPTH))
-                })
-            })
-            .or_else(|| self.deepening(target, 1..=MAX_DEPTH))
+        self.rounds(target, FIRST_ROUNDS).or_else(|| {
+            self.learn_basic_laws(target);
+            self.with_share(DIVISION_SHARE, |prover| prover.by_division(target, Self::in_depth))
+                .or_else(|| self.in_depth(target))
+        })
     }
 
     /// A hint for a step that the author has written, with what is of use in their own hint.
@@ -132,15 +152,25 @@ impl<'a> Prover<'a> {
         self.budget.is_spent()
     }
 
-    fn deepening(&mut self, target: Target, mut depths: RangeInclusive<usize>) -> Option<Script> {
-        let deepest = *depths.end();
-        depths.find_map(|depth| {
-            let percent = match depth {
-                _ if depth == deepest => 100,
-                0 => 25,
-                _ => 55,
-            };
-            self.with_share(percent, |prover| prover.proof(target, depth))
+    /// In the author's words, then with laws that change them, and then at greater length.
+    fn in_depth(&mut self, target: Target) -> Option<Script> {
+        self.rounds(target, EARLY_ROUNDS)
+            .or_else(|| {
+                self.with_share(TRANSLATION_SHARE, |prover| {
+                    prover.translated(target, |prover| prover.rounds(target, TRANSLATED_ROUNDS))
+                })
+            })
+            .or_else(|| {
+                self.with_share(DISTRIBUTION_SHARE, |prover| {
+                    prover.distributing(target, |prover| prover.rounds(target, DISTRIBUTED_ROUNDS))
+                })
+            })
+            .or_else(|| self.rounds(target, LATE_ROUNDS))
+    }
+
+    fn rounds(&mut self, target: Target, rounds: &[Round]) -> Option<Script> {
+        rounds.iter().find_map(|&Round(pace, depth, percent)| {
+            self.at_pace(pace, |prover| prover.with_share(percent, |it| it.proof(target, depth)))
         })
     }
 
@@ -150,13 +180,22 @@ impl<'a> Prover<'a> {
         if let Some(hint) = self.hint(target, &tasks(&goal.claim), &vec![], Effort::Instances) {
             return Some(Script::By(hint));
         }
-        self.under_way.push(statement_of_goal(&goal));
-        let script = match sole_equation(&goal.claim) {
-            Some(equation) => self.equation(target, equation, depth),
-            None => self.formula(target, &goal.claim, depth),
-        };
+        self.on_the_way_to(statement_of_goal(&goal), |prover| match sole_equation(&goal.claim) {
+            Some(equation) => prover.equation(target, equation, depth),
+            None => prover.formula(target, &goal.claim, depth),
+        })
+    }
+
+    /// Runs `attempt`, which is not to come back to the `statement`.
+    fn on_the_way_to<T>(
+        &mut self,
+        statement: Statement,
+        attempt: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        self.under_way.push(statement);
+        let outcome = attempt(self);
         self.under_way.pop();
-        script
+        outcome
     }
 
     fn equation(&mut self, target: Target, goal: &Equation, depth: usize) -> Option<Script> {
@@ -197,7 +236,7 @@ impl<'a> Prover<'a> {
             .or_else(|| self.by_lemmas(target, goal, depth))
             .or_else(|| self.by_link(target, goal, depth))
             .or_else(|| self.by_rewriting(target, goal, depth))
-            .or_else(|| self.steps(target, &goal.sides(), &vec![], Effort::Expected))
+            .or_else(|| self.steps(target, &goal.sides(), &vec![], Effort::Hopeful))
     }
 
     /// Through a helper about further streams, or about later tails.
@@ -209,7 +248,9 @@ impl<'a> Prover<'a> {
     /// The ways that few goals call for, and that then tend to be the right ones.
     fn special(&mut self, target: Target, goal: &Equation, depth: usize) -> Option<Chain> {
         (depth > 0).then_some(())?;
-        self.by_derivative(target, goal, depth).or_else(|| self.by_elements(target, goal, depth))
+        self.by_derivative(target, goal, depth)
+            .or_else(|| self.by_rotation(target, goal, depth))
+            .or_else(|| self.by_elements(target, goal, depth))
     }
 
     /// A goal can cite only earlier statements, so it is stated anew, after all helpers so far.

@@ -11,6 +11,7 @@ use itertools::Itertools;
 const MAX_REWRITES: usize = 3;
 
 /// Equations that are applied from left to right, one after the other.
+#[derive(Clone)]
 struct Rule {
     hint: Hint,
     ways: Vec<Equation>,
@@ -26,15 +27,18 @@ impl Prover<'_> {
         goal: &Equation,
         depth: usize,
     ) -> Option<Chain> {
-        let rules = self.rules(target, goal)?;
+        let rules = [self.hypothesis_rules(target)?, self.theorem_rules(target, goal)?].concat();
+        let (size, is_hasty) =
+            (|it: &Equation| it.left.size() + it.right.size(), self.is_hasty(target));
         let rewrites = self.simplifying(target, |simplifier| {
             let simple = goal.map(|side| simplifier.simplify(side));
             let rewrites = rules.iter().filter_map(|rule| {
                 let rewritten = rule.applied(simplifier, &simple);
-                (rewritten != simple).then_some((&rule.hint, rewritten))
+                // A hypothesis may make its own side longer, so that it looks like the other.
+                let is_likely = rule.sides != [true; 2] || size(&rewritten) <= size(&simple);
+                (rewritten != simple && (is_likely || !is_hasty)).then_some((&rule.hint, rewritten))
             });
             let rewrites = rewrites.unique_by(|(_, rewritten)| rewritten.clone());
-            let size = |it: &Equation| it.left.size() + it.right.size();
             let rewrites = rewrites.sorted_by_key(|(hint, it)| (!hint.is_empty(), size(it)));
             (rewrites.take(MAX_REWRITES).collect_vec(), simple)
         });
@@ -47,23 +51,50 @@ impl Prover<'_> {
             });
             let rest = Equation::new(left, right);
             rest.sides().into_iter().all(|side| self.can_write(side)).then_some(())?;
-            let [above, below] = [0, 1].map(|side| {
+            // The rule may have conditions that fail here.
+            self.plausible(target, std::slice::from_ref(&rest))?;
+            let end = |prover: &mut Self, side: usize| {
                 let ends = [goal.sides()[side], rest.sides()[side]];
-                self.by_way_of(target, ends, &[simple.sides()[side].clone()], likely)
-            });
-            let (above, below) = (above?, below?);
+                prover.by_way_of(target, ends, &[simple.sides()[side].clone()], likely)
+            };
             // Only the hypothesis is worth helpers: it is known to be the right thing to use.
             let depth = if likely.is_empty() { depth } else { 0 };
-            let middle = self
-                .steps(target, &rest.sides(), &vec![], Effort::Theorems)
-                .or_else(|| self.by_link(target, &rest, depth))
-                .or_else(|| self.by_lemmas(target, &rest, depth))?;
+            // The ends are the likeliest to succeed, and come first only to spare a helper.
+            if depth > 0 {
+                end(self, 0).and_then(|_| end(self, 1))?;
+            }
+            let leads = self.leads.len();
+            let middle = self.with_share(if depth == 0 { 100 } else { 60 }, |prover| {
+                prover
+                    .steps(target, &rest.sides(), &vec![], Effort::Theorems)
+                    .or_else(|| prover.by_link(target, &rest, depth))
+                    .or_else(|| prover.by_lemmas(target, &rest, depth))
+            });
+            // What a theorem makes of the goal is only the goal in other words.
+            if !likely.is_empty() {
+                self.leads.truncate(leads);
+            }
+            let (middle, above, below) = (middle?, end(self, 0)?, end(self, 1)?);
             Some(above.joined(middle).joined(below.reversed()))
         })
     }
 
-    /// The hypotheses, which need no item, and the theorems at hand, each in both directions.
-    fn rules(&mut self, target: Target, equation: &Equation) -> Option<Vec<Rule>> {
+    /// Whether simplifying and the hypothesis leave nothing to prove of the case.
+    pub(super) fn hypothesis_suffices(&mut self, target: Target) -> Option<bool> {
+        let (goal, rules) = (self.goal(target)?, self.hypothesis_rules(target)?);
+        self.simplifying(target, |simplifier| {
+            goal.claim.equations().all(|equation| {
+                let simple = equation.map(|side| simplifier.simplify(side));
+                rules.iter().any(|rule| {
+                    let rest = rule.applied(simplifier, &simple);
+                    simplifier.residuals(&rest.left, &rest.right).is_empty()
+                })
+            })
+        })
+    }
+
+    /// In both directions. They need no item.
+    fn hypothesis_rules(&mut self, target: Target) -> Option<Vec<Rule>> {
         let (goal, mut rules) = (self.goal(target)?, Vec::new());
         // One about all smaller values would also rewrite the goal itself.
         let hypotheses = goal.hypotheses.iter().min_set_by_key(|it| it.variables.len());
@@ -77,6 +108,12 @@ impl Prover<'_> {
                 |sides| Rule { hint: vec![], ways: ways.clone(), fixed: fixed.clone(), sides };
             rules.extend([[true; 2], own].map(rule));
         }
+        Some(rules)
+    }
+
+    /// Those at hand, each in both directions.
+    fn theorem_rules(&mut self, target: Target, equation: &Equation) -> Option<Vec<Rule>> {
+        let (goal, mut rules) = (self.goal(target)?, Vec::new());
         for item in self.theorems(&goal, Task::equation(equation)) {
             let equations =
                 theorems(&item.1).flat_map(|id| self.theory.statement(id).claim.equations());

@@ -14,6 +14,7 @@ def funpow f 0 a = a
 def funpow f (n + 1) a = f (funpow f n a)
 def even s = head s ≺ even (tail (tail s))
 def odd s = even (tail s)
+def table f = f 0 ≺ table (λn → f (n + 1))
 def nat = 0 ≺ nat + 1
 def blink = 0 ≺ 1 - blink
 
@@ -55,4 +56,7 @@ theorem blink_mod n: at blink n = mod n 2
 proof ? qed
 
 theorem div_mod n: 2 * div n 2 + mod n 2 = n
+proof ? qed
+
+theorem table_of_elements s: table (at s) = s
 proof ? qed

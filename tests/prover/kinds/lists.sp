@@ -23,9 +23,13 @@ def at s (n + 1) = at (tail s) n
 def cycle as = hd as ≺ cycle (tl as ++ [hd as])
 def cyc [] bs = hd bs ≺ cyc (tl bs) bs
 def cyc (a : as) bs = a ≺ cyc as bs
+def ring [] a as = a ≺ ring as a as
+def ring (b : bs) a as = b ≺ ring bs a as
 def flat ws = hd (head ws) ≺ flat (if null (tl (head ws)) then tail ws else tl (head ws) ≺ tail ws)
 def cat [] ws = hd (head ws) ≺ cat (tl (head ws)) (tail ws)
 def cat (a : as) ws = a ≺ cat as ws
+def below 0 = []
+def below (n + 1) = below n ++ [n]
 def funpow f 0 a = a
 def funpow f (n + 1) a = f (funpow f n a)
 
@@ -81,4 +85,10 @@ theorem length_rev xs: length (rev xs) = length xs
 proof ? qed
 
 theorem cycle_rotate n xs: drop n (cycle xs) = cycle (funpow rotate1 n xs)
+proof ? qed
+
+theorem take_by_index n s: take n s = lmap (at s) (below n)
+proof ? qed
+
+theorem ring_comes_round a xs: at (ring xs a xs) (length xs) = a
 proof ? qed

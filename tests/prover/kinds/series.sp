@@ -7,6 +7,8 @@ def inverse s = 1 / head s ≺ conv (conv (inj (-1)) (conv (inj (1 / head s)) (t
 def X = 0 ≺ inj 1
 def plus s t = head s + head t ≺ plus (tail s) (tail t)
 def times s t = head s * head t ≺ plus (times (tail s) t) (times (inj (head s)) (tail t))
+def weave s t = head s * head t ≺ weave s (tail t) + weave (tail s) t
+def grow s = 1 ≺ weave (tail s) (grow s)
 
 theorem conv_comm s t: conv s t = conv t s
 proof ? qed
@@ -45,4 +47,7 @@ theorem times_comm s t: times s t = times t s
 proof ? qed
 
 theorem spread_shift s t: (0 ⋎ s) × (t ⋎ 0) = 0 ⋎ s × t
+proof ? qed
+
+theorem grow_sum s t: grow (s + t) = weave (grow s) (grow t)
 proof ? qed

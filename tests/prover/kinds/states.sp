@@ -12,6 +12,9 @@ def qc = 0 ≺ qb ⋎ qa
 def parity True s = True ≺ parity (not (head s)) (tail s)
 def parity False s = False ≺ parity (head s) (tail s)
 def xors p s = p ≺ xors (if p then not (head s) else head s) (tail s)
+def mix s t = head s ≺ mix t (tail s)
+def creases = mix toggle creases
+def folds = False ≺ mix folds (tail toggle)
 def zip3 s t u = head s ≺ zip3 t u (tail s)
 
 theorem toggle_halves: toggle = repeat False ⋎ repeat True
@@ -42,4 +45,7 @@ theorem parity_xors p s: parity p s = xors p s
 proof ? qed
 
 theorem parity_not p s: parity (not p) s = map not (parity p s)
+proof ? qed
+
+theorem guarded_by_an_operator: creases = folds
 proof ? qed

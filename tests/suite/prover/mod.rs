@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use streamproof::{Options, check};
 
 /// The goals of `tests/prover/cases` and `tests/prover/kinds` that are not found.
-const MISSED: [&str; 4] = ["isabelle-stake-cycle", "cyc_cycle", "cycle_at", "cycle_drop_twice"];
+const MISSED: [&str; 1] = ["cycle_drop_twice"];
 
 #[test]
 fn the_cases_are_proved() {
@@ -39,6 +39,11 @@ fn lists_are_generalised() {
 #[test]
 fn streams_are_compared_by_index() {
     assert_all_are_proved("index");
+}
+
+#[test]
+fn dividends_are_taken_apart() {
+    assert_all_are_proved("division");
 }
 
 #[test]

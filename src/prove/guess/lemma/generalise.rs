@@ -4,7 +4,7 @@ use super::Guesser;
 use super::accumulators::calls;
 use crate::kernel::Builtin::*;
 use crate::kernel::{Budget, Equation, Sign, Term, Type, TypeSubstitution};
-use crate::prove::guess::{Names, put, variables};
+use crate::prove::guess::{Names, put, put_all, variables};
 use crate::rewrite::algebra::divide;
 use itertools::{Itertools, iproduct};
 
@@ -22,6 +22,7 @@ impl Guesser<'_, '_> {
         for way in [equation.clone(), equation.flipped()] {
             found.extend(self.by_recurrence(&way));
         }
+        found.extend(self.apart(equation));
         let general = self.by_constant(equation);
         found.extend(general.map(|general| general.map(|side| self.tidied(side))));
         found.iter().map(|general| self.renamed(general, equation)).unique().collect()
@@ -52,6 +53,35 @@ impl Guesser<'_, '_> {
             }
         }
         (general != *equation).then(|| general.map(|side| self.tidied(side)))
+    }
+
+    /// Puts a variable for an argument that a recursion keeps, if it shares a variable with one that
+    /// changes: from `f xs xs` to `f xs ys`.
+    fn apart(&mut self, equation: &Equation) -> Option<Equation> {
+        let (all, definitions) = (calls(equation), self.simplifier.definitions);
+        all.iter().find_map(|call| {
+            let equations = &definitions.get(call.as_defined()?)?.equations;
+            let is_matched =
+                |at: usize| equations.iter().any(|it| it.left.args()[at].as_variable().is_none());
+            let (matched, kept): (Vec<_>, Vec<_>) =
+                (0..call.args().len()).partition(|at| is_matched(*at));
+            kept.into_iter().find_map(|at| {
+                let arg = &call.args()[at];
+                let is_matched = |it| matched.iter().any(|own| call.args()[*own].contains(it));
+                arg.variables().any(is_matched).then_some(())?;
+                self.with_variable(arg, &mut self.names.clone(), |variable| {
+                    let alike =
+                        all.iter().filter(|it| it.op() == call.op() && it.args()[at] == *arg);
+                    let pairs = alike.map(|own| {
+                        let mut args = own.args().to_vec();
+                        args[at] = variable.clone();
+                        ((*own).clone(), own.with_args(args))
+                    });
+                    let pairs = pairs.collect_vec();
+                    vec![equation.map(|side| put_all(side, &pairs))]
+                })
+            })
+        })
     }
 
     /// From `f c = c`, where `c = g c`, to `f s = g s`.

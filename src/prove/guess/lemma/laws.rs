@@ -21,18 +21,12 @@ const FAMILIAR: [Builtin; 17] = [
     At, Append, Prepend, Length, Replicate,
 ];
 /// What an element can be in terms of its index.
-const INDEXED: [Builtin; 5] = [Add, Subtract, Multiply, Power, At];
+const INDEXED: [Builtin; 6] = [Add, Subtract, Multiply, Power, At, Apply];
 
 impl Guesser<'_, '_> {
     /// That `symbol` is a built-in operation in disguise.
     pub fn translation(&mut self, symbol: &Symbol) -> Option<Equation> {
-        let equations = &self.simplifier.definitions.get(symbol)?.equations;
-        let mut names = self.names.only_avoiding([]);
-        let args = symbol.parameters.iter().enumerate().map(|(at, ty)| {
-            let signs = equations.iter().map(|it| pattern::demand(&it.left.args()[at]));
-            names.variable(*ty, signs.max().unwrap_or(Sign::Any))
-        });
-        let call = Term::new(Op::Defined(symbol.clone()), args, symbol.result);
+        let call = self.general_call(symbol)?;
         let constants = [Term::number(0, Type::NUMBERS), Term::number(1, Type::NUMBERS), Z.of([])];
         let mut vocabulary = vocabulary(&call, &FAMILIAR);
         vocabulary.leaves.extend(constants);
@@ -40,9 +34,39 @@ impl Guesser<'_, '_> {
         Some(Equation::new(call.clone(), vocabulary.equal_to(&call, self.tester)?))
     }
 
-    /// That `term` is arithmetic on its variables, or an element of one.
+    /// That `symbol` takes `xs ++ ys` to a combination of what it makes of the two.
+    pub fn on_joined_lists(&mut self, symbol: &Symbol) -> Option<Equation> {
+        let call = self.general_call(symbol)?;
+        let lists = call.args().iter().filter(|it| matches!(it.ty(), Type::List(_)));
+        let list = lists.exactly_one().ok()?;
+        let more = self.names.only_avoiding([&call]).variable(list.ty(), list.variable_sign());
+        let [joined, other] = [&Append.of([list, &more]), &more].map(|it| put(&call, list, it));
+        let rights = iproduct!([Append, Add, Multiply], [[&call, &other], [&other, &call]]);
+        let mut laws = rights.map(|(op, parts)| Equation::new(joined.clone(), op.of(parts)));
+        laws.find(|law| self.tester.holds(law, &[]) == Some(true))
+    }
+
+    /// That `symbol` respects sums, for each stream among its arguments in which it seems to.
+    pub fn additivity(&mut self, symbol: &Symbol) -> Vec<Equation> {
+        let Some(call) = self.general_call(symbol) else { return Vec::new() };
+        let positions = call.args().iter().positions(|it| it.ty() == Type::NUMBERS);
+        let laws = positions.filter_map(|position| {
+            let [sum, _] = linearity(&call, position, self.names.only_avoiding([]));
+            (self.tester.holds(&sum, &[]) == Some(true)).then_some(sum)
+        });
+        laws.collect()
+    }
+
+    /// That `term` is arithmetic on its variables, or an element or a value of one.
     pub fn closed_form(&mut self, term: &Term) -> Option<Equation> {
-        Some(Equation::new(term.clone(), vocabulary(term, &INDEXED).equal_to(term, self.tester)?))
+        let mut names = self.names.clone();
+        let general = term.replace(&mut |part| {
+            matches!(part.op(), Op::Lambda(_)).then(|| names.variable(part.ty(), Sign::Any))
+        });
+        [&general, term].into_iter().dedup().find_map(|term| {
+            let form = vocabulary(term, &INDEXED).equal_to(term, self.tester)?;
+            Some(Equation::new(term.clone(), form))
+        })
     }
 
     /// That `stream` starts with some values, and then goes on as one of its own tails.
@@ -74,6 +98,17 @@ impl Guesser<'_, '_> {
             bound = bound.max(above);
         }
         (bound > 1).then(|| Equation::less(call, &Term::number(bound, Type::Num)))
+    }
+
+    /// `symbol` at a variable for each parameter.
+    fn general_call(&self, symbol: &Symbol) -> Option<Term> {
+        let equations = &self.simplifier.definitions.get(symbol)?.equations;
+        let mut names = self.names.only_avoiding([]);
+        let args = symbol.parameters.iter().enumerate().map(|(at, ty)| {
+            let signs = equations.iter().map(|it| pattern::demand(&it.left.args()[at]));
+            names.variable(*ty, signs.max().unwrap_or(Sign::Any))
+        });
+        Some(Term::new(Op::Defined(symbol.clone()), args, symbol.result))
     }
 }
 

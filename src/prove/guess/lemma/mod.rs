@@ -2,14 +2,16 @@
 
 mod accumulators;
 mod derivative;
+mod division;
 mod generalise;
 mod laws;
 mod widen;
 
 pub use derivative::Derivative;
+pub use division::Division;
 pub use laws::{linearity, list_laws};
 
-use super::{Names, Tester, statement_of};
+use super::{Names, Tester, put_all, statement_of};
 use crate::kernel::{Assumption, Equation, Statement, Term};
 use crate::prove::simplify::{Simplifier, is_arithmetic};
 use itertools::Itertools;
@@ -31,6 +33,12 @@ pub struct Conjecture {
 impl Conjecture {
     pub fn plain(statement: Statement) -> Conjecture {
         Conjecture { statement, choices: Vec::new() }
+    }
+
+    /// With each other variable standing for itself.
+    pub fn all_choices(&self) -> Vec<(Term, Term)> {
+        let value = |variable| put_all(variable, &self.choices);
+        self.statement.variables.iter().map(|it| (it.clone(), value(it))).collect()
     }
 }
 

@@ -4,8 +4,8 @@ use super::accumulators::calls;
 use super::{Conjecture, Guesser};
 use crate::kernel::Builtin::*;
 use crate::kernel::{Assumption, Definitions, Equation, Op, Sign, Term, Type};
-use crate::prove::guess::{put, variables};
-use crate::rewrite::reachable;
+use crate::prove::guess::{Recursion, put, variables};
+use crate::rewrite::{inlined, reachable};
 use itertools::{Itertools, iproduct};
 
 /// A list that occurs more often has too many ways to be made longer.
@@ -13,6 +13,28 @@ const MAX_OCCURRENCES: usize = 4;
 const MAX_LONGER: usize = 2;
 
 impl Guesser<'_, '_> {
+    /// If a recursion in the equation adds to the end of its own argument, an induction can only
+    /// succeed with longer lists.
+    pub fn rotations(
+        &mut self,
+        equation: &Equation,
+        assumptions: &[Assumption],
+    ) -> Vec<Conjecture> {
+        let definitions = self.simplifier.definitions;
+        let rotates = |call: &Term| {
+            let Some(recursion) = Recursion::of(call, definitions) else { return false };
+            let next = recursion.next(call);
+            let is_plain = |at: &&usize| call.args()[**at].as_variable().is_some();
+            let mut carried = recursion.positions.iter().filter(is_plain);
+            carried.any(|at| inlined(&next.args()[*at], definitions).is(Append))
+        };
+        if !calls(equation).into_iter().any(rotates) {
+            return Vec::new();
+        }
+        let general = self.by_subterms(equation);
+        self.by_longer_lists(general.as_ref().unwrap_or(equation), assumptions)
+    }
+
     /// Puts `xs ++ ys` or `ys ++ xs` for some occurrences of `xs`: a recursion that moves elements
     /// from the front of a list to its end passes through these.
     pub(super) fn by_longer_lists(
@@ -31,7 +53,7 @@ impl Guesser<'_, '_> {
             let more = self.names.clone().variable(list.ty(), list.variable_sign());
             let forms = [list.clone(), Append.of([&list, &more]), Append.of([&more, &list])];
             let choices = (0..count).map(|_| &forms).multi_cartesian_product();
-            let mixed = choices.filter(|it| it.contains(&&forms[1]) && !it.iter().all_equal());
+            let mixed = choices.filter(|it| it.contains(&&forms[0]) && it.contains(&&forms[1]));
             let guesses = mixed.map(|chosen| {
                 let mut chosen = chosen.into_iter().cloned();
                 equation.map(|side| side.replace(&mut |it| (*it == list).then(|| chosen.next())?))
@@ -43,7 +65,10 @@ impl Guesser<'_, '_> {
                 };
                 let mut fed = calls(&guess).into_iter().filter(is_fed);
                 let is_likely = fed.any(|call| appends(call, self.simplifier.definitions));
-                (is_likely && self.tester.holds(&guess, assumptions) == Some(true)).then_some(())?;
+                // The count has to go down with the induction.
+                let counts_all = forms[1..].iter().any(|it| guess.contains(&Length.of([it])));
+                (is_likely && !counts_all).then_some(())?;
+                (self.tester.holds(&guess, assumptions) == Some(true)).then_some(())?;
                 self.conjecture(&guess, assumptions, vec![(more.clone(), empty.clone())])
             });
             found.extend(conjectures.take(MAX_LONGER));
@@ -70,9 +95,20 @@ impl Guesser<'_, '_> {
                 _ => (part == stream).then(|| whole.clone()),
             })
         };
-        let assumptions = assumptions.iter().map(|it| it.map(parts)).collect_vec();
+        let mut own = Vec::new();
+        for assumption in assumptions.iter().map(|it| it.map(parts)) {
+            match assumption {
+                // What is assumed of all elements is often needed only of the first.
+                Assumption::Equation { bound, equation } if equation.left.ty().is_stream() => own
+                    .extend([Head, Tail].map(|part| Assumption::Equation {
+                        bound: bound.clone(),
+                        equation: equation.map(|side| self.simplifier.simplify(&part.of([side]))),
+                    })),
+                _ => own.push(assumption),
+            }
+        }
         let choices = vec![(first.clone(), head.clone()), (stream.clone(), Tail.of([stream]))];
-        self.conjecture(&equation.map(parts), &assumptions, choices)
+        self.conjecture(&equation.map(parts), &own, choices)
     }
 
     /// With what is assumed of all naturals assumed only of one in the equation, or of the next.
