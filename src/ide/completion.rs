@@ -191,7 +191,10 @@ impl<'a> Cursor<'a> {
 
     fn definitions(&self) -> impl Iterator<Item = Candidate> {
         navigation::definitions(self.analysis).map(|item| Candidate {
-            detail: item.symbol.as_ref().map(describe::symbol_type),
+            detail: item
+                .symbol
+                .as_ref()
+                .map(|it| describe::symbol_type(&self.analysis.workspace, it)),
             ..Candidate::new(&item.name, Kind::Definition)
         })
     }

@@ -3,7 +3,7 @@
 use super::elements::{MAX_WIDTH, shortened};
 use crate::elaborate::{DefinitionItem, Proof, TheoremItem};
 use crate::eval::{Budget, evaluate};
-use crate::kernel::{Op, Symbol, Term, Type};
+use crate::kernel::{Op, Sign, Symbol, Term, Type};
 use crate::print::{self, Printer};
 use crate::source::Span;
 use crate::workspace::Workspace;
@@ -15,7 +15,7 @@ const ELEMENTS: usize = 12;
 pub fn definition(workspace: &Workspace, item: &DefinitionItem) -> Vec<String> {
     let equations = item.spans.iter().map(|span| workspace.sources.text(*span)).join("\n");
     let blocks = [
-        item.symbol.as_ref().map(signature),
+        item.symbol.as_ref().map(|symbol| signature(workspace, symbol)),
         item.spans.first().map(|span| commented(workspace, *span, &equations)),
         item.symbol.as_ref().and_then(|symbol| constant(workspace, symbol)),
     ];
@@ -39,14 +39,16 @@ pub fn heading(workspace: &Workspace, item: &TheoremItem) -> String {
 }
 
 /// Unlike the type of an expression, it leaves the choice between number and stream open.
-pub fn signature(symbol: &Symbol) -> String {
+pub fn signature(workspace: &Workspace, symbol: &Symbol) -> String {
     let is_word = symbol.name.starts_with(|first: char| first == '_' || first.is_alphabetic());
     let name = if is_word { symbol.name.to_string() } else { format!("({})", symbol.name) };
-    format!("{name} :: {}", symbol_type(symbol))
+    format!("{name} :: {}", symbol_type(workspace, symbol))
 }
 
-pub fn symbol_type(symbol: &Symbol) -> String {
-    print::ty(symbol.parameters.iter().rfold(symbol.result, |to, from| Type::function(*from, to)))
+pub fn symbol_type(workspace: &Workspace, symbol: &Symbol) -> String {
+    let domain = workspace.theory.definitions.get(symbol).into_iter().flat_map(|it| &it.domain);
+    let signs = domain.copied().chain(std::iter::repeat(Sign::Any));
+    print::function_type(symbol.parameters.iter().copied().zip(signs), symbol.result)
 }
 
 /// The [`value`] of a definition without parameters.

@@ -33,7 +33,7 @@ impl Analysis<'_> {
             Heading {
                 name: item.name.clone(),
                 kind: HeadingKind::Definition,
-                detail: item.symbol.as_ref().map(symbol_type),
+                detail: item.symbol.as_ref().map(|symbol| symbol_type(&self.workspace, symbol)),
                 range: self.range(first.zip(last).map_or(item.name_span, |(a, b)| a.to(*b))),
                 name_range: self.range(item.name_span),
             }

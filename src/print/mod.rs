@@ -10,7 +10,7 @@ mod types;
 
 pub use names::BUILTIN_NAMES;
 pub use statement::{Quantifier, for_all, quantifiers};
-pub use types::ty;
+pub use types::{function_type, ty};
 
 use crate::kernel::{Assumption, Builtin, Claim, Equation, LinkEquation, Op, Statement, Term};
 use crate::syntax::Fixities;

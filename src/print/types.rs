@@ -6,8 +6,18 @@ use itertools::Itertools;
 
 /// Type variables are lettered in the order in which they appear.
 pub fn ty(ty: Type) -> String {
-    let mut variables = IndexSet::new();
-    let text = written(ty, Sign::Any, &mut variables);
+    function_type([], ty)
+}
+
+/// The type of a function that takes only arguments of these signs.
+pub fn function_type(parameters: impl IntoIterator<Item = (Type, Sign)>, result: Type) -> String {
+    let (mut variables, mut parts) = (IndexSet::new(), Vec::new());
+    for (ty, sign) in parameters {
+        let text = written(ty, sign, &mut variables);
+        parts.push(if matches!(ty, Type::Function(..)) { format!("({text})") } else { text });
+    }
+    parts.push(written(result, Sign::Any, &mut variables));
+    let text = parts.join(" → ");
     let numeric = variables.iter().positions(|variable| variable.is_numeric());
     let conditions = numeric.map(|i| format!("{} is Num or Stream Num", letter(i))).join(" and ");
     if conditions.is_empty() { text } else { format!("{text} where {conditions}") }

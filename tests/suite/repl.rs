@@ -72,13 +72,13 @@ fn definitions_are_replaced_and_completed() {
         >>> def up 0 = nat
         `up` waits for the equations of its other cases
         >>> def up (n + 1) = tail (up n)
-        up :: Num → Stream Num
+        up :: Nat → Stream Num
         >>> def nat = 5 ≺ nat + 2
         nat :: Stream Num
         >>> up 1
         7, 9, 11, …
         >>> def up 0 = fib
-        up :: Num → Stream Num
+        up :: Nat → Stream Num
         >>> up 3
         2, 3, 5, …
         >>> def tick = 0 ≺ tock
@@ -107,9 +107,9 @@ fn nested_patterns_and_nested_proofs_are_waited_for() {
         >>> def half 1 = 0
         `half` waits for the equations of its other cases
         >>> def half (2 * n + 3) = n + 1
-        half :: Num → Num
+        half :: Nat → Num
         >>> def half 1 = 7
-        half :: Num → Num
+        half :: Nat → Num
         >>> (half 1, map half nat)
         (7, (0, 7, 1, …))
         >>> zip (,) nat fib == zip (,) nat nat

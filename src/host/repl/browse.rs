@@ -78,7 +78,11 @@ pub fn theorem_names(workspace: &Workspace) -> impl Iterator<Item = &str> {
 fn listing(workspace: &Workspace, module: &Module) -> Reply {
     let definitions = module.definitions.iter().filter_map(|it| it.symbol.as_ref());
     let theorems = module.theorems.iter().map(|item| describe::heading(workspace, item));
-    definitions.map(describe::signature).chain(theorems).map(|line| line + "\n").collect()
+    definitions
+        .map(|it| describe::signature(workspace, it))
+        .chain(theorems)
+        .map(|line| line + "\n")
+        .collect()
 }
 
 fn definition<'a>(session: &'a Session, name: &str) -> Option<&'a DefinitionItem> {

@@ -45,7 +45,10 @@ pub fn type_of(session: &mut Session, text: &str) -> Reply {
 }
 
 pub fn signature(session: &Session, name: &str) -> Option<Reply> {
-    Some(describe::signature(session.world.module().scope.symbol(name)?) + "\n")
+    Some(
+        describe::signature(&session.world.workspace, session.world.module().scope.symbol(name)?)
+            + "\n",
+    )
 }
 
 /// An operator without operands needs parentheses.
