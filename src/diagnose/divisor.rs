@@ -3,6 +3,7 @@
 use super::Place;
 use crate::diagnostic::Diagnostic;
 use crate::elaborate::Hint;
+use crate::eval::Budget;
 use crate::kernel::{Assumption, Builtin, Equation, Term, Type};
 use crate::rewrite::inlined;
 use crate::step::Task;
@@ -50,9 +51,14 @@ impl Place<'_> {
         let is_open = |divisor: &Term| {
             self.context.hasty().by_background(&Equation::non_zero(divisor)).is_err()
         };
-        // Nothing can be assumed of a divisor without variables.
-        let may_hold = |it: &Term| {
-            it.has_variable() || self.refute_quickly(&[], &Equation::non_zero(it)).is_none()
+        // Nothing can be assumed of a divisor without variables, or of one that is always zero.
+        let may_hold = |it: &Term| match it.has_variable() {
+            true => !self.agrees(
+                Budget::GLANCE,
+                &[],
+                &Equation::new(it.clone(), Term::number(0, it.ty())),
+            ),
+            false => self.refute_quickly(&[], &Equation::non_zero(it)).is_none(),
         };
         let mut open = divisors.take(MAX_DIVISORS).filter(may_hold).filter(is_open).collect_vec();
         let items = hint.items.iter().map(|(_, item)| item).collect_vec();
@@ -106,11 +112,16 @@ impl Place<'_> {
                 let positive = Equation::less(&Term::number(0, divisor.ty()), divisor);
                 let ways = [Equation::non_zero(divisor), positive].into_iter();
                 let ways = ways.filter(|it| !task.goals.iter().any(|goal| goal.says(it)));
-                let ways = ways.map(|it| printer.equation(&it)).join("`, or `");
-                return Condition::Stream(format!(
-                    "all of `{}` to be non-zero: assume `{ways}`",
-                    printer.term(divisor)
-                ));
+                let ways =
+                    ways.filter(|it| divisor.has_variable() || self.refute(&[], it).is_none());
+                let ways = ways.map(|it| format!("`{}`", printer.equation(&it))).join(", or ");
+                let how = match divisor.has_variable() {
+                    _ if ways.is_empty() => String::new(),
+                    true => format!(": assume {ways}"),
+                    false => format!(": prove {ways}, and cite that"),
+                };
+                let divisor = printer.term(divisor);
+                return Condition::Stream(format!("all of `{divisor}` to be non-zero{how}"));
             }
             _ => divisor.clone(),
         };

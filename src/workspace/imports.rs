@@ -128,7 +128,10 @@ fn standard_location(name: &'static str) -> (Location, String) {
 }
 
 fn in_library(span: Span, parts: &[String]) -> Loaded<&'static str> {
-    let last = parts.last().map_or("", String::as_str);
+    let last = match parts {
+        [.., stem, extension] if extension == "sp" => stem,
+        _ => parts.last().map_or("", String::as_str),
+    };
     let found = standard::find(last);
     if let ([library, _], Some(name)) = (parts, found)
         && library == "std"
