@@ -8,6 +8,7 @@ use crate::search::Limits;
 use crate::workspace::Workspace;
 use itertools::Itertools;
 use rayon::prelude::*;
+use std::sync::atomic::AtomicUsize;
 
 /// In the search's units of work: about half a second.
 const WORK_PER_FILE: usize = 2_500_000;
@@ -39,7 +40,7 @@ impl<'a> Complaint<'a> {
     }
 
     /// There is no advice without a meter.
-    pub fn worded(&self, meter: Option<&Meter>) -> Option<Diagnostic> {
+    pub fn worded(&self, meter: Option<Meter>) -> Option<Diagnostic> {
         let (module, position) = self.address;
         let place = Place::new(self.workspace, module, position, &self.goal, self.limits);
         (self.wording)(&Place { meter, ..place })
@@ -57,13 +58,19 @@ pub fn word<'a>(
 }
 
 fn word_file(complaints: &[Complaint], settings: Settings) -> Vec<(Address, Diagnostic)> {
-    let (meter, mut worded) = (Meter::default(), Vec::new());
+    let (mut total, mut worded) = (0, Vec::new());
     for batch in complaints.chunks(BATCH) {
-        let meter = Some(&meter).filter(|it| settings.advice && it.spent() < WORK_PER_FILE);
-        worded.par_extend(batch.par_iter().filter_map(|complaint| {
+        let may_advise = settings.advice && total < WORK_PER_FILE;
+        let outcomes = batch.par_iter().map(|complaint| {
             settings.poll();
-            Some((complaint.address, complaint.worded(meter)?))
-        }));
+            let spent = AtomicUsize::new(0);
+            let diagnostic = complaint.worded(may_advise.then(|| Meter::new(&spent)));
+            (diagnostic.map(|it| (complaint.address, it)), spent.into_inner())
+        });
+        for (diagnostic, spent) in outcomes.collect::<Vec<_>>() {
+            worded.extend(diagnostic);
+            total += spent;
+        }
     }
     worded
 }

@@ -160,7 +160,8 @@ fn trial(
     }
     let effort = Effort { only: Some(&places), is_brief: own < Stage::Proof };
     let touched = after.theorems.iter().positions(|theorem| effort.covers(theorem.span));
-    let settings = Settings { limits: settings.limits, advice: false, ..Settings::default() };
+    let settings =
+        Settings { limits: settings.limits.hasty(), advice: false, ..Settings::default() };
     let checked =
         touched.map(|position| Checker::check(&revised, (id, position), settings, effort));
     let in_proofs = checked.flat_map(|(checked, complaints)| {

@@ -12,9 +12,9 @@ use itertools::Itertools;
 impl Place<'_> {
     /// A hint that justifies the tasks, made from `hint` where that helps.
     pub(super) fn suggestion(&self, tasks: &[Task], hint: Option<&Hint>) -> Option<Suggestion> {
-        let meter = self.meter?;
+        let (context, meter) = self.at_length()?;
         let written = hint.into_iter().flat_map(|hint| self.written_items(hint));
-        let (suggestion, work) = self.context.suggestion(tasks, written.collect());
+        let (suggestion, work) = context.suggestion(tasks, written.collect());
         meter.spend(work);
         suggestion.filter(|it| !it.items.iter().any(|(_, item)| self.cites_falsehood(item)))
     }

@@ -12,6 +12,7 @@ mod induction;
 mod layout;
 mod link;
 mod lookalike;
+mod meter;
 mod open_line;
 pub mod refusal;
 mod shadow;
@@ -24,6 +25,7 @@ mod unread;
 mod written;
 
 pub use cases::CaseLinkFault;
+pub use meter::Meter;
 pub use statement::{rests_on_axioms, rests_on_failure};
 pub use step::Setback;
 pub use written::{Implication, Joint, WrittenStep};
@@ -36,11 +38,9 @@ use crate::search::{Exhausted, Limits};
 use crate::source::Span;
 use crate::step::{Context, Failure, Task};
 use crate::workspace::{ModuleId, Workspace};
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// Longer terms are shown in part.
 const MAX_TERM_WIDTH: usize = 160;
-const GUESS_WORK: usize = 120_000;
 
 /// A goal, and the theorem and file that it belongs to.
 #[derive(Clone, Copy)]
@@ -49,24 +49,7 @@ pub struct Place<'a> {
     pub module: ModuleId,
     pub context: Context<'a>,
     /// Without one, no search is made for what would mend a failure.
-    pub meter: Option<&'a Meter>,
-}
-
-/// The work that has gone into advice, in the search's units.
-#[derive(Default)]
-pub struct Meter(AtomicUsize);
-
-impl Meter {
-    /// What a small search counts as, if it does not tell its work.
-    const ATTEMPT: usize = 10_000;
-
-    pub fn spent(&self) -> usize {
-        self.0.load(Ordering::Relaxed)
-    }
-
-    fn spend(&self, work: usize) {
-        self.0.fetch_add(work, Ordering::Relaxed);
-    }
+    pub meter: Option<Meter<'a>>,
 }
 
 impl<'a> Place<'a> {
@@ -105,8 +88,8 @@ impl<'a> Place<'a> {
 
     /// Whether a short search, made for the sake of advice, succeeds.
     fn justifies(&self, task: Task, items: &[&HintItem]) -> bool {
-        self.meter.is_some_and(|meter| {
-            let outcome = self.context.hasty().justify(task, items);
+        self.briefly().is_some_and(|(context, meter)| {
+            let outcome = context.justify(task, items);
             meter.spend(outcome.as_ref().map_or_else(Failure::work, |justified| justified.work));
             outcome.is_ok()
         })
@@ -121,11 +104,6 @@ impl<'a> Place<'a> {
     fn whole(&self) -> Place<'a> {
         let goal = self.context.goal.ancestry().last().unwrap_or(self.context.goal);
         Place { context: Context { goal, ..self.context }, ..*self }
-    }
-
-    /// With less work for each search, which is only about a guess.
-    fn guessing(&self) -> Place<'a> {
-        Place { context: self.context.within(GUESS_WORK), ..*self }
     }
 
     fn brief(&self) -> Printer<'a> {

@@ -108,7 +108,7 @@ impl Place<'_> {
         gap: &Equation,
         is_above: bool,
     ) -> Option<String> {
-        let hint = self.suggestion(&[Task::equation(gap)], None)?.text();
+        let hint = self.guessing().suggestion(&[Task::equation(gap)], None)?.text();
         let mut lines = [self.text(line.span), &self.printer().term(&gap.left)].map(str::to_owned);
         lines.rotate_left(usize::from(is_above));
         Some(lines.join(&format!("\n  = {{ {hint} }}\n    ")))
@@ -163,7 +163,8 @@ impl Place<'_> {
         let starts_with_claim = lines[0].content.as_deref() == Some(task.goals);
         let line = if starts_with_claim { lines.last()? } else { &lines[0] };
         let known = Task { given: &[], goals: line.content.as_ref()? };
-        let (hint, text) = (self.suggestion(&[known], None)?.text(), self.text(line.span));
+        let (hint, text) =
+            (self.guessing().suggestion(&[known], None)?.text(), self.text(line.span));
         let [above, below] = if starts_with_claim { [text, "True"] } else { ["True", text] };
         Some((line.span, format!("{above}\n  ⟺ {{ {hint} }}\n    {below}")))
     }

@@ -47,7 +47,8 @@ impl Place<'_> {
         let tasks = step.tasks();
         if let Some(refuted) = refuted {
             return self.misread_definition(step).unwrap_or_else(|| {
-                self.guessing().with_slip(self.false_step(step, refuted), step, refuted)
+                let guessing = self.guessing();
+                guessing.with_slip(guessing.false_step(step, refuted), step, refuted)
             });
         }
         // Premises that other steps have established need not be met by sampling.

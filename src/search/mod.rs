@@ -82,6 +82,27 @@ pub fn search(problem: &Problem, means: &Means) -> Result<crate::kernel::Certifi
     Search::new(*problem, means).run()
 }
 
+impl Limits {
+    /// With little room for guesses, for when many hints are tried.
+    pub fn hasty(self) -> Limits {
+        self.at_most(6_000, 150_000, 250)
+    }
+
+    /// With room for an ordinary step and no more.
+    pub fn at_a_glance(self) -> Limits {
+        self.at_most(400, 25_000, 100)
+    }
+
+    fn at_most(self, terms: usize, arithmetic: usize, guesses: usize) -> Limits {
+        Limits {
+            terms: self.terms.min(terms),
+            arithmetic: self.arithmetic.min(arithmetic),
+            guesses: self.guesses.min(guesses),
+            thorough: false,
+        }
+    }
+}
+
 impl Default for Limits {
     fn default() -> Limits {
         Limits { terms: 50_000, arithmetic: 4_000_000, guesses: 2_000, thorough: true }

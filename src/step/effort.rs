@@ -96,27 +96,18 @@ impl Effort {
 impl Context<'_> {
     /// With no more than this much work for each call.
     pub fn within(&self, work: usize) -> Self {
-        self.at_most(Limits { arithmetic: work, ..self.limits })
+        Context {
+            limits: Limits { arithmetic: work.min(self.limits.arithmetic), ..self.limits },
+            ..*self
+        }
     }
 
-    /// With little room for guesses, for when many hints are tried.
     pub fn hasty(&self) -> Self {
-        self.at_most(Limits { terms: 6_000, arithmetic: 150_000, guesses: 250, thorough: false })
+        Context { limits: self.limits.hasty(), ..*self }
     }
 
-    /// With room for an ordinary step and no more.
     pub fn at_a_glance(&self) -> Self {
-        self.at_most(Limits { terms: 400, arithmetic: 25_000, guesses: 100, thorough: false })
-    }
-
-    fn at_most(&self, most: Limits) -> Self {
-        let limits = Limits {
-            terms: self.limits.terms.min(most.terms),
-            arithmetic: self.limits.arithmetic.min(most.arithmetic),
-            guesses: self.limits.guesses.min(most.guesses),
-            thorough: self.limits.thorough && most.thorough,
-        };
-        Context { limits, ..*self }
+        Context { limits: self.limits.at_a_glance(), ..*self }
     }
 
     pub(super) fn implications(&self, id: StatementId) -> impl Iterator<Item = Source> + use<> {

@@ -47,9 +47,9 @@ impl Place<'_> {
 
     /// Whether a short search shows that the link holds between these lines.
     pub(super) fn joins(&self, readings: &[LinkEquation], [above, below]: [&[&Term]; 2]) -> bool {
-        self.meter.is_some_and(|meter| {
+        self.briefly().is_some_and(|(context, meter)| {
             meter.spend(2 * Meter::ATTEMPT);
-            self.context.hasty().link(readings, above, below).is_ok()
+            context.link(readings, above, below).is_ok()
         })
     }
 
