@@ -82,7 +82,9 @@ impl<'a> Place<'a> {
             return None;
         }
         let Some(suggestion) = self.suggestion(&tasks, Some(step.hint)) else {
-            return self.guessing().other_method(step);
+            // Unknown words may name a method, but a misspelt definition has to be told.
+            let before = self.text(Span { end: error.span.start, ..step.hint.span });
+            return (!before.contains("definition")).then(|| self.guessing().other_method(step))?;
         };
         let mut error = error.clone();
         // Of the guesses at the words, those stay that say more than the hint that was found.
