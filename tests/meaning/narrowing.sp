@@ -70,3 +70,7 @@ theorem stated_for_a_variable (f :: Num → Num): f = (λ(n :: Nat) → f (abs n
 
 theorem by_its_head s: floor (head (tail s)) + 0 * 2 ^ head s = head (tail s) by { }  -- misleading
 theorem by_an_index s: abs (tail s) + 0 * repeat (s !! head s) = tail s by { }  -- misleading
+
+def padded s k = if k < 0 then 0 else s !! k
+
+theorem by_a_guard k: padded 1 k = 1 by { }  -- misleading

@@ -17,6 +17,8 @@ use itertools::Itertools;
 const BUDGET: Budget = Budget(100_000);
 
 const MAX_NUMERALS: usize = 4;
+/// Through so many calls a variable is followed.
+const MAX_CALL_DEPTH: usize = 2;
 
 /// A variable, its place, and the sign that a reader may take it to have.
 type Widened<'a> = (&'a Term, &'a Binding, Sign);
@@ -38,7 +40,8 @@ pub fn misleading(theory: &Theory, theorem: &TheoremItem) -> Vec<Diagnostic> {
                 split.push(((variable, binding, *sign), Some(*span)));
             }
             Narrowed::Sign { variable, binding, split: None } => {
-                if is_treated_as_any_number(statement, variable) {
+                let sides = statement.claim.equations().flat_map(Equation::sides).collect_vec();
+ if is_treated_as_any_number(&theory.definitions, &sides, variable, MAX_CALL_DEPTH) {
                     split.push(((variable, binding, Sign::Any), None));
                 } else if statement.assumptions.iter().any(|it| it.has_free(variable)) {
                     assumed.push((variable, binding, Sign::Any));
@@ -89,16 +92,31 @@ fn narrowed_type(binding: &Binding) -> Diagnostic {
     }
 }
 
-/// Whether the claim does with it, or with a part of it, what is idle for a natural, as `abs x` and `x < 0` are.
-fn is_treated_as_any_number(statement: &Statement, variable: &Term) -> bool {
+/// Whether `terms` do with it, or with a part of it, what is idle for a natural, as `abs x` and
+/// `x < 0` are; or pass it to a definition that does.
+fn is_treated_as_any_number(
+    definitions: &Definitions,
+    terms: &[&Term],
+    variable: &Term,
+    depth: usize,
+) -> bool {
     use Builtin::{Abs, Floor, Less, Max, Min};
     let is_zero = |term: &Term| term.as_number().is_some_and(Rational::is_zero);
-    let mut terms = statement.claim.equations().flat_map(Equation::sides).flat_map(Term::subterms);
-    terms.any(|term| match term.as_builtin() {
+    let is_passed_on = |call: &Term| {
+        let definition = call.as_defined().filter(|_| depth > 0).and_then(|it| definitions.get(it));
+        definition.into_iter().flat_map(|it| &it.equations).any(|Equation { left, right }| {
+            let mut places = call.args().iter().zip(left.args());
+            places.any(|(argument, parameter)| {
+                argument == variable
+                    && is_treated_as_any_number(definitions, &[right], parameter, depth - 1)
+            })
+        })
+    };
+    terms.iter().flat_map(|it| it.subterms()).any(|term| match term.as_builtin() {
         Some((Abs | Floor, [only])) => whole(only) == variable,
         Some((Less | Min | Max, [a, b])) if whole(a) == variable => is_zero(b),
         Some((Min | Max, [a, b])) => is_zero(a) && whole(b) == variable,
-        _ => false,
+        _ => is_passed_on(term),
     })
 }
 
