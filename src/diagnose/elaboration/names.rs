@@ -98,7 +98,8 @@ impl Wording<'_> {
         let diagnostic = diagnostic.label(self.span, "again here");
         match what {
             Repeated::Theorem => diagnostic
-                .help("give each a name of its own; they can share a phrase, written in quotes"),
+                .help("give each a name of its own; they can share a phrase, written in quotes")
+                .fix(format!("call this one `{name}'`"), self.span, format!("{name}'")),
             _ => diagnostic,
         }
     }

@@ -118,6 +118,13 @@ impl Wording<'_> {
     /// Brackets that regroup the smallest terms around what is at fault.
     pub(super) fn offer_brackets(self, mut diagnostic: Diagnostic, line: &[Expr]) -> Diagnostic {
         let at = diagnostic.span;
+        if let Some((operator, span, text)) = self.between_conses(line, at) {
+            let cause =
+                format!("`≺` binds looser than `{operator}`, so each operand needs brackets");
+            let others = std::mem::take(&mut diagnostic.fixes);
+            diagnostic = diagnostic.fix(cause, span, text);
+            diagnostic.fixes.extend(others);
+        }
         let is_near = |it: &&Expr| it.span.start <= at.start && at.end <= it.span.end;
         let near = parts(line).filter(is_near).sorted_by_key(|it| it.span.end - it.span.start);
         for span in near.take(3).flat_map(|it| regroupings(it, at)).unique() {
@@ -126,6 +133,20 @@ impl Wording<'_> {
         }
         diagnostic.fixes.truncate(MAX_CANDIDATES);
         diagnostic
+    }
+
+    /// `a ≺ s + b ≺ t` as `(a ≺ s) + (b ≺ t)`, where `s + b` is at fault.
+    fn between_conses(self, line: &[Expr], at: Span) -> Option<(&str, Span, String)> {
+        let conses = || joined(line).filter(|it| it.operator.text == "≺");
+        let middle = joined(line).find(|it| it.span == at)?;
+        let inner = conses().find(|it| it.operands[0].span == at)?;
+        let outer = conses().find(|it| it.operands[1].span == inner.span)?;
+        let [left, right] = middle.operands.map(|it| it.span);
+        let halves =
+            [Span { end: left.end, ..outer.span }, Span { start: right.start, ..outer.span }];
+        let (span, text) =
+            self.patch(halves.into_iter().map(|it| (it, format!("({})", self.text(it)))))?;
+        Some((&middle.operator.text, span, text))
     }
 
     /// The text at `span`, in brackets unless it is a name or has them.
