@@ -4,6 +4,7 @@ use super::effort::Effort;
 use super::{Context, Failure, Task};
 use crate::elaborate::{Citation, HintItem};
 use crate::kernel::{Assumption, Claim, Statement, StatementId, Symbol};
+use crate::parallel;
 use crate::rewrite::definitions_behind;
 use itertools::Itertools;
 
@@ -14,6 +15,8 @@ const MAX_TRIED_TOGETHER: usize = 16;
 const MAX_CONDITIONAL: usize = 5;
 /// So many are tried alone before all are tried together.
 const TRIED_FIRST: usize = 3;
+/// So many hints are tried side by side. It does not depend on the threads, so neither does the result.
+const AT_ONCE: usize = 2;
 /// The work that may go into finding a hint, and into shortening it.
 const FINDING_WORK: usize = 600_000;
 const SHORTENING_WORK: usize = 100_000;
@@ -95,17 +98,37 @@ impl Context<'_> {
         let choices = [&[][..], &definitions].into_iter().dedup_by(|a, b| a.len() == b.len());
         let hints = choices.cartesian_product(&groups);
         // A hint that works mostly does so quickly, so all get a glance before any gets more.
+        let hints = hints.map(|(definitions, group)| [&basis, definitions, group].concat());
+        let glance = |items: &Items| GLANCE_PER_ITEM * tasks.len() * (3 + items.len());
+        self.first_that_works(tasks, &hints.collect_vec(), glance, effort)
+            .or_else(|cut_short| self.first_that_works(tasks, &cut_short, |_| usize::MAX, effort))
+            .ok()
+    }
+
+    /// What is used of the first hint that works; or else those that took much of their `share`.
+    fn first_that_works(
+        &self,
+        tasks: &[Task],
+        hints: &[Items],
+        share: impl Fn(&Items) -> usize + Sync,
+        effort: &mut Effort,
+    ) -> Result<Items, Vec<Items>> {
         let mut cut_short = Vec::new();
-        for items in hints.map(|(definitions, group)| [&basis, definitions, group].concat()) {
-            let (work, before) = (GLANCE_PER_ITEM * tasks.len() * (3 + items.len()), effort.spent);
-            if let Some(found) = effort.share(work, |it| self.used(tasks, &items, it)) {
-                return Some(found);
-            }
-            if effort.spent - before > work / 2 {
-                cut_short.push(items);
+        for batch in hints.chunks(AT_ONCE) {
+            let most = effort.left() / batch.len();
+            let outcomes = parallel::map(batch, |items| {
+                let mut own = Effort::new(share(items).min(most));
+                (self.used(tasks, items, &mut own), own.spent)
+            });
+            effort.spent += outcomes.iter().map(|(_, spent)| spent).sum::<usize>();
+            for (items, (found, spent)) in batch.iter().zip(outcomes) {
+                match found {
+                    Some(found) => return Ok(found),
+                    None => cut_short.extend((spent > share(items) / 2).then(|| items.clone())),
+                }
             }
         }
-        cut_short.iter().find_map(|items| self.used(tasks, items, effort))
+        Err(cut_short)
     }
 
     /// The sets of theorems to try, the likeliest first. One that is not `fitting` may yet apply
