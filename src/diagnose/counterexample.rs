@@ -2,7 +2,7 @@
 
 use super::{Place, aligned};
 use crate::diagnostic::Diagnostic;
-use crate::eval::{Budget, Counterexample, Evidence, Value, evidence, refute};
+use crate::eval::{Budget, Counterexample, Evidence, Value, evidence};
 use crate::kernel::Equation;
 use crate::step::Task;
 use itertools::Itertools;
@@ -14,7 +14,7 @@ const MAX_ELEMENT_WIDTH: usize = 40;
 impl Place<'_> {
     /// The induction hypothesis is left out: where it fails, so does the theorem.
     pub fn refute(&self, premises: &[Equation], equation: &Equation) -> Option<Counterexample> {
-        self.refute_within(Budget::REFUTATION, premises, equation)
+        self.evidence(Budget::REFUTATION, premises, equation).counterexample()
     }
 
     pub(super) fn refute_quickly(
@@ -22,7 +22,7 @@ impl Place<'_> {
         premises: &[Equation],
         equation: &Equation,
     ) -> Option<Counterexample> {
-        self.refute_within(Budget::GLANCE, premises, equation)
+        self.evidence(Budget::GLANCE, premises, equation).counterexample()
     }
 
     /// Whether the sides were compared, and no difference was found.
@@ -32,9 +32,14 @@ impl Place<'_> {
         premises: &[Equation],
         equation: &Equation,
     ) -> bool {
-        let (definitions, assumptions) =
-            (self.context.definitions(), &self.context.goal.assumptions);
-        matches!(evidence(definitions, assumptions, premises, equation, budget), Evidence::Agrees)
+        matches!(self.evidence(budget, premises, equation), Evidence::Agrees)
+    }
+
+    /// Whether a guess is worth a closer look. None is once the work for advice is spent.
+    pub(super) fn seems_true(&self, premises: &[Equation], equation: &Equation) -> bool {
+        self.at_length().is_some()
+            && equation.is_well_formed()
+            && self.refute_quickly(premises, equation).is_none()
     }
 
     /// Whether the premises seem to hold for all values, though a goal does not.
@@ -44,19 +49,12 @@ impl Place<'_> {
             && given.iter().all(|premise| self.agrees(Budget::REFUTATION, &[], premise))
     }
 
-    fn refute_within(
-        &self,
-        budget: Budget,
-        premises: &[Equation],
-        equation: &Equation,
-    ) -> Option<Counterexample> {
-        refute(
-            self.context.definitions(),
-            &self.context.goal.assumptions,
-            premises,
-            equation,
-            budget,
-        )
+    fn evidence(&self, budget: Budget, premises: &[Equation], equation: &Equation) -> Evidence {
+        let (definitions, assumptions) =
+            (self.context.definitions(), &self.context.goal.assumptions);
+        let (evidence, work) = evidence(definitions, assumptions, premises, equation, budget);
+        self.meter.inspect(|meter| meter.spend_on_samples(work));
+        evidence
     }
 
     /// Where the equation or order fails, to follow the words "is false".

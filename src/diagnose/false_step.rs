@@ -4,7 +4,7 @@ use super::counterexample::{in_short, with_values};
 use super::difference::{Difference, differences, span_of};
 use super::lookalike::{Edit, Reading, joined, readings};
 use super::step::Refuted;
-use super::{Joint, Meter, Place, WrittenStep};
+use super::{Joint, Place, WrittenStep};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::HintItem;
 use crate::eval::{Budget, Counterexample};
@@ -165,21 +165,18 @@ impl Place<'_> {
         written: [&[(Span, Term)]; 2],
         wanted: impl Fn(&Equation) -> bool,
     ) -> Vec<Reading> {
-        let Some(meter) = self.meter else { return Vec::new() };
+        if self.meter.is_none() {
+            return Vec::new();
+        }
         let readings = readings(&self.workspace.sources, goal, written);
         // Few samples can be shown to meet a premise, even one that always holds.
         let given = given.iter().filter(|it| !self.agrees(Budget::GLANCE, &[], it));
         let given = &given.cloned().collect_vec();
         let plausible = readings.into_iter().take(MAX_READINGS).filter(|reading| {
-            meter.spend(Meter::ATTEMPT / 10);
-            self.refute_quickly(given, &reading.equation).is_none() && wanted(&reading.equation)
+            self.seems_true(given, &reading.equation) && wanted(&reading.equation)
         });
         let is_true = |it: &Reading| self.agrees(Budget::REFUTATION, given, &it.equation);
-        plausible
-            .take(MAX_OFFERED)
-            .inspect(|_| meter.spend(Meter::ATTEMPT))
-            .filter(is_true)
-            .collect()
+        plausible.take(MAX_OFFERED).filter(is_true).collect()
     }
 
     /// Offers the reading's edits, which do not overlap, as one.

@@ -7,7 +7,10 @@ use std::sync::atomic::Ordering::Relaxed;
 
 /// In the search's units: for all the advice, and for that part of it which only tests guesses.
 const WORK_PER_FAILURE: usize = 800_000;
-const GUESS_WORK: usize = 200_000;
+const GUESS_WORK: usize = 250_000;
+/// So many of the evaluator's units take as long as one of the search's.
+const SAMPLING_PER_UNIT: u64 = 6;
+const SAMPLING_SETUP: usize = 200;
 
 /// The work that has gone into advice, and where it has to stop.
 #[derive(Clone, Copy)]
@@ -17,15 +20,16 @@ pub struct Meter<'a> {
 }
 
 impl<'a> Meter<'a> {
-    /// What a small search counts as, if it does not tell its work.
-    pub(super) const ATTEMPT: usize = 10_000;
-
     pub fn new(spent: &'a AtomicUsize) -> Meter<'a> {
         Meter { spent, end: WORK_PER_FAILURE }
     }
 
     pub(super) fn spend(self, work: usize) {
         self.spent.fetch_add(work, Relaxed);
+    }
+
+    pub(super) fn spend_on_samples(self, work: u64) {
+        self.spend(SAMPLING_SETUP + (work / SAMPLING_PER_UNIT) as usize);
     }
 
     fn left(self) -> usize {

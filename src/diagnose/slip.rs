@@ -3,7 +3,7 @@
 use super::difference::differences;
 use super::lookalike::{Reading, joined, slips};
 use super::step::Refuted;
-use super::{Joint, Meter, Place, WrittenStep};
+use super::{Joint, Place, WrittenStep};
 use crate::diagnostic::Diagnostic;
 use crate::elaborate::HintItem;
 use crate::eval::Budget;
@@ -219,11 +219,6 @@ impl Place<'_> {
             || goal.right.contains(&meant)
             || meant.op() == goal.right.op();
         is_near.then_some((span, meant))
-    }
-
-    fn seems_true(&self, given: &[Equation], equation: &Equation) -> bool {
-        self.meter.inspect(|meter| meter.spend(Meter::ATTEMPT / 10));
-        equation.is_well_formed() && self.refute_quickly(given, equation).is_none()
     }
 }
 

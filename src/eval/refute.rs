@@ -45,6 +45,12 @@ pub enum Evidence {
     Inconclusive,
 }
 
+impl Evidence {
+    pub fn counterexample(self) -> Option<Counterexample> {
+        if let Evidence::Refuted(example) = self { Some(*example) } else { None }
+    }
+}
+
 /// Simple values of the variables for which `goal` fails, although the assumptions and the premises
 /// certainly hold. `None` says nothing about the goal.
 pub fn refute(
@@ -54,37 +60,34 @@ pub fn refute(
     goal: &Equation,
     budget: Budget,
 ) -> Option<Counterexample> {
-    match evidence(definitions, assumptions, premises, goal, budget) {
-        Evidence::Refuted(example) => Some(*example),
-        Evidence::Agrees | Evidence::Inconclusive => None,
-    }
+    evidence(definitions, assumptions, premises, goal, budget).0.counterexample()
 }
 
-/// Like [`refute`], and tells whether the sides could be compared at all.
+/// Like [`refute`], and tells whether the sides could be compared at all, and the work of that.
 pub fn evidence(
     definitions: &Definitions,
     assumptions: &[Assumption],
     premises: &[Equation],
     goal: &Equation,
     budget: Budget,
-) -> Evidence {
+) -> (Evidence, u64) {
     let premises = premises.iter().cloned();
     let premises = premises.map(|equation| Assumption::Equation { bound: Vec::new(), equation });
     let assumptions: Vec<Assumption> = assumptions.iter().cloned().chain(premises).collect();
     let equations: Vec<Equation> = assumptions.iter().map(Assumption::equation).collect();
     let terms = || [goal].into_iter().chain(&equations).flat_map(Equation::sides);
     if terms().any(Term::is_too_large) {
-        return Evidence::Inconclusive;
+        return (Evidence::Inconclusive, 0);
     }
     if goal.left == goal.right {
-        return Evidence::Agrees;
+        return (Evidence::Agrees, 0);
     }
     let checked = Conditions::checking(assumptions);
     let solved = checked.solved(definitions);
     let attempts: &[&Conditions] =
         if solved.is_narrowed() { &[&solved, &checked] } else { &[&solved] };
     let (applied, arguments) = fully_applied(goal);
-    let (mut has_agreed, mut is_doubtful) = (false, false);
+    let (mut has_agreed, mut is_doubtful, mut work) = (false, false, 0);
     for &conditions in attempts {
         let budget = Budget(budget.0 / attempts.len() as u64);
         let mut search = Search {
@@ -98,15 +101,16 @@ pub fn evidence(
             has_left_domain: false,
         };
         let found = search.run();
+        work += budget.0.saturating_sub(search.machine.budget.0);
         let variables = checked.free_variables(goal.sides());
         let example = found.as_ref().and_then(|it| search.report(it, variables, &arguments));
         if let Some(example) = example {
-            return Evidence::Refuted(Box::new(example));
+            return (Evidence::Refuted(Box::new(example)), work);
         }
         has_agreed |= search.has_agreed;
         is_doubtful |= search.has_left_domain || found.is_some();
     }
-    if has_agreed && !is_doubtful { Evidence::Agrees } else { Evidence::Inconclusive }
+    (if has_agreed && !is_doubtful { Evidence::Agrees } else { Evidence::Inconclusive }, work)
 }
 
 /// An equation between functions, at new variables.

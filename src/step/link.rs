@@ -63,8 +63,28 @@ impl Context<'_> {
         above: &[&Term],
         below: &[&Term],
     ) -> Result<LinkProof<'l>, Option<(&'l LinkEquation, LinkError)>> {
+        self.link_within(readings, above, below, &mut Effort::new(usize::MAX))
+    }
+
+    /// Whether the link holds, with the work of one step for all of it. Also gives the work.
+    pub fn is_link(
+        &self,
+        readings: &[LinkEquation],
+        above: &[&Term],
+        below: &[&Term],
+    ) -> (bool, usize) {
+        let mut effort = Effort::new(self.limits.arithmetic);
+        (self.link_within(readings, above, below, &mut effort).is_ok(), effort.spent)
+    }
+
+    fn link_within<'l>(
+        &self,
+        readings: &'l [LinkEquation],
+        above: &[&Term],
+        below: &[&Term],
+        effort: &mut Effort,
+    ) -> Result<LinkProof<'l>, Option<(&'l LinkEquation, LinkError)>> {
         let mut furthest: Option<(&LinkEquation, LinkError)> = None;
-        let effort = &mut Effort::new(usize::MAX);
         for equation in readings {
             let mut attempt = || {
                 self.definitions().check_link(equation).map_err(LinkError::Unguarded)?;

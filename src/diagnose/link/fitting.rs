@@ -1,7 +1,7 @@
 //! Finds the equation that both lines beside a link fit.
 
 use super::guess;
-use crate::diagnose::{Joint, Meter, Place};
+use crate::diagnose::{Joint, Place};
 use crate::elaborate::{Chain, Proof, Reason, is_built_in};
 use crate::kernel::{Builtin, Equation, LinkEquation, Op, Term, Type};
 use itertools::Itertools;
@@ -48,8 +48,9 @@ impl Place<'_> {
     /// Whether a short search shows that the link holds between these lines.
     pub(super) fn joins(&self, readings: &[LinkEquation], [above, below]: [&[&Term]; 2]) -> bool {
         self.briefly().is_some_and(|(context, meter)| {
-            meter.spend(2 * Meter::ATTEMPT);
-            context.link(readings, above, below).is_ok()
+            let (holds, work) = context.is_link(readings, above, below);
+            meter.spend(work);
+            holds
         })
     }
 

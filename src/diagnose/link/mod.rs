@@ -39,7 +39,7 @@ impl Place<'_> {
                 diagnostic
             };
         };
-        let cause = self.slip_in_equation(joint, link, *side);
+        let cause = self.guessing().slip_in_equation(joint, link, *side);
         let cause = cause.or_else(|| self.guessing().misplaced(joint, link));
         let cause = cause.or_else(|| self.stops_early(joint, reading, *side));
         self.with_hidden_variable(
