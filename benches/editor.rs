@@ -14,6 +14,9 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
 
+/// Each edit is made and undone so often, and the median counts.
+const RUNS: usize = 3;
+
 /// The text with one theorem edited, from its parts before and after that theorem's last hint opens.
 type Change = fn(&str, &str) -> Option<String>;
 
@@ -39,8 +42,12 @@ fn main() {
     for (name, change) in CHANGES {
         let mut times = Vec::new();
         for edited in last_hints(&text).filter_map(|at| change(&text[..at], &text[at..])) {
-            times.push(timed(|| show(&mut editor, uri.as_str(), &edited)));
-            show(&mut editor, uri.as_str(), &text);
+            let runs = (0..RUNS).map(|_| {
+                let time = timed(|| show(&mut editor, uri.as_str(), &edited));
+                show(&mut editor, uri.as_str(), &text);
+                time
+            });
+            times.push(median_and_most(&mut runs.collect::<Vec<_>>())[0]);
             start_ups.extend(coq_start_up(editor.folder.path()));
         }
         rows.push((name, times));

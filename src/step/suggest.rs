@@ -159,11 +159,18 @@ impl Context<'_> {
 
     /// Leaves out each item in turn, the last first, if the step does without it.
     fn shorten(&self, tasks: &[Task], mut items: Items, effort: &mut Effort) -> Items {
-        for index in (0..items.len()).rev() {
-            if index < items.len() {
-                let fewer = [&items[..index], &items[index + 1..]].concat();
-                items = self.used(tasks, &fewer, effort).unwrap_or(items);
-            }
+        let mut untried = items.len();
+        while untried > 0 {
+            let batch = untried.saturating_sub(AT_ONCE)..untried;
+            let without = |index: usize| [&items[..index], &items[index + 1..]].concat();
+            let fewer = batch.clone().rev().map(without).collect_vec();
+            untried = match self.first_that_works(tasks, &fewer, |_| usize::MAX, effort) {
+                Ok(shorter) => {
+                    items = shorter;
+                    (untried - 1).min(items.len())
+                }
+                Err(_) => batch.start,
+            };
         }
         items
     }
