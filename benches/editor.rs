@@ -17,7 +17,7 @@ use std::time::Instant;
 /// Each edit is made and undone so often, and the median counts.
 const RUNS: usize = 3;
 
-/// The text with one theorem edited, from its parts before and after that theorem's last hint opens.
+/// The text with one theorem edited, from its parts before and after one of its hints opens.
 type Change = fn(&str, &str) -> Option<String>;
 
 const CHANGES: [(&str, Change); 3] = [
@@ -41,7 +41,7 @@ fn main() {
     let (mut rows, mut start_ups) = (Vec::new(), Vec::new());
     for (name, change) in CHANGES {
         let mut times = Vec::new();
-        for edited in last_hints(&text).filter_map(|at| change(&text[..at], &text[at..])) {
+        for edited in hints(&text).filter_map(|at| change(&text[..at], &text[at..])) {
             let runs = (0..RUNS).map(|_| {
                 let time = timed(|| show(&mut editor, uri.as_str(), &edited));
                 show(&mut editor, uri.as_str(), &text);
@@ -53,7 +53,7 @@ fn main() {
         rows.push((name, times));
     }
     let unit = (!start_ups.is_empty()).then(|| median_and_most(&mut start_ups)[0]);
-    println!("| edit | theorems | median, ms | slowest, ms | median / coqc | slowest / coqc |");
+    println!("| edit | steps | median, ms | slowest, ms | median / coqc | slowest / coqc |");
     println!("|---|--:|--:|--:|--:|--:|");
     for (name, mut times) in rows.into_iter().filter(|(_, times)| !times.is_empty()) {
         let [median, most] = median_and_most(&mut times);
@@ -77,11 +77,11 @@ fn read(path: &Path) -> String {
     fs::read_to_string(path).expect("a readable file")
 }
 
-/// For each theorem, the offset just past the `{` of its last hint.
-fn last_hints(text: &str) -> impl Iterator<Item = usize> {
-    let ends = text.match_indices("\ntheorem ").skip(1).map(|(at, _)| at).chain([text.len()]);
-    let after = |end: usize, opening: &str| Some(text[..end].rfind(opening)? + opening.len());
-    ends.filter_map(move |end| after(end, "= {").max(after(end, "by {")).max(after(end, "⟺ {")))
+/// The offset just past the `{` of each step's hint.
+fn hints(text: &str) -> impl Iterator<Item = usize> {
+    let ends =
+        |opening: &'static str| text.match_indices(opening).map(move |(at, _)| at + opening.len());
+    ["= {", "by {", "⟺ {"].into_iter().flat_map(ends)
 }
 
 fn show(editor: &mut Editor, uri: &str, text: &str) {

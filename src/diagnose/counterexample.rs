@@ -35,6 +35,11 @@ impl Place<'_> {
         matches!(self.evidence(budget, premises, equation), Evidence::Agrees)
     }
 
+    /// The premises that do not seem to hold always. Few samples can be shown to meet even the others.
+    pub(super) fn restricting(&self, premises: &[Equation]) -> Vec<Equation> {
+        premises.iter().filter(|it| !self.agrees(Budget::GLANCE, &[], it)).cloned().collect()
+    }
+
     /// Whether a guess is worth a closer look. None is once the work for advice is spent.
     pub(super) fn seems_true(&self, premises: &[Equation], equation: &Equation) -> bool {
         self.at_length().is_some()

@@ -169,9 +169,7 @@ impl Place<'_> {
             return Vec::new();
         }
         let readings = readings(&self.workspace.sources, goal, written);
-        // Few samples can be shown to meet a premise, even one that always holds.
-        let given = given.iter().filter(|it| !self.agrees(Budget::GLANCE, &[], it));
-        let given = &given.cloned().collect_vec();
+        let given = &self.restricting(given);
         let plausible = readings.into_iter().take(MAX_READINGS).filter(|reading| {
             self.seems_true(given, &reading.equation) && wanted(&reading.equation)
         });

@@ -41,7 +41,8 @@ impl Place<'_> {
         }
         let written = step.implications[refuted.task].written;
         let slips = self.plausible_slips(task.given, goal, written);
-        let mut slips = slips.filter_map(|it| self.in_keeping(it, step, goal)).collect_vec();
+        let mut slips =
+            slips.into_iter().filter_map(|it| self.in_keeping(it, step, goal)).collect_vec();
         let is_justified = |it: &Reading| {
             self.justifies(Task { given: task.given, ..Task::equation(&it.equation) }, &items)
         };
@@ -70,7 +71,7 @@ impl Place<'_> {
         let slip = wants_cause.then(|| {
             let (task, _) = whole.refuted_claim(&whole.context.goal.claim)?;
             let written = [&self.theorem().subterms[..]; 2];
-            whole.plausible_slips(task.given, &task.goals[0], written).next()
+            whole.plausible_slips(task.given, &task.goals[0], written).into_iter().next()
         });
         let Some(slip) = slip.flatten() else { return error };
         let edit = joined(&self.workspace.sources, slip.edits.iter().cloned());
@@ -136,7 +137,7 @@ impl Place<'_> {
         given: &[Equation],
         goal: &Equation,
         written: [&[(Span, Term)]; 2],
-    ) -> impl Iterator<Item = Reading> {
+    ) -> Vec<Reading> {
         let parts =
             goal.sides().into_iter().flat_map(Term::subterms).filter(|it| it.args().is_empty());
         let own = parts
@@ -158,10 +159,10 @@ impl Place<'_> {
         let names = own.iter().cloned().chain(primed).unique().take(MAX_NAMES).collect_vec();
         let slips = slips(&self.workspace.sources, goal, written, &names).into_iter();
         let slips = slips.filter(|it| !is_idle(&it.equation)).take(MAX_SLIPS);
-        let plausible = slips.filter(move |it| self.seems_true(given, &it.equation));
-        plausible
-            .take(MAX_PLAUSIBLE)
-            .filter(move |it| self.agrees(Budget::REFUTATION, given, &it.equation))
+        let given = self.restricting(given);
+        let plausible =
+            slips.filter(|it| self.seems_true(&given, &it.equation)).take(MAX_PLAUSIBLE);
+        plausible.filter(|it| self.agrees(Budget::REFUTATION, &given, &it.equation)).collect()
     }
 
     /// The slip, unless mending it would only move the error to the next step. At an end of the

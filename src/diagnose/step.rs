@@ -57,7 +57,7 @@ impl Place<'_> {
         if let Some(refuted) =
             known.and_then(|it| self.refuted(it, Task { given: &[], ..tasks[it] }))
         {
-            return self.false_step(step, &refuted);
+            return self.guessing().false_step(step, &refuted);
         }
         let mut unknown = tasks.iter().filter(|task| !is_known(task));
         if let Some(diagnostic) = unknown.find_map(|task| self.leap(step.span, *task)) {

@@ -22,6 +22,8 @@ const MAX_DRAWS: u64 = 1_500;
 const ENOUGH_TRIALS: usize = 120;
 /// One assignment gets this fraction of the budget, so that a costly one does not end the search.
 const TRIALS_PER_BUDGET: u64 = 10;
+/// What solving the assumptions counts as, for each of their nodes.
+const SOLVING_WORK: u64 = 500;
 
 #[derive(Clone, Debug)]
 pub struct Counterexample {
@@ -87,7 +89,9 @@ pub fn evidence(
     let attempts: &[&Conditions] =
         if solved.is_narrowed() { &[&solved, &checked] } else { &[&solved] };
     let (applied, arguments) = fully_applied(goal);
-    let (mut has_agreed, mut is_doubtful, mut work) = (false, false, 0);
+    let sizes = equations.iter().flat_map(Equation::sides).map(|side| u64::from(side.size()));
+    let (mut has_agreed, mut is_doubtful, mut work) =
+        (false, false, SOLVING_WORK * sizes.sum::<u64>());
     for &conditions in attempts {
         let budget = Budget(budget.0 / attempts.len() as u64);
         let mut search = Search {
