@@ -93,14 +93,14 @@ impl Context<'_> {
                 Some((Failure::Step(_), fitting)) => break (relevant, fitting),
             }
         };
-        let groups = self.groups(&relevant, &fitting);
+        let [likely, others] = self.groups(&relevant, &fitting);
         // Without definitions a search fails sooner, and what it finds reads better.
         let choices = [&[][..], &definitions].into_iter().dedup_by(|a, b| a.len() == b.len());
-        let hints = choices.cartesian_product(&groups);
+        let hints =
+            [&likely, &others].into_iter().flat_map(|it| choices.clone().cartesian_product(it));
         // A hint that works mostly does so quickly, so all get a glance before any gets more.
         let hints = hints.map(|(definitions, group)| [&basis, definitions, group].concat());
-        let glance = |items: &Items| GLANCE_PER_ITEM * tasks.len() * (3 + items.len());
-        self.first_that_works(tasks, &hints.collect_vec(), glance, effort)
+        self.first_that_works(tasks, &hints.collect_vec(), |it| glance(tasks, it), effort)
             .or_else(|cut_short| self.first_that_works(tasks, &cut_short, |_| usize::MAX, effort))
             .ok()
     }
@@ -131,9 +131,9 @@ impl Context<'_> {
         Err(cut_short)
     }
 
-    /// The sets of theorems to try, the likeliest first. One that is not `fitting` may yet apply
+    /// The likely sets of theorems, and the others. One that is not `fitting` may yet apply
     /// to what another gives.
-    fn groups(&self, relevant: &[StatementId], fitting: &[StatementId]) -> Vec<Items> {
+    fn groups(&self, relevant: &[StatementId], fitting: &[StatementId]) -> [Vec<Items>; 2] {
         let is_plain = |id: &StatementId| {
             let Statement { assumptions, claim, .. } = self.theory.statement(*id);
             matches!(claim, Claim::Holds(_))
@@ -148,13 +148,14 @@ impl Context<'_> {
         let together = items(relevant, true, MAX_TRIED_TOGETHER);
         let mixed = [&conditional[..], &plain].concat();
         let (first, later) = plain.split_at(plain.len().min(TRIED_FIRST));
-        let groups = first
+        let likely = first
             .chunks(1)
-            .chain(Some(&together[..]).filter(|all| all.len() > 1 && !plain.is_empty()))
-            .chain(conditional.chunks(1))
+            .chain(Some(&together[..]).filter(|all| all.len() > 1 && !plain.is_empty()));
+        let others = conditional
+            .chunks(1)
             .chain(later.chunks(1))
             .chain(Some(&mixed[..]).filter(|all| all.len() > 1 && !conditional.is_empty()));
-        groups.map(<[_]>::to_vec).collect()
+        [likely.map(<[_]>::to_vec).collect(), others.map(<[_]>::to_vec).collect()]
     }
 
     /// Leaves out each item in turn, the last first, if the step does without it.
@@ -164,7 +165,8 @@ impl Context<'_> {
             let batch = untried.saturating_sub(AT_ONCE)..untried;
             let without = |index: usize| [&items[..index], &items[index + 1..]].concat();
             let fewer = batch.clone().rev().map(without).collect_vec();
-            untried = match self.first_that_works(tasks, &fewer, |_| usize::MAX, effort) {
+            untried = match self.first_that_works(tasks, &fewer, |it| 2 * glance(tasks, it), effort)
+            {
                 Ok(shorter) => {
                     items = shorter;
                     (untried - 1).min(items.len())
@@ -221,6 +223,10 @@ impl Context<'_> {
         let item = HintItem::Theorems(vec![Citation { statement, choices: vec![] }]);
         self.scope.names_theorem(theorem, self.position).then(|| (theorem.name.to_string(), item))
     }
+}
+
+fn glance(tasks: &[Task], items: &Items) -> usize {
+    GLANCE_PER_ITEM * tasks.len() * (3 + items.len())
 }
 
 /// `a`, `a and b`, `a, b and c`.
