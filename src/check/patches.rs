@@ -30,7 +30,7 @@ enum Stage {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Left {
     ill_formed: usize,
-    /// Those in the proof that no longer search would remove.
+    /// Those in the proof that a longer search would not remove.
     definite: usize,
     others: usize,
 }

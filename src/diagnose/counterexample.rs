@@ -35,7 +35,7 @@ impl Place<'_> {
         matches!(self.evidence(budget, premises, equation), Evidence::Agrees)
     }
 
-    /// The premises that do not seem to hold always. Few samples can be shown to meet even the others.
+    /// Leaves out the premises that seem to hold always: few samples can be shown to meet them.
     pub(super) fn restricting(&self, premises: &[Equation]) -> Vec<Equation> {
         premises.iter().filter(|it| !self.agrees(Budget::GLANCE, &[], it)).cloned().collect()
     }

@@ -27,7 +27,7 @@ const GLANCE_PER_ITEM: usize = 2_500;
 /// Items of a hint, each as it is written.
 type Items = Vec<(String, HintItem)>;
 
-/// The items of a hint that was checked, each as it is written. None can be left out.
+/// The items of a hint that was checked, each as it is written.
 #[derive(Clone, Default)]
 pub struct Suggestion {
     pub items: Vec<(String, HintItem)>,
