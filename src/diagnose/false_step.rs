@@ -71,7 +71,6 @@ impl Place<'_> {
             };
             sound.is_none_or(|side| self.refute_quickly(&[], &both(side)).is_none())
         };
-        let brief = self.guessing();
         for mut reading in self.true_readings(task.given, goal, written, keeps_sound_line) {
             let is_idle = step.joint.is_some() && reading.equation.left == reading.equation.right;
             if is_idle || (reading.edits.len() > 1 && !diagnostic.fixes.is_empty()) {
@@ -81,11 +80,11 @@ impl Place<'_> {
             let stated = lines.flat_map(|(line, _)| self.in_statement(*line, &reading.edits));
             reading.edits.extend(stated.collect_vec());
             let tasks = [Task { given: task.given, ..Task::equation(&reading.equation) }];
-            if has_hole || !brief.justifies(tasks[0], &items) {
+            if has_hole || !self.justifies(tasks[0], &items) {
                 if !diagnostic.fixes.is_empty() {
                     continue;
                 }
-                let Some(hint) = brief.suggestion(&tasks, Some(step.hint)) else {
+                let Some(hint) = self.suggestion(&tasks, Some(step.hint)) else {
                     let equation = self.brief().equation(&reading.equation);
                     return diagnostic.help(format!(
                         "{}: no difference is found in `{equation}`",
@@ -101,17 +100,15 @@ impl Place<'_> {
 
     /// The side of a false step whose line agrees with the one beyond the other: that other is the
     /// odd one out.
-    pub(super) fn sound_line(&self, Joint { lines, index, .. }: Joint) -> Option<usize> {
+    pub(super) fn sound_line(&self, joint: Joint) -> Option<usize> {
         self.meter?;
-        let line = |index: Option<usize>| lines.get(index?)?.content.clone();
-        [index.checked_add(2), index.checked_sub(1)].into_iter().enumerate().position(
-            |(side, beyond)| {
-                let pair = line(Some(index + side)).zip(line(beyond));
-                pair.is_some_and(|(own, beyond)| {
-                    self.agrees(Budget::GLANCE, &[], &Equation::new(own, beyond))
-                })
-            },
-        )
+        (0..2).find(|side| {
+            let own = joint.lines[joint.index + side].content.clone();
+            let beyond = joint.beyond(1 - side).and_then(|it| it.content.clone());
+            own.zip(beyond).is_some_and(|(own, beyond)| {
+                self.agrees(Budget::GLANCE, &[], &Equation::new(own, beyond))
+            })
+        })
     }
 
     /// The edits within `line`, moved to the side of the statement that is written the same.

@@ -178,8 +178,8 @@ impl Place<'_> {
         let line = slip.equation.sides()[side].clone();
         let agrees =
             |other: &Term| self.seems_true(&[], &Equation::new(line.clone(), other.clone()));
-        if let Some(next) = beyond(joint, side) {
-            return agrees(joint.lines[next].content.as_ref()?).then_some(slip);
+        if let Some(next) = joint.beyond(side) {
+            return agrees(next.content.as_ref()?).then_some(slip);
         }
         let stated = self.in_statement(joint.lines[joint.index + side].span, &slip.edits);
         let claim = self.context.goal.claim.equations().exactly_one().ok()?;
@@ -221,11 +221,6 @@ impl Place<'_> {
             || meant.op() == goal.right.op();
         is_near.then_some((span, meant))
     }
-}
-
-/// The line next to the one on `side` of the step, if the chain goes on.
-fn beyond(joint: Joint, side: usize) -> Option<usize> {
-    (joint.index + 3 * side).checked_sub(1).filter(|it| *it < joint.lines.len())
 }
 
 fn unconfirmed(error: Diagnostic, slip: Reading) -> Diagnostic {

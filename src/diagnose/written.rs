@@ -73,6 +73,11 @@ impl<'a> Joint<'a> {
         &self.steps[self.index]
     }
 
+    /// The line next to the one on `side` of the step, if the chain goes on.
+    pub fn beyond(self, side: usize) -> Option<&'a Line<Term>> {
+        self.lines.get((self.index + 3 * side).checked_sub(1)?)
+    }
+
     /// The steps above and below, each from here outwards, as far as the next link.
     pub fn steps_beside(self) -> [Vec<usize>; 2] {
         let is_equality = |step: &usize| matches!(self.steps[*step].reason, Reason::Hint(_));

@@ -106,9 +106,10 @@ pub fn evidence(
         };
         let found = search.run();
         work += budget.0.saturating_sub(search.machine.budget.0);
-        let variables = checked.free_variables(goal.sides());
-        let example = found.as_ref().and_then(|it| search.report(it, variables, &arguments));
-        if let Some(example) = example {
+        if let Some(found) = &found
+            && let Some(example) =
+                search.report(found, checked.free_variables(goal.sides()), &arguments)
+        {
             return (Evidence::Refuted(Box::new(example)), work);
         }
         has_agreed |= search.has_agreed;

@@ -1,4 +1,4 @@
-//! Expands abbreviations and lambdas, and turns `map` into arithmetic and back.
+//! Expands abbreviations, lambdas and projections, and turns `map` into arithmetic and back.
 
 use super::arbitrary;
 use crate::kernel::{Builtin, Definition, Definitions, Sign, Term, Type, TypeSubstitution};
@@ -100,4 +100,14 @@ fn lift(body: &Term, elements: &[Term], streams: &[Term]) -> Option<Term> {
     let (op, args) = body.as_builtin().filter(|(op, _)| op.is_arithmetic())?;
     let args: Option<Vec<Term>> = args.iter().map(|arg| lift(arg, elements, streams)).collect();
     Some(Term::builtin(op, args?))
+}
+
+/// Without the projections of tuples that are written out.
+pub fn projected(term: &Term) -> Term {
+    let term = term.with_args(term.args().iter().map(projected));
+    match term.as_builtin() {
+        Some((Builtin::First, [pair])) if pair.is(Builtin::Pair) => pair.args()[0].clone(),
+        Some((Builtin::Second, [pair])) if pair.is(Builtin::Pair) => pair.args()[1].clone(),
+        _ => term,
+    }
 }

@@ -14,6 +14,6 @@ mod tests;
 
 pub use cases::{Values, by_cases, counted, matching_case};
 pub use follows::follows;
-pub use inline::{abbreviated, as_map, inlined, is_pointwise, lifted, unfolded};
+pub use inline::{abbreviated, as_map, inlined, is_pointwise, lifted, projected, unfolded};
 pub use matching::{Binding, matched};
 pub use symbols::{arbitrary, arbitrary_at, definitions_behind, reachable};

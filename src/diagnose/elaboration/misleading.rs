@@ -29,7 +29,8 @@ pub fn misleading(theory: &Theory, theorem: &TheoremItem) -> Vec<Diagnostic> {
         return Vec::new();
     };
     let (mut warnings, mut split, mut assumed) = (Vec::new(), Vec::new(), Vec::new());
-    let mut choice = None;
+    let (definitions, mut choice) = (&theory.definitions, None);
+    let sides = statement.claim.equations().flat_map(Equation::sides).collect_vec();
     for narrowed in &theorem.narrowed {
         match narrowed {
             Narrowed::Type(binding) => warnings.push(narrowed_type(binding).note(
@@ -40,8 +41,7 @@ pub fn misleading(theory: &Theory, theorem: &TheoremItem) -> Vec<Diagnostic> {
                 split.push(((variable, binding, *sign), Some(*span)));
             }
             Narrowed::Sign { variable, binding, split: None } => {
-                let sides = statement.claim.equations().flat_map(Equation::sides).collect_vec();
- if is_treated_as_any_number(&theory.definitions, &sides, variable, MAX_CALL_DEPTH) {
+                if is_treated_as_any_number(definitions, &sides, variable, MAX_CALL_DEPTH) {
                     split.push(((variable, binding, Sign::Any), None));
                 } else if statement.assumptions.iter().any(|it| it.has_free(variable)) {
                     assumed.push((variable, binding, Sign::Any));
@@ -49,7 +49,6 @@ pub fn misleading(theory: &Theory, theorem: &TheoremItem) -> Vec<Diagnostic> {
             }
         }
     }
-    let definitions = &theory.definitions;
     warnings.extend(by_splits(definitions, statement, &split));
     warnings.extend(by_assumptions(definitions, statement, &assumed));
     if let Some((binding, open)) = choice.filter(|_| warnings.is_empty()) {

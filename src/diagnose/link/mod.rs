@@ -10,6 +10,7 @@ use super::{Joint, Place, aligned};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::{Link, Reason};
 use crate::kernel::{Builtin, Equation, LinkEquation, Term};
+use crate::rewrite::projected;
 use crate::source::Span;
 use crate::step::{LinkError, Side};
 use itertools::Itertools;
@@ -185,14 +186,5 @@ fn word(side: Side) -> &'static str {
 
 /// The equation's right side at `solution`, with each member of a system as it is written there.
 pub fn line_at(equation: &LinkEquation, solution: &Term) -> Term {
-    fn projected(term: &Term) -> Term {
-        let term = term.with_args(term.args().iter().map(projected));
-        match term.as_builtin() {
-            Some((op @ (Builtin::First | Builtin::Second), [pair])) if pair.is(Builtin::Pair) => {
-                pair.args()[usize::from(op == Builtin::Second)].clone()
-            }
-            _ => term,
-        }
-    }
     projected(&equation.at(solution))
 }

@@ -5,7 +5,6 @@
 
 mod functions;
 
-use super::Number;
 use super::budget::Outcome;
 use super::machine::{Handle, Kind, Machine};
 use super::scramble;
@@ -130,11 +129,11 @@ impl Samples {
 
     fn streams(&mut self, machine: &mut Machine, element: Domain) -> Outcome<Vec<Handle>> {
         use Builtin::{Cons, Interleave, Repeat};
-        let (elements, ty) = (self.simple(machine, element)?.to_vec(), element.ty);
+        let elements = self.simple(machine, element)?.to_vec();
         let [a, b] = [self.get(machine, element, 0)?, self.get(machine, element, 1)?];
         let [all_a, all_b] = [machine.builtin(Repeat, &[a])?, machine.builtin(Repeat, &[b])?];
         let mut streams = vec![all_a, all_b];
-        if is_number(ty) {
+        if is_number(element.ty) {
             let from_one = machine.make(Kind::Counting, &[])?;
             streams.extend([machine.builtin(Cons, &[Handle::Small(0), from_one])?, from_one]);
         }
@@ -150,10 +149,8 @@ impl Samples {
         let constants = constants.collect::<Outcome<Vec<_>>>()?;
         streams.extend(&constants);
         // A head that is an exponent or an index has to be natural, and the rest does not.
-        for (element, rest) in elements.into_iter().zip(constants) {
-            let is_fine =
-                |it: Number| it.as_rational().is_some_and(|it| sign_of(it) >= Sign::Natural);
-            if is_number(ty) && !is_fine(machine.exact(element)?) {
+        for (value, rest) in elements.into_iter().zip(constants).filter(|_| is_number(element.ty)) {
+            if machine.exact(value)?.as_rational().map_or(Sign::Any, sign_of) < Sign::Natural {
                 streams.push(machine.builtin(Cons, &[a, rest])?);
             }
         }

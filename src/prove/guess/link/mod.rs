@@ -9,6 +9,7 @@ use super::{put, variables};
 use crate::kernel::Builtin::*;
 use crate::kernel::{Equation, LinkEquation, Op, Term, Type};
 use crate::prove::simplify::Simplifier;
+use crate::rewrite::projected;
 use itertools::Itertools;
 
 /// Nobody would read a larger χ, or a larger system.
@@ -229,16 +230,6 @@ fn cost<'e>(body: &Term, open: impl Iterator<Item = &'e Equation>) -> u32 {
 fn members(simplifier: &mut Simplifier, goal: &Equation) -> Vec<[Term; 2]> {
     let pairs = components(&goal.left).into_iter().zip(components(&goal.right));
     pairs.map(|(left, right)| [simplifier.simplify(&left), simplifier.simplify(&right)]).collect()
-}
-
-/// Without the projections of tuples that are written out.
-fn projected(term: &Term) -> Term {
-    let term = term.with_args(term.args().iter().map(projected));
-    match term.as_builtin() {
-        Some((First, [pair])) if pair.is(Pair) => pair.args()[0].clone(),
-        Some((Second, [pair])) if pair.is(Pair) => pair.args()[1].clone(),
-        _ => term,
-    }
 }
 
 fn is_unknown(term: &Term) -> bool {
